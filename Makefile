@@ -1,0 +1,36 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+
+.PHONY: demo test lint bench install
+
+demo: $(VENV)/.product
+	$(BIN)/gearstudy run root-fillet
+
+test: install
+	$(BIN)/python -m pytest -n 2 --dist loadfile $(ARGS)
+
+lint: install
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	@# mypy must see the three folders under the name that they install as.
+	@mkdir -p build/typing/gearstudy
+	@for part in tasks cluster studies; do ln -sfn ../../../$$part build/typing/gearstudy/$$part; done
+	MYPYPATH=build/typing $(BIN)/mypy -p gearstudy
+
+# One benchmark: make bench ONLY=root_stress
+bench: install
+	$(BIN)/python -m tests.benchmarks $(ONLY)
+
+install: $(VENV)/.dev
+
+$(BIN)/python:
+	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/.product: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet -e .
+	@touch $@
+
+$(VENV)/.dev: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet -e ".[dev]"
+	@touch $@ $(VENV)/.product

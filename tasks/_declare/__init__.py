@@ -1,0 +1,1 @@
+"""How a task declares its inputs, outputs, limits and views, and how a call is checked."""

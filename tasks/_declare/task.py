@@ -1,0 +1,92 @@
+"""A task: a pure function with declared inputs, outputs, limits and views."""
+
+import inspect
+from collections.abc import Callable, Collection, Mapping, Sequence
+from typing import Any, Generic, TypeVar
+
+from gearstudy.tasks._declare.errors import InputError, InvalidDesign, unknown_name
+from gearstudy.tasks._declare.fields import Input, Output, declarations, table_columns
+from gearstudy.tasks._declare.views import Views
+
+In = TypeVar("In")
+Out = TypeVar("Out")
+
+
+class Task(Generic[In, Out]):
+    """Called with keyword arguments, it checks them and computes one design.
+
+    `revision` rises whenever the task's numbers change. `limits` are written like a study's constraints.
+    `headline` names the few outputs that a summary shows.
+    """
+
+    vectorized = False
+
+    def __init__(
+        self,
+        name: str,
+        summary: str,
+        compute: Callable[..., Out],
+        inputs: type[In],
+        outputs: type[Out],
+        *,
+        revision: int | str,
+        limits: Sequence[str] = (),
+        headline: Sequence[str] = (),
+        views: Views[In] | None = None,
+    ) -> None:
+        self.name, self.summary, self.revision = name, summary, revision
+        self.limits, self.headline = tuple(limits), tuple(headline)
+        self.views: Views[In] = views or Views()
+        self.inputs: dict[str, Input] = declarations(inputs)
+        self.outputs: dict[str, Output] = declarations(outputs)
+        self._compute, self._input_type, self._output_type = compute, inputs, outputs
+        self.__doc__ = f"{summary}\n\n`gearstudy tasks {name}` lists the inputs and outputs."
+
+    def __call__(self, **given: Any) -> Out:
+        return self._compute(self.design(given))
+
+    def __repr__(self) -> str:
+        return f"<gearstudy task {self.name}>"
+
+    @property
+    def __signature__(self) -> inspect.Signature:
+        keyword = inspect.Parameter.KEYWORD_ONLY
+        return inspect.Signature(
+            [inspect.Parameter(n, keyword, default=i.default) for n, i in self.inputs.items()]
+        )
+
+    def design(self, given: Mapping[str, Any]) -> In:
+        """The checked inputs of one design, as its `views` take them."""
+        return self._input_type(**self._with_tables(self.check(given)))
+
+    def input(self, name: str, place: str = "") -> Input:
+        if name not in self.inputs:
+            raise unknown_name("input", name, self.inputs, place or self.name)
+        return self.inputs[name]
+
+    def check(self, given: Mapping[str, Any]) -> dict[str, Any]:
+        """`given`, parsed and in range, with None for each input that another replaces."""
+        values = {name: self.input(name).parse(value) for name, value in given.items()}
+        replaced = self.replaced([name for name, value in values.items() if value is not None])
+        for name, value in values.items():
+            if name not in replaced and (fault := self.inputs[name].fault(value)):
+                raise InvalidDesign(fault)
+        return values | dict.fromkeys(replaced)
+
+    def replaced(self, given: Collection[str]) -> list[str]:
+        """The inputs that the `given` ones replace. Giving both of a pair is an error."""
+        pairs = [(name, other) for name in given if (other := self.inputs[name].replaces)]
+        for name, other in pairs:
+            if other in given:
+                raise InputError(both_given(name, other))
+        return [other for _, other in pairs]
+
+    def _with_tables(self, values: dict[str, Any]) -> dict[str, Any]:
+        for name, value in values.items():
+            if self.inputs[name].kind == "table" and value is not None:
+                values[name] = table_columns(self.inputs[name], value)
+        return values
+
+
+def both_given(name: str, other: str) -> str:
+    return f"{name} replaces {other}, and both are given. Leave one of them out."

@@ -1,0 +1,127 @@
+"""What can be drawn or exported from a design, as plain data. Lengths are in mm, stresses in MPa."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Generic, Literal, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from gearstudy.tasks._declare.fields import Floats
+
+In = TypeVar("In")
+Indices = NDArray[np.int64]
+
+
+@dataclass(frozen=True)
+class Line:
+    """A "curve" is the subject, a "guide" only helps to read it, a "body" is closed and filled."""
+
+    name: str
+    x: Floats
+    y: Floats
+    style: Literal["curve", "guide", "body", "points"] = "curve"
+
+
+@dataclass(frozen=True)
+class Field:
+    """A value at each of `points` (n × 2), linear over `triangles` (m × 3)."""
+
+    points: Floats
+    triangles: Indices
+    values: Floats
+    label: str
+
+
+@dataclass(frozen=True)
+class Picture:
+    """One picture of one design. Labels carry their unit: "stress (MPa)".
+
+    The report pairs the best design's pictures with the baseline's by title: on the same axes if
+    `overlay`, else side by side. The first picture of a task heads the report. `band` names an array
+    output that is the y of the first line; the range that all feasible designs span is shaded behind it.
+    """
+
+    title: str
+    x_label: str
+    y_label: str
+    lines: Sequence[Line] = ()
+    field: Field | None = None
+    caption: str = ""
+    to_scale: bool = False
+    log_y: bool = False
+    overlay: bool = True
+    band: str | None = None
+
+
+@dataclass(frozen=True)
+class Polyline:
+    """Vertices (n × 2) on a named layer. A closed one does not repeat its first vertex."""
+
+    layer: str
+    vertices: Floats
+    closed: bool = True
+
+
+@dataclass(frozen=True)
+class Spline:
+    """A clamped polynomial B-spline."""
+
+    layer: str
+    degree: int
+    knots: Floats
+    control_points: Floats
+
+
+@dataclass(frozen=True)
+class Drawing:
+    """Curves for CAD (.dxf, .svg), all within `tolerance` of the true ones; `note` says what they are."""
+
+    curves: Sequence[Polyline | Spline]
+    tolerance: float
+    note: str
+
+
+@dataclass(frozen=True)
+class SolvedMesh:
+    """A solution for ParaView (.vtu). `cell_type` is meshio's name, and `cells` are in VTK's node order.
+
+    `point_data` holds at least "displacement" (n × 3), "stress" (n × 6: xx, yy, zz, xy, yz, xz) and
+    "von_mises" (n).
+    """
+
+    points: Floats
+    cell_type: str
+    cells: Indices
+    point_data: Mapping[str, Floats]
+
+
+@dataclass(frozen=True)
+class PlaneModel:
+    """An unsolved plane model (.inp), in anticlockwise 8-node quadrilaterals, corners first.
+
+    `forces` (k × 2, N over the whole `thickness`) act on the `loaded` nodes. `node_sets` name the places
+    where a user reads results, and `note` says what should be found there.
+    """
+
+    points: Floats
+    cells: Indices
+    fixed: Indices
+    loaded: Indices
+    forces: Floats
+    thickness: float
+    plane: Literal["stress", "strain"]
+    youngs_modulus: float
+    poisson_ratio: float
+    node_sets: Mapping[str, Indices] = field(default_factory=dict)
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class Views(Generic[In]):
+    """Each makes its view from a design's inputs. A task has the export formats of those that it gives."""
+
+    pictures: Callable[[In], Sequence[Picture]] | None = None
+    drawing: Callable[[In], Drawing] | None = None
+    solved_mesh: Callable[[In], SolvedMesh] | None = None
+    plane_model: Callable[[In], PlaneModel] | None = None

@@ -1,0 +1,25 @@
+"""The built-in tasks. Each module holds a task under the task's name, with `_` for `-`."""
+
+from importlib import import_module
+from typing import Any
+
+from gearstudy.tasks._declare.errors import unknown_name
+from gearstudy.tasks._declare.task import Task
+
+TASKS = {
+    "root-stress": "_spur_root.stress",
+    "root-optimize": "_spur_root.optimize",
+    "bevel-root-stress": "_bevel_root.stress",
+    "bevel-root-optimize": "_bevel_root.optimize",
+    "involute-fit": "_involute_fit.task",
+    "tooth-vibration": "_tooth_vibration.task",
+    "spiral-bevel": "_spiral_bevel.task",
+    "reducer": "_reducer.task",
+}
+
+
+def load(name: str) -> Task[Any, Any]:
+    if name not in TASKS:
+        raise unknown_name("task", name, TASKS)
+    task: Task[Any, Any] = getattr(import_module(f"gearstudy.tasks.{TASKS[name]}"), name.replace("-", "_"))
+    return task
