@@ -1,0 +1,1 @@
+"""What several tasks need, once: involute geometry, elasticity and whole-gear outlines."""
