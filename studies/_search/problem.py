@@ -19,6 +19,18 @@ class Dimension:
     whole: bool = False
     choices: tuple[Any, ...] = ()
 
+    @property
+    def levels(self) -> int:
+        """How many values it can take, or 0 if it is continuous."""
+        if self.choices:
+            return len(self.choices)
+        return round((self.high - self.low) / (self.step or 1)) + 1 if self.whole or self.step else 0
+
+    @property
+    def ordered(self) -> bool:
+        """Whether near values can be expected to give near results: a range, or a list of numbers."""
+        return all(isinstance(c, int | float) and not isinstance(c, bool) for c in self.choices)
+
 
 @dataclass(frozen=True)
 class Problem:

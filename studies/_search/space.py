@@ -1,0 +1,129 @@
+"""The designs that a search may try, and their places in the unit cube, where the samplers work."""
+
+import math
+from collections.abc import Collection, Iterable
+from decimal import Decimal
+from typing import Any
+
+import numpy as np
+from optuna.distributions import (
+    BaseDistribution,
+    CategoricalDistribution,
+    FloatDistribution,
+    IntDistribution,
+)
+
+from gearstudy.studies._search.problem import Dimension
+
+Design = tuple[float, ...]
+"""One number for each axis, as Optuna stores it: the value itself, or its index among the choices."""
+
+OVERHANG = 0.03
+"""Samplers draw this far beyond the ends of a real range and are clipped, as optima often lie on an end."""
+
+
+class Axis:
+    """One dimension laid along 0…1. Its `levels` values have a cell each, of equal width unless `log`."""
+
+    def __init__(self, dimension: Dimension) -> None:
+        self.dimension, self.name = dimension, dimension.name
+        self.levels, self.ordered = dimension.levels, dimension.ordered
+        self._step = dimension.step or 1
+        choices = dimension.choices
+        self._by_size = sorted(range(len(choices)), key=choices.__getitem__ if self.ordered else int)
+        self._level_of_choice = {index: level for level, index in enumerate(self._by_size)}
+        self.evenly_spaced = self.levels > 0 and not dimension.log
+
+    def at(self, place: float) -> float:
+        """The design's number at `place`; a place beyond an end gives that end."""
+        low, high = self.dimension.low, self.dimension.high
+        if self.evenly_spaced:
+            return self.at_level(min(max(math.floor(place * self.levels), 0), self.levels - 1))
+        if self.dimension.whole:
+            return int(min(max(round((low - 0.5) * ((high + 0.5) / (low - 0.5)) ** place), low), high))
+        if not 0 < place < 1:
+            return float(low if place <= 0 else high)
+        if self.dimension.log:
+            value = low ** (1 - place) * high**place
+        else:
+            value = low * (1 - place) + high * place
+        return float(min(max(value, low), high))
+
+    def at_level(self, level: int) -> float:
+        low, high = self.dimension.low, self.dimension.high
+        if self.dimension.choices:
+            return self._by_size[level]
+        if self.dimension.whole:
+            return int(low) + level * int(self._step)
+        if level in (0, self.levels - 1):
+            return float(high if level else low)
+        digits = 14 - math.ceil(math.log10(max(abs(low), abs(high))))
+        return round(low + level * self._step, digits) + 0.0
+
+    def place(self, number: float) -> float:
+        """The inverse of `at`: for a discrete axis, the middle of the cell."""
+        low, high = self.dimension.low, self.dimension.high
+        if self.dimension.choices:
+            return (self._level_of_choice[int(number)] + 0.5) / self.levels
+        if self.evenly_spaced:
+            return ((number - low) / self._step + 0.5) / self.levels
+        if self.dimension.whole:
+            low, high = low - 0.5, high + 0.5
+        if self.dimension.log:
+            low, high, number = math.log(low), math.log(high), math.log(number)
+        return (number - low) / (high - low) if high > low else 0.5
+
+    def value(self, number: float) -> Any:
+        return self.dimension.choices[int(number)] if self.dimension.choices else number
+
+    def distribution(self) -> BaseDistribution:
+        """The range as the journal shows it."""
+        low, high, step = self.dimension.low, self.dimension.high, self.dimension.step
+        if self.dimension.choices:
+            return CategoricalDistribution(self.dimension.choices)
+        if self.dimension.whole:
+            return IntDistribution(int(low), int(high), log=self.dimension.log, step=int(self._step))
+        # Optuna moves `high`, with a warning, unless the step divides the range in decimal arithmetic.
+        if step and (Decimal(str(high)) - Decimal(str(low))) % Decimal(str(step)):
+            step = None
+        return FloatDistribution(low, high, log=self.dimension.log, step=step)
+
+
+class Space:
+    """All the axes. `size` counts the designs, and is 0 if an axis is continuous."""
+
+    def __init__(self, dimensions: Iterable[Dimension]) -> None:
+        self.axes = [Axis(dimension) for dimension in dimensions]
+        self.size = math.prod(axis.levels for axis in self.axes)
+
+    def at(self, point: Iterable[float]) -> Design:
+        return tuple(axis.at(float(place)) for axis, place in zip(self.axes, point, strict=True))
+
+    def point(self, design: Design) -> list[float]:
+        return [axis.place(number) for axis, number in zip(self.axes, design, strict=True)]
+
+    def params(self, design: Design) -> dict[str, Any]:
+        return {axis.name: axis.value(number) for axis, number in zip(self.axes, design, strict=True)}
+
+    def spread(self, count: int, rng: np.random.Generator) -> list[Design]:
+        """A Latin hypercube: each axis has one design in each of `count` equal slices."""
+        slices = rng.permuted(np.tile(np.arange(count), (len(self.axes), 1)), axis=1).T
+        return [self.at(point) for point in (slices + rng.random(slices.shape)) / count]
+
+    def untried_near(self, design: Design, tried: Collection[Design], rng: np.random.Generator) -> Design:
+        """The first untried design on a random walk from `design`, or failing that any untried one."""
+        point = self.point(design)
+        for stride in range(30):
+            index = int(rng.integers(len(point)))
+            axis = self.axes[index]
+            reach = max(1 / axis.levels if axis.levels else 0, 0.01 * 1.2**stride)
+            moved = point[index] + reach * rng.choice((-1, 1)) * (1 if axis.levels else rng.random())
+            point[index] = min(max(moved, 0), 1) if axis.ordered else rng.random()
+            if (design := self.at(point)) not in tried:
+                return design
+        # The draws are bounded, as levels that are too close to tell apart make `size` an overcount.
+        for _ in range(30 * self.size // max(self.size - len(tried), 1)):
+            design = tuple(axis.at_level(int(rng.random() * axis.levels)) for axis in self.axes)
+            if design not in tried:
+                break
+        return design

@@ -1,0 +1,55 @@
+"""Optuna's tree-structured Parzen estimator, on the best trials and the latest ones."""
+
+import math
+from typing import Any
+
+import moocore
+import numpy as np
+from optuna.samplers import TPESampler
+
+from gearstudy.studies._search.history import Draw, History
+from gearstudy.studies._search.sampler import Sampler
+from gearstudy.studies._search.space import Space
+from gearstudy.studies._search.window import Window
+
+
+class Tpe(Sampler):
+    """After a Latin hypercube of `startup` trials, each draw sees the `elite` best and the `recent` latest."""
+
+    redraws = 1
+
+    def __init__(self, space: Space, history: History, plan: dict[str, Any], state: dict[str, Any]) -> None:
+        super().__init__(space, history, plan, state or {"elite": []})
+        self._window = Window(space, history)
+        self._startup = space.spread(plan["startup"], self.random())
+
+    def learn(self) -> int:
+        if len(shown := self._shown()) >= self.plan["recent"]:
+            self.state = {"elite": sorted(self._best_first(shown)[: self.plan["elite"]])}
+        return super().learn()
+
+    def draw(self, rng: np.random.Generator) -> Draw:
+        history, window = self.history, self._window
+        if history.asked < len(self._startup):
+            return Draw(self._startup[history.asked])
+        shown = self._shown()
+        if all(history.outcomes[number].values is None for number in shown):
+            return super().draw(rng)
+        window.show(shown, range(history.told, history.asked)[-self.plan["recent"] :])
+        good = min(math.ceil(self.plan["good_share"] * history.told), self.plan["elite"])
+        sampler = TPESampler(seed=int(rng.integers(2**32)), n_startup_trials=0, multivariate=True)
+        sampler._gamma = lambda _: good
+        params = sampler.sample_relative(window.study, window.next_trial, window.distributions)
+        return Draw(window.design(params))
+
+    def _shown(self) -> list[int]:
+        recent = range(self.history.told)[-self.plan["recent"] :]
+        return sorted({*self.state["elite"], *recent})
+
+    def _best_first(self, numbers: list[int]) -> list[int]:
+        if len(self.problem.objectives) == 1:
+            return self.history.ranked(numbers)
+        infeasibility = self.history.infeasibility(numbers)
+        losses = self.history.losses(numbers)
+        losses[infeasibility > 0] = losses.max()
+        return [numbers[i] for i in np.lexsort((moocore.pareto_rank(losses), infeasibility))]
