@@ -1,0 +1,95 @@
+"""Pictures of a fit: on its gear, on its tooth, and its deviation."""
+
+import math
+
+import numpy as np
+
+from gearstudy.tasks._declare.fields import Floats
+from gearstudy.tasks._declare.views import Line, Picture
+from gearstudy.tasks._gearing.involute import base_half_angle, half_angle
+from gearstudy.tasks._gearing.outline import cartesian, whole_gear
+from gearstudy.tasks._involute_fit.design import FitDesign, FitResult
+
+# The task has no root. The pictures give it a standard rack's, in modules.
+_DEDENDUM = 1.25
+_MICROMETRES = 1000
+_MOST_POINTS = 500
+_ROLL = "roll angle (degrees)"
+
+
+def pictures(design: FitDesign, result: FitResult) -> list[Picture]:
+    half_pitch, axis = _half_pitch(design, result)
+    radius, angle = np.hypot(*half_pitch.T), np.arctan2(*half_pitch.T)
+    tooth = np.concatenate([cartesian(radius, axis - angle)[::-1], cartesian(radius, axis + angle)[1:]])
+    gear = whole_gear(half_pitch, design.teeth)
+    gear = cartesian(np.hypot(*gear.T), np.arctan2(*gear.T) + axis)
+    spline = Line("spline", result.curve_x, result.curve_y)
+    close_up = [
+        spline,
+        Line("tooth", tooth[:, 0], tooth[:, 1], "guide"),
+        Line("control polygon", result.control_x, result.control_y, "guide"),
+        Line("control points", result.control_x, result.control_y, "points"),
+    ]
+    if design.points is not None:
+        some = slice(None, None, math.ceil(len(design.points["x"]) / _MOST_POINTS))
+        close_up.append(Line("measured points", design.points["x"][some], design.points["y"][some], "points"))
+    deviation = Line("deviation", result.roll, _MICROMETRES * result.deviation)
+    tolerance = np.full(2, _MICROMETRES * design.tolerance)
+    return [
+        Picture(
+            "Gear",
+            "x (mm)",
+            "y (mm)",
+            [Line("gear", gear[:, 0], gear[:, 1], "body"), spline],
+            caption="The fitted flank on its gear. Only the flank is computed; the root is schematic.",
+            to_scale=True,
+            overlay=False,
+        ),
+        Picture(
+            "Flank and control polygon",
+            "x (mm)",
+            "y (mm)",
+            close_up,
+            caption="The spline and its control points, on one tooth.",
+            to_scale=True,
+            overlay=False,
+        ),
+        Picture(
+            "Deviation inside its envelope",
+            _ROLL,
+            "distance from the involute (µm)",
+            [
+                deviation,
+                Line("band, inside the tooth", result.roll, _MICROMETRES * result.band),
+                Line("band, outside the tooth", result.roll, -_MICROMETRES * result.band),
+                Line("+ tolerance", result.roll[[0, -1]], tolerance, "guide"),
+                Line("- tolerance", result.roll[[0, -1]], -tolerance, "guide"),
+            ],
+            caption=f"Data within {design.disk_radius:g} mm of their places keep the spline inside the band.",
+            overlay=False,
+        ),
+        Picture(
+            "Deviation",
+            _ROLL,
+            "normal deviation (mm)",
+            [Line("deviation", result.roll, result.deviation)],
+            caption="The spline's distance from the true involute, positive inside the tooth.",
+            overlay=False,
+        ),
+    ]
+
+
+def _half_pitch(design: FitDesign, result: FitResult) -> tuple[Floats, float]:
+    """Half a pitch of the outline, and the angle of the axis of the tooth that carries the fitted flank."""
+    at_base = base_half_angle(design.teeth, math.radians(design.pressure_angle), design.profile_shift)
+    root = design.module * (design.teeth / 2 + design.profile_shift - _DEDENDUM)
+    mid_space = math.pi / design.teeth
+    # A pointed tooth ends below the tip circle, and a closed space above the root circle.
+    fine = np.linspace(result.tip_radius, root, 2001)
+    fine_angle = half_angle(fine / result.base_radius, 1.0, at_base)
+    exists = fine[(fine_angle >= 0) & (fine_angle <= mid_space)]
+    radius = np.linspace(exists[0], exists[-1], 24 if design.teeth <= 100 else 6)
+    angle = half_angle(radius / result.base_radius, 1.0, at_base)
+    tip_land = cartesian(radius[0], np.linspace(0, angle[0], 3)[:-1])
+    root_land = cartesian(radius[-1], np.linspace(angle[-1], mid_space, 3)[1:])
+    return np.concatenate([tip_land, cartesian(radius, angle), root_land]), float(at_base)
