@@ -129,7 +129,7 @@ def _measured(points: Columns, base: float, design: FitDesign) -> Floats:
                 "pressure_angle."
             )
     # Ties in radius are broken by x and y, so that the order of the rows never matters.
-    return data[np.lexsort((y, x, radius))]
+    return np.asarray(data[np.lexsort((y, x, radius))])
 
 
 def _knots(start: float, end: float, order: int, design: FitDesign) -> Floats:

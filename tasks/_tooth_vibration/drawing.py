@@ -1,0 +1,41 @@
+"""The whole gear's outline for CAD."""
+
+import math
+from functools import partial
+
+from gearstudy.tasks._declare.fields import Floats
+from gearstudy.tasks._declare.views import Drawing, Polyline
+from gearstudy.tasks._gearing.outline import flatten, whole_gear
+from gearstudy.tasks._tooth_vibration.curves import Piece, as_columns
+from gearstudy.tasks._tooth_vibration.design import GearDesign
+from gearstudy.tasks._tooth_vibration.outline import Outline, tooth_outline
+
+# The polyline keeps within this share of the tooth's depth or pitch, whichever is less, and a micrometre.
+_SHARE, _LOOSEST = 1e-4, 1e-3
+# In tip radii, so that the number of vertices stays bounded on a gear of any size.
+_TIGHTEST = 1e-9
+
+
+def drawing(design: GearDesign) -> Drawing:
+    outline, ra = tooth_outline(design), design.tip_radius
+    tooth = min(1 - outline.root, 2 * outline.half_pitch)
+    wanted = max(min(_SHARE * tooth * ra, _LOOSEST), _TIGHTEST * ra)
+    tolerance = 10.0 ** math.floor(math.log10(wanted))
+    note = (
+        f"A gear of {design.teeth} teeth with the {design.profile!r} profile, centred on the origin, within "
+        f"{tolerance:g} mm of the true outline. Its bore, of radius {design.bore_radius:g} mm, is not drawn."
+    )
+    return Drawing(
+        [Polyline("GEAR", ra * gear_outline(outline, design.teeth, tolerance / ra))], tolerance, note
+    )
+
+
+def gear_outline(outline: Outline, teeth: int, tolerance: float) -> Floats:
+    """The closed polyline, in tip radii."""
+    half_pitch = flatten([partial(_mirrored, piece) for piece in reversed(outline.pieces)], tolerance)
+    return whole_gear(half_pitch, teeth)
+
+
+def _mirrored(piece: Piece, u: Floats) -> Floats:
+    """The piece on the tooth's right half, running away from the tip."""
+    return as_columns(-piece.point(1 - u).conj())
