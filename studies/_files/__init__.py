@@ -1,0 +1,1 @@
+"""Study files and tables, read as people save them."""

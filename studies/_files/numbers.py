@@ -1,0 +1,131 @@
+"""Cells as numbers: decimal commas, thousands separators and units."""
+
+import math
+import re
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from gearstudy.studies._files.headers import Heading
+from gearstudy.studies._files.sheet import Sheet, SheetColumn
+from gearstudy.tasks._declare.errors import InputError
+from gearstudy.tasks._declare.fields import UNSET, Flags, Floats
+from gearstudy.tasks._declare.units import converter, plain_characters, split_quantity
+
+_MARKS = {".": ",", ",": "."}
+# 1.234 and 1,234 are a decimal in one country and a thousand in the next.
+_EITHER = r"[-+]?[1-9]\d{0,2}[.,]\d{3}(?![\d.,]|[eE][-+]?\d)"
+_GROUPED = r"[-+]?[1-9]\d{0,2}(?P<group>[., '])\d{3}(?:(?P=group)\d{3})*(?:(?!(?P=group))[.,]\d*)?"
+_THOUSANDS = re.compile(_GROUPED + r"(?![\d.,/]|[eE][-+]?\d)", re.ASCII)
+_AMBIGUOUS = re.compile(_EITHER, re.ASCII)
+# A cell that shows the decimal mark: 2,5 and 1.234,5 by holding it, 1.234.567 by holding the other.
+_SHOWS = {
+    mark: re.compile(
+        rf"\n(?!{_EITHER})[-+]?(?:(?:\d{{1,3}}(?:[{other} ']\d{{3}})+|\d*)[{mark}]\d+"
+        rf"|\d{{1,3}}(?:[{other}]\d{{3}}){{2,}})(?![\d.,])",
+        re.ASCII,
+    )
+    for mark, other in _MARKS.items()
+}
+_PLAIN = b"0123456789+-eE\n"
+_NUMERAL = re.compile(r"[-+−]?[.,]?\d[\d.,'’ \u2009\u202f]*(?:[eE][-+]?\d+)?", re.ASCII)
+
+
+@dataclass(frozen=True)
+class Numbers:
+    """`values` is NaN where a cell is `empty` or says "unset"."""
+
+    values: Floats
+    empty: Flags
+
+
+def is_numeral(cell: str) -> bool:
+    return _NUMERAL.fullmatch(cell) is not None
+
+
+def read_numbers(sheet: Sheet, columns: Sequence[SheetColumn]) -> dict[str, Numbers]:
+    """Each column in its input's unit, by the input's name. They settle the decimal mark together."""
+    texts = [_joined(column) for column in columns]
+    shown = {mark for mark in _MARKS for text in texts if _SHOWS[mark].search(text)}
+    if sheet.decimal_point and any("." in text for text in texts):
+        shown.add(".")
+    mark = shown.pop() if len(shown) == 1 else None
+    return {
+        column.heading.declared.name: _column(sheet, column, column.heading, text, mark)
+        for column, text in zip(columns, texts, strict=True)
+        if column.heading
+    }
+
+
+def _joined(column: SheetColumn) -> str:
+    text = "" if column.cells.dtype == float else "\n" + "\n".join(column.cells.tolist())
+    return text if text.isascii() else plain_characters(text)
+
+
+def _column(sheet: Sheet, column: SheetColumn, heading: Heading, text: str, mark: str | None) -> Numbers:
+    declared = heading.declared
+    try:
+        if declared.pitch and heading.unit == "m":
+            raise InputError("'m' could be metres or the module's symbol; write mm, or no unit")
+        in_unit = converter(heading.unit, declared.unit, declared.pitch)
+    except InputError as error:
+        raise sheet.header_error(f"in the header {column.header[:80]!r}, {error}.") from None
+    if column.cells.dtype == float:
+        values, empty = column.cells, np.isnan(column.cells)
+    else:
+        empty = column.cells == ""
+        plain = _plain_numbers(column, empty, text, mark)
+        if plain is None:
+            cells = column.cells.tolist()
+            read = {cell: _cell(sheet, column, heading, cell, mark) for cell in dict.fromkeys(cells)}
+            return Numbers(np.array([read[cell] for cell in cells], dtype=float), empty)
+        values = plain
+    if heading.unit not in ("", declared.unit):
+        distinct, index = np.unique(values, return_inverse=True)
+        values = np.array([in_unit(value) for value in distinct.tolist()])[index]
+    return Numbers(values, empty)
+
+
+def _plain_numbers(column: SheetColumn, empty: Flags, text: str, mark: str | None) -> Floats | None:
+    """The quick way, for a column of nothing but bare numbers."""
+    if text.encode().translate(None, _PLAIN + (mark or "").encode()):
+        return None
+    cells = (text.replace(",", ".") if mark == "," else text).split("\n")[1:]
+    try:
+        values = np.array([cell or "nan" for cell in cells] if empty.any() else cells, dtype=float)
+    except ValueError:
+        return None
+    return values if len(values) == len(column.cells) and not np.isinf(values).any() else None
+
+
+def _cell(sheet: Sheet, column: SheetColumn, heading: Heading, cell: str, mark: str | None) -> float:
+    if not cell or cell.lower() == UNSET:
+        return math.nan
+    text = cell if cell.isascii() else plain_characters(cell)
+    if ambiguous := _AMBIGUOUS.match(text):
+        if mark is None:
+            decimal, thousand = ambiguous[0].replace(",", "."), re.sub("[.,]", "", ambiguous[0])
+            raise sheet.error(
+                column,
+                cell,
+                f"{cell[:40]!r} could be {decimal} or {thousand}, and the other numbers do not settle it. "
+                f"Write {ambiguous[0]}0 for the decimal, or {thousand}.",
+            )
+        text = ambiguous[0].replace(_MARKS[mark], "") + text[ambiguous.end() :]
+    elif grouped := _THOUSANDS.match(text):
+        text = grouped[0].replace(grouped["group"], "") + text[grouped.end() :]
+    quantity = split_quantity(text.replace(",", ".", 1))
+    if quantity is None or math.isinf(quantity[0]) or re.match(r"[\d.,]+$|[-+]$", quantity[1]):
+        raise sheet.error(column, cell, f"{cell[:40]!r} is not a number. Give one, such as 2.5 or -0.25.")
+    try:
+        declared = heading.declared
+        return converter(quantity[1] or heading.unit, declared.unit, declared.pitch)(quantity[0])
+    except InputError as error:
+        raise sheet.error(column, cell, f"in {cell[:40]!r}, {error}.") from None
+
+
+def share_of_numbers(cells: Collection[str]) -> float:
+    """How many of the cells that are not empty start with a number, from 0 to 1; 1 if all are empty."""
+    filled = [cell for cell in cells if cell and cell.lower() != UNSET]
+    return sum(bool(_NUMERAL.match(cell)) for cell in filled) / len(filled) if filled else 1.0

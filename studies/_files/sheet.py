@@ -1,0 +1,58 @@
+"""A table's headers and cells, before they are given a meaning."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from numpy.typing import NDArray
+
+from gearstudy.studies._files.headers import Heading
+from gearstudy.tasks._declare.errors import InputError
+
+PARQUET = b"PAR1"
+
+
+@dataclass(frozen=True)
+class SheetColumn:
+    """`cells` are trimmed text, or from Parquet also float64 with NaN for empty. A label has no `heading`."""
+
+    header: str
+    heading: Heading | None
+    cells: NDArray[Any]
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """`lines` holds each row's line in a text file. `decimal_point` says that 1.234 is no thousand."""
+
+    name: str
+    columns: Sequence[SheetColumn]
+    header_line: int | None = None
+    lines: Sequence[int] | None = None
+    decimal_point: bool = True
+
+    def __post_init__(self) -> None:
+        first: dict[str, str] = {}
+        for column in self.columns:
+            if column.heading is None:
+                continue
+            if (name := column.heading.declared.name) in first:
+                raise self.header_error(
+                    f"{first[name]!r} and {column.header!r} both give {name}. Remove or rename one column."
+                )
+            first[name] = column.header
+
+    @property
+    def header_place(self) -> str:
+        return self.name if self.header_line is None else f"{self.name}, line {self.header_line}"
+
+    def header_error(self, cause: str) -> InputError:
+        return InputError(f"{self.header_place}: {cause}")
+
+    def place(self, column: SheetColumn, row: int) -> str:
+        where = f"row {row + 1}" if self.lines is None else f"line {self.lines[row]}"
+        return f"{self.name}, {where}, column {column.header[:80]!r}"
+
+    def error(self, column: SheetColumn, cell: str, cause: str) -> InputError:
+        """An error at the first row that holds `cell`."""
+        return InputError(f"{self.place(column, column.cells.tolist().index(cell))}: {cause}")
