@@ -1,0 +1,56 @@
+"""Array tools for an `ArrayTask`, whose numbers for a design must not depend on the designs beside it.
+
+The last axis of every array counts designs; where its length is 1, all designs share the value.
+
+Two habits of NumPy break that promise in the last bit. `x ** y` takes a shortcut when all of `y` is one
+value, so an exponent that is an array goes through `raised`. `x.sum(axis=0)` adds in another order when
+there is one design, so sums are Python's `sum(x)`.
+"""
+
+from dataclasses import is_dataclass
+from typing import Any, TypeVar
+
+import numpy as np
+
+from gearstudy.tasks._declare.fields import Floats
+
+Record = TypeVar("Record")
+
+# With fewer designs than this, broadcasting costs more than it saves.
+_MANY = 256
+
+
+def raised(base: Floats, exponent: Floats) -> Floats:
+    """base ** exponent, for a base above 0."""
+    return np.exp(exponent * np.log(base))
+
+
+def stacked(*values: Floats) -> Floats:
+    """One row for each of `values`, such as the pinion's and the gear's."""
+    rows = np.empty((len(values), max(map(len, values))))
+    for number, value in enumerate(values):
+        rows[number] = value
+    return rows
+
+
+def by_member(**outputs: Floats) -> dict[str, Floats]:
+    """`pinion_NAME` and `gear_NAME` for each NAME, from its two rows."""
+    pinion = {f"pinion_{name}": rows[0] for name, rows in outputs.items()}
+    return pinion | {f"gear_{name}": rows[1] for name, rows in outputs.items()}
+
+
+def compacted(design: Record, count: int) -> Record:
+    """The inputs with each fixed one cut to length 1, so that what follows from it is computed once."""
+    if count < _MANY:
+        return design
+    fixed = {n: v[:1] for n, v in vars(design).items() if isinstance(v, np.ndarray) and v.strides == (0,)}
+    return type(design)(**(vars(design) | fixed))
+
+
+def taken(record: Any, rows: Any) -> Any:
+    """The designs numbered `rows`, of an array or of a dataclass that holds arrays at any depth."""
+    if isinstance(record, np.ndarray):
+        return record if record.shape[-1] == 1 else record.take(rows, axis=-1)
+    if is_dataclass(record) and not isinstance(record, type):
+        return type(record)(**{name: taken(value, rows) for name, value in vars(record).items()})
+    return record

@@ -1,0 +1,1 @@
+"""A single-mesh spur reducer as one system: wheels, shafts and four bearings."""

@@ -1,0 +1,95 @@
+"""The spur mesh: unshifted teeth with an addendum of one module. Two rows are the pinion's and the gear's."""
+
+from dataclasses import dataclass
+from math import pi
+
+import numpy as np
+from numpy import sqrt
+
+from gearstudy.tasks._declare.fields import Floats
+from gearstudy.tasks._declare.rowwise import raised, stacked
+from gearstudy.tasks._gearing.duty import gear_teeth, pinion_torque
+from gearstudy.tasks._reducer.declaration import Design
+
+# In modules. Where the gear's tip interferes, contact is taken to start here, so that it can be rated.
+_LEAST_CURVATURE_RADIUS = 0.05
+
+
+@dataclass
+class Path:
+    """The line of action, in modules from the pinion's base circle: the pinion's radii of curvature ρ."""
+
+    length: Floats  # g, to the gear's base circle
+    start: Floats  # ρ_s, at the gear's tip; below 0 if that interferes
+    tip: Floats  # ρ_t, the start as rated
+    lowest_single: Floats  # ρ_l
+    highest_single: Floats  # ρ_h
+    contact_ratio: Floats
+
+    def relative_radius(self, rho: Floats) -> Floats:
+        """R = ρ (g − ρ) / g."""
+        return rho * (self.length - rho) / self.length
+
+
+@dataclass
+class Mesh:
+    """In mm, N, N·m, rpm, m/s and radians. The forces are nominal; the line load q includes K_v."""
+
+    z: Floats
+    r: Floats
+    speed: Floats
+    center_distance: Floats
+    phi: Floats
+    path: Path
+    torque: Floats
+    V: Floats
+    K_v: Floats
+    F_t: Floats
+    F_r: Floats
+    F: Floats
+    q: Floats
+
+
+def mesh_of(design: Design) -> Mesh:
+    z1 = design.pinion_teeth
+    z2 = gear_teeth(z1, design.ratio)
+    z = stacked(z1, z2)
+    r = design.module * z / 2
+    phi = np.radians(design.pressure_angle)
+    torque = pinion_torque(design.torque, design.power, design.speed)
+    V = pi / 30_000 * design.speed * r[0]
+    K_v = dynamic_factor(V, design.quality)
+    F_t = 1000 * torque / r[0]
+    F = F_t / np.cos(phi)
+    return Mesh(
+        z=z,
+        r=r,
+        speed=stacked(design.speed, design.speed * z1 / z2),
+        center_distance=r[0] + r[1],
+        phi=phi,
+        path=_path_of(z, phi),
+        torque=torque,
+        V=V,
+        K_v=K_v,
+        F_t=F_t,
+        F_r=F_t * np.tan(phi),
+        F=F,
+        q=K_v * F / design.face_width,
+    )
+
+
+def _path_of(z: Floats, phi: Floats) -> Path:
+    r, cos_phi = z / 2, np.cos(phi)
+    g, p_b = (r[0] + r[1]) * np.sin(phi), pi * cos_phi
+    end, gear_tip = sqrt((r + 1) ** 2 - (r * cos_phi) ** 2)
+    start = g - gear_tip
+    tip = np.maximum(start, _LEAST_CURVATURE_RADIUS)
+    return Path(
+        g, start, tip, lowest_single=end - p_b, highest_single=tip + p_b, contact_ratio=(end - start) / p_b
+    )
+
+
+def dynamic_factor(V: Floats, quality: Floats) -> Floats:
+    """AGMA's K_v = (1 + √(200 V) / A)^B, with B = 0.25 (12 − Q)^(2/3), A = 50 + 56 (1 − B), V in m/s."""
+    B = 0.25 * (12 - quality) ** (2 / 3)
+    return raised(1 + sqrt(200 * V) / (50 + 56 * (1 - B)), B)
