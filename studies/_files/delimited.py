@@ -108,7 +108,8 @@ def _find_header(text: str, name: str, names: Names) -> _Header:
 
 def _candidates(text: str, top: Sequence[str], separator: str, names: Names) -> Iterator[_Header]:
     for index, line in enumerate(top):
-        if not re.search(r"[^\W\d]", line):
+        below = next(filter(str.strip, top[index + 1 :]), "")
+        if not re.search(r"[^\W\d]", line) or (separator == " " and len(below.split()) < 2):
             continue
         # A quoted header may run over a few lines; numpy.savetxt puts "# " before its own.
         reader = csv.reader(
@@ -167,7 +168,8 @@ def _body(text: str, header: _Header, name: str) -> tuple[NDArray[Any], Sequence
 def _rows(text: str, header: _Header, name: str, lines: "array[int]") -> Iterator[list[str]]:
     width = len(header.cells)
     # A row may stop early only where labels would follow, or a forgotten cell would shift the others.
-    needed = max(index for index, heading in enumerate(header.headings) if heading) + 1
+    named = [index for index, title in enumerate(header.cells) if title]
+    needed = 1 + max(index for index in named if header.headings[index] or index in named[:2])
     reader = csv.reader(
         _blocks(text, header.start, header.separator),
         delimiter=header.separator,

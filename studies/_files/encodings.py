@@ -28,7 +28,7 @@ _SIGNS = "\xa0°µ·±×№«»–—‘’“”\u3000-\u303f\uff01-\uff5e"
 # What a run of letters looks like when its code page is the right one.
 _SCRIPTS = {
     "cp1251": f"(?:[А-ЯЁЄІЇҐ]*+[а-яёєіїґ]*+(?:[{_SIGNS}]|$))+",
-    "cp949": f"[가-힣{_SIGNS}]+",
+    "euc_kr": f"[가-힣{_SIGNS}]+",
     "gb2312": f"[一-鿿{_SIGNS}]+",
     "cp932": f"[ぁ-ヿ一-鿿{_SIGNS}]+",
     "gbk": f"[一-鿿{_SIGNS}]+",
