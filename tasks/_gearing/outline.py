@@ -49,7 +49,7 @@ def whole_gear(half_pitch: Floats, teeth: int) -> Floats:
 
 
 def repeat_teeth(half_pitch: Floats, pitch_angle: float, spaces: Sequence[int]) -> Floats:
-    """The outline from the axis of tooth k up to, but without, that of tooth k + 1, for each k of `spaces`."""
+    """The outline from the axis of tooth k to just before that of tooth k + 1, for each k of `spaces`."""
     radius, angle = np.hypot(*half_pitch.T), np.arctan2(*half_pitch.T)
     radius = np.concatenate([radius, radius[-2:0:-1]])
     angle = np.concatenate([angle, pitch_angle - angle[-2:0:-1]])
