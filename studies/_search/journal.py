@@ -20,8 +20,6 @@ from gearstudy.studies._search.problem import Outcome, Problem
 from gearstudy.studies._search.space import Space
 
 STUDY_NAME = "study"
-VALID = "valid design"
-"""The constraint that an invalid design breaks."""
 
 # Optuna's operation codes
 _CREATE_STUDY, _SET_STUDY_ATTR, _CREATE_TRIAL, _FINISH_TRIAL, _SET_TRIAL_ATTR = 0, 3, 4, 6, 9
@@ -59,9 +57,10 @@ class Journal:
         """An invalid design is infeasible, with the worst value there is; a failed one has no value."""
         values = outcome.values
         if not outcome.failed:
-            constraints = {VALID: float(values is None)}
-            constraints.update(zip(self._problem.constraints, outcome.violations, strict=False))
-            for name, violation in constraints.items():
+            # Optuna's dashboard reads only this unnamed form of constraint.
+            infeasible = values is None or any(violation > 0 for violation in outcome.violations)
+            self._add(_SET_TRIAL_ATTR, trial_id=number, system_attr={"constraints": [float(infeasible)]})
+            for name, violation in zip(self._problem.constraints, outcome.violations, strict=False):
                 self._add(_SET_TRIAL_ATTR, trial_id=number, system_attr={f"constraints:{name}": violation})
             worst = [math.inf if way == "minimize" else -math.inf for _, way in self._problem.objectives]
             values = values or tuple(worst)

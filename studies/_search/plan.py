@@ -38,7 +38,13 @@ def _best_sampler(problem: Problem, trials: int) -> tuple[str, str]:
 
 def _settings(name: str, problem: Problem, trials: int) -> dict[str, Any]:
     if name == "tpe":
-        return {"startup": max(10, problem.parallel), "elite": 25, "recent": 150, "good_share": 0.1}
+        return {
+            "startup": max(10, problem.parallel),
+            "elite": 25,
+            "recent": 100,
+            "close_from": 30,
+            "close_to": 10,
+        }
     if name == "cmaes":
         return {
             "population": max(4 + int(3 * math.log(len(problem.dimensions))), problem.parallel, 6),

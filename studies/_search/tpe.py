@@ -1,6 +1,5 @@
 """Optuna's tree-structured Parzen estimator, on the best trials and the latest ones."""
 
-import math
 from typing import Any
 
 import moocore
@@ -35,12 +34,17 @@ class Tpe(Sampler):
         shown = self._shown()
         if all(history.outcomes[number].values is None for number in shown):
             return super().draw(rng)
-        window.show(shown, range(history.told, history.asked)[-self.plan["recent"] :])
-        good = min(math.ceil(self.plan["good_share"] * history.told), self.plan["elite"])
+        in_flight = range(history.told, history.asked)[-self.plan["recent"] :]
+        ranges = window.distributions
+        if (
+            len(self.problem.objectives) == 1
+            and history.told >= self.plan["close_from"]
+            and history.asked % 2
+        ):
+            ranges = window.around(history.ranked(shown)[: self.plan["close_to"]])
+        window.show(window.inside(shown, ranges), window.inside(in_flight, ranges))
         sampler = TPESampler(seed=int(rng.integers(2**32)), n_startup_trials=0, multivariate=True)
-        sampler._gamma = lambda _: good
-        params = sampler.sample_relative(window.study, window.next_trial, window.distributions)
-        return Draw(window.design(params))
+        return Draw(window.design(sampler.sample_relative(window.study, window.next_trial, ranges)))
 
     def _shown(self) -> list[int]:
         recent = range(self.history.told)[-self.plan["recent"] :]

@@ -1,6 +1,7 @@
 """Shows an Optuna sampler a chosen few of the trials, so that its cost does not grow with the search."""
 
 from collections.abc import Container, Mapping, Sequence
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -28,7 +29,7 @@ class Window:
     def __init__(self, space: Space, history: History) -> None:
         self._space, self._history = space, history
         self.distributions = {axis.name: _distribution(axis) for axis in space.axes}
-        self._params: dict[int, dict[str, Any]] = {}
+        self._params = lru_cache(maxsize=4096)(self._encode)
         self._storage = _ShownTrials()
         verbosity = optuna.logging.get_verbosity()
         optuna.logging.set_verbosity(optuna.logging.ERROR)
@@ -38,18 +39,33 @@ class Window:
         self.next_trial = self._trial(-1, {}, None)
 
     def show(self, told: Sequence[int], in_flight: Sequence[int] = ()) -> list[FrozenTrial]:
-        known = self._params
-        self._params = {number: known.get(number) or self._encode(number) for number in (*told, *in_flight)}
         infeasibility = self._history.infeasibility(told)
         losses = _evened(self._history.losses(told), infeasibility == 0)
         trials = []
         for number, values, violation in zip(told, losses.tolist(), infeasibility.tolist(), strict=True):
-            trials.append(self._trial(number, self._params[number], values))
+            trials.append(self._trial(number, self._params(number), values))
             if violation:
                 trials[-1].set_constraint("all", violation)
-        trials += [self._trial(number, self._params[number], None) for number in in_flight]
+        trials += [self._trial(number, self._params(number), None) for number in in_flight]
         self._storage.trials = trials
         return trials
+
+    def around(self, numbers: Sequence[int]) -> dict[str, BaseDistribution]:
+        """The distributions, with each continuous one narrowed to twice the span of these trials."""
+        ranges = dict(self.distributions)
+        for name, whole in self.distributions.items():
+            if isinstance(whole, FloatDistribution):
+                places = [self._params(number)[name] for number in numbers]
+                low, high = min(places), max(places)
+                room = (high - low) / 2 if high - low > 1e-12 else OVERHANG
+                ranges[name] = FloatDistribution(max(low - room, whole.low), min(high + room, whole.high))
+        return ranges
+
+    def inside(self, numbers: Sequence[int], ranges: Mapping[str, BaseDistribution]) -> Sequence[int]:
+        for name, span in ranges.items():
+            if isinstance(span, FloatDistribution) and span is not self.distributions[name]:
+                numbers = [n for n in numbers if span.low <= self._params(n)[name] <= span.high]
+        return numbers
 
     def design(self, params: Mapping[str, Any]) -> Design:
         """The design that a sampler means by `params`."""
