@@ -26,7 +26,7 @@ def read_input_table(data: bytes, name: str, declared: Input) -> Columns:
                 raise _missing(sheet, column.name, declared)
             continue
         if column.text:
-            cells = np.array(found[column.name].cells.tolist(), dtype=object)
+            cells = np.array(found[column.name].cells(), dtype=object)
             blank = (cells == "") & column.required
         else:
             cells = numbers[column.name].values

@@ -5,7 +5,6 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-import numpy as np
 import pyarrow as pa
 
 from gearstudy.studies._files.delimited import read_delimited
@@ -20,7 +19,7 @@ _log = logging.getLogger("gearstudy")
 _INTEGER = re.compile(r"[-+]?\d{1,18}", re.ASCII)
 # A leading zero or more digits than a number holds: a part number.
 _CODE = re.compile(r"0\d+|\d{19,}")
-_SAMPLE = 100
+_SAMPLE = 2000
 
 
 @dataclass(frozen=True)
@@ -61,7 +60,7 @@ def _check_labels(sheet: Sheet, inputs: Mapping[str, Input]) -> None:
         if header.casefold() in seen:
             raise sheet.header_error(f"two columns are named {header[:80]!r}. Remove or rename one.")
         seen.add(header.casefold())
-        numeric = share_of_numbers(column.cells[:_SAMPLE].tolist()) >= 0.5
+        numeric = share_of_numbers(column.packed[:_SAMPLE].split("\0")) >= 0.5
         absent = [
             n for n in inputs if n not in present and (numeric or inputs[n].kind not in ("real", "whole"))
         ]
@@ -89,8 +88,9 @@ def _inputs(sheet: Sheet) -> pa.Table:
         if declared.name not in numbers:
             arrays[declared.name] = _words(sheet, column, declared)
         elif declared.kind == "any" and not heading.unit and _integers(column):
-            empty = numbers[declared.name].empty
-            arrays[declared.name] = pa.array(np.where(empty, "0", column.cells).astype(np.int64), mask=empty)
+            arrays[declared.name] = pa.array(
+                [int(cell) if cell else None for cell in column.cells()], pa.int64()
+            )
         else:
             arrays[declared.name] = pa.array(numbers[declared.name].values, mask=numbers[declared.name].empty)
     return pa.table(arrays)
@@ -99,19 +99,19 @@ def _inputs(sheet: Sheet) -> pa.Table:
 def _numeric(column: SheetColumn, heading: Heading) -> bool:
     if heading.declared.kind != "any":
         return heading.declared.kind in ("real", "whole")
-    if column.cells.dtype == float or heading.unit:
+    if column.floats is not None or heading.unit:
         return True
-    cells = (cell for cell in set(column.cells.tolist()) if cell and cell.lower() != UNSET)
+    cells = (cell for cell in set(column.cells()) if cell and cell.lower() != UNSET)
     return all(is_numeral(cell) and not _CODE.fullmatch(cell) for cell in cells)
 
 
 def _integers(column: SheetColumn) -> bool:
-    return column.cells.dtype != float and all(map(_INTEGER.fullmatch, set(column.cells.tolist()) - {""}))
+    return column.floats is None and all(map(_INTEGER.fullmatch, set(column.cells()) - {""}))
 
 
 def _words(sheet: Sheet, column: SheetColumn, declared: Input) -> pa.Array:
     """A column of flags or of text."""
-    cells = column.cells.tolist()
+    cells = column.cells()
     distinct = [cell for cell in dict.fromkeys(cells) if cell]
     if declared.kind == "any" and {cell.lower() for cell in distinct} <= {"true", "false"}:
         declared = Input(declared.name, "flag")
@@ -135,4 +135,4 @@ def _words(sheet: Sheet, column: SheetColumn, declared: Input) -> pa.Array:
 
 
 def _text(column: SheetColumn) -> pa.Array:
-    return pa.array(column.cells.tolist(), pa.string(), mask=column.cells == "")
+    return pa.array([cell or None for cell in column.cells()], pa.string())

@@ -19,16 +19,8 @@ _EITHER = r"[-+]?[1-9]\d{0,2}[.,]\d{3}(?![\d.,]|[eE][-+]?\d)"
 _GROUPED = r"[-+]?[1-9]\d{0,2}(?P<group>[., '])\d{3}(?:(?P=group)\d{3})*(?:(?!(?P=group))[.,]\d*)?"
 _THOUSANDS = re.compile(_GROUPED + r"(?![\d.,/]|[eE][-+]?\d)", re.ASCII)
 _AMBIGUOUS = re.compile(_EITHER, re.ASCII)
-# A cell that shows the decimal mark: 2,5 and 1.234,5 by holding it, 1.234.567 by holding the other.
-_SHOWS = {
-    mark: re.compile(
-        rf"\n(?!{_EITHER})[-+]?(?:(?:\d{{1,3}}(?:[{other} ']\d{{3}})+|\d*)[{mark}]\d+"
-        rf"|\d{{1,3}}(?:[{other}]\d{{3}}){{2,}})(?![\d.,])",
-        re.ASCII,
-    )
-    for mark, other in _MARKS.items()
-}
-_PLAIN = b"0123456789+-eE\n"
+_PLAIN = b"0123456789+-eE\0"
+_NUMBER_START = re.compile(r"\s*[-+−]?[.,]?\d(?!/[A-Za-z])")
 _NUMERAL = re.compile(r"[-+−]?[.,]?\d[\d.,'’ \u2009\u202f]*(?:[eE][-+]?\d+)?", re.ASCII)
 
 
@@ -44,10 +36,17 @@ def is_numeral(cell: str) -> bool:
     return _NUMERAL.fullmatch(cell) is not None
 
 
+def starts_as_number(cell: str) -> bool:
+    """True of "2.5 mm", but not of the unit "1/min"."""
+    return _NUMBER_START.match(cell) is not None
+
+
 def read_numbers(sheet: Sheet, columns: Sequence[SheetColumn]) -> dict[str, Numbers]:
     """Each column in its input's unit, by the input's name. They settle the decimal mark together."""
-    texts = [_joined(column) for column in columns]
-    shown = {mark for mark in _MARKS for text in texts if _SHOWS[mark].search(text)}
+    texts = [
+        column.packed if column.packed.isascii() else plain_characters(column.packed) for column in columns
+    ]
+    shown = {mark for mark in _MARKS if any(_shows(text, mark) for text in texts)}
     if sheet.decimal_point and any("." in text for text in texts):
         shown.add(".")
     mark = shown.pop() if len(shown) == 1 else None
@@ -58,9 +57,12 @@ def read_numbers(sheet: Sheet, columns: Sequence[SheetColumn]) -> dict[str, Numb
     }
 
 
-def _joined(column: SheetColumn) -> str:
-    text = "" if column.cells.dtype == float else "\n" + "\n".join(column.cells.tolist())
-    return text if text.isascii() else plain_characters(text)
+def _shows(text: str, mark: str) -> bool:
+    """Whether a cell shows the decimal mark: 2,5 by holding it, 1.234.567 by repeating the other."""
+    other = _MARKS[mark]
+    holding = rf"\0(?!{_EITHER})[-+]?(?:\d{{1,3}}(?:[{other} ']\d{{3}})+|\d*)[{mark}]\d+(?![\d.,])"
+    grouped = rf"[{other}]\d\d\d[{other}]\d\d\d(?!\d)"
+    return bool((mark in text and re.search(holding, text)) or re.search(grouped, text))
 
 
 def _column(sheet: Sheet, column: SheetColumn, heading: Heading, text: str, mark: str | None) -> Numbers:
@@ -71,32 +73,27 @@ def _column(sheet: Sheet, column: SheetColumn, heading: Heading, text: str, mark
         in_unit = converter(heading.unit, declared.unit, declared.pitch)
     except InputError as error:
         raise sheet.header_error(f"in the header {column.header[:80]!r}, {error}.") from None
-    if column.cells.dtype == float:
-        values, empty = column.cells, np.isnan(column.cells)
-    else:
-        empty = column.cells == ""
-        plain = _plain_numbers(column, empty, text, mark)
-        if plain is None:
-            cells = column.cells.tolist()
-            read = {cell: _cell(sheet, column, heading, cell, mark) for cell in dict.fromkeys(cells)}
-            return Numbers(np.array([read[cell] for cell in cells], dtype=float), empty)
-        values = plain
+    values = _plain_numbers(text, mark) if column.floats is None else column.floats
+    if values is None:
+        cells = column.cells()
+        read = {cell: _cell(sheet, column, heading, cell, mark) for cell in dict.fromkeys(cells)}
+        return Numbers(np.array([read[cell] for cell in cells]), np.array([not cell for cell in cells]))
     if heading.unit not in ("", declared.unit):
         distinct, index = np.unique(values, return_inverse=True)
         values = np.array([in_unit(value) for value in distinct.tolist()])[index]
-    return Numbers(values, empty)
+    return Numbers(values, np.isnan(values))
 
 
-def _plain_numbers(column: SheetColumn, empty: Flags, text: str, mark: str | None) -> Floats | None:
+def _plain_numbers(text: str, mark: str | None) -> Floats | None:
     """The quick way, for a column of nothing but bare numbers."""
     if text.encode().translate(None, _PLAIN + (mark or "").encode()):
         return None
-    cells = (text.replace(",", ".") if mark == "," else text).split("\n")[1:]
+    cells = (text.replace(",", ".") if mark == "," else text).split("\0")[1:]
     try:
-        values = np.array([cell or "nan" for cell in cells] if empty.any() else cells, dtype=float)
+        values = np.array([cell or "nan" for cell in cells] if "" in cells else cells, dtype=float)
     except ValueError:
         return None
-    return values if len(values) == len(column.cells) and not np.isinf(values).any() else None
+    return None if np.isinf(values).any() else values
 
 
 def _cell(sheet: Sheet, column: SheetColumn, heading: Heading, cell: str, mark: str | None) -> float:
@@ -128,4 +125,4 @@ def _cell(sheet: Sheet, column: SheetColumn, heading: Heading, cell: str, mark: 
 def share_of_numbers(cells: Collection[str]) -> float:
     """How many of the cells that are not empty start with a number, from 0 to 1; 1 if all are empty."""
     filled = [cell for cell in cells if cell and cell.lower() != UNSET]
-    return sum(bool(_NUMERAL.match(cell)) for cell in filled) / len(filled) if filled else 1.0
+    return sum(map(starts_as_number, filled)) / len(filled) if filled else 1.0

@@ -2,16 +2,13 @@
 
 import re
 from dataclasses import replace
-from typing import Any
 
-import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.parquet as pq
-from numpy.typing import NDArray
 
-from gearstudy.studies._files.headers import Names
-from gearstudy.studies._files.sheet import Sheet, SheetColumn
+from gearstudy.studies._files.headers import Heading, Names
+from gearstudy.studies._files.sheet import Sheet, SheetColumn, pack
 from gearstudy.tasks._declare.errors import InputError
 
 # Parquet packs so well that a small file can hold more than fits in memory.
@@ -47,18 +44,22 @@ def parquet_sheet(table: pa.Table, name: str, names: Names) -> Sheet:
         heading = names.match(field.name)
         if heading is None:
             # A label is taken from the table itself; a few cells tell whether it is a misspelt input.
-            sample = [str(cell) for cell in column[:100].drop_null().to_pylist()]
-            columns.append(SheetColumn(field.name, None, np.array(sample, np.dtypes.StringDType())))
+            plain = (
+                pa.types.is_string(column.type)
+                or pa.types.is_integer(column.type)
+                or pa.types.is_floating(column.type)
+            )
+            sample = column[:100].cast(pa.string()).fill_null("").to_pylist() if plain else ["other"]
+            columns.append(SheetColumn(field.name, None, pack(sample)))
             continue
         if heading.declared.unit and not heading.unit:
             heading = replace(heading, unit=(field.metadata or {}).get(b"unit", b"").decode(errors="replace"))
         try:
-            cells = _cells(column, numeric=heading.declared.kind in ("real", "whole", "any"))
+            columns.append(_column(field.name, heading, column))
         except pa.ArrowException:
             raise InputError(
                 f"{name}: the column {field.name!r} holds {field.type}. Give it one number or text a row."
             ) from None
-        columns.append(SheetColumn(field.name, heading, cells))
     return Sheet(name, columns)
 
 
@@ -72,12 +73,11 @@ def _plain(column: pa.ChunkedArray) -> pa.ChunkedArray:
     return column
 
 
-def _cells(column: pa.ChunkedArray, numeric: bool) -> NDArray[Any]:
-    if numeric and (pa.types.is_floating(column.type) or pa.types.is_decimal(column.type)):
+def _column(header: str, heading: Heading, column: pa.ChunkedArray) -> SheetColumn:
+    fractional = pa.types.is_floating(column.type) or pa.types.is_decimal(column.type)
+    if fractional and heading.declared.kind in ("real", "whole", "any"):
         # By way of its digits, so that a single-precision 0.1 stays 0.1.
         exact = column if column.type == pa.float64() else column.cast(pa.string()).cast(pa.float64())
-        return np.asarray(exact.to_numpy(), dtype=float)
-    if pa.types.is_temporal(column.type):
-        raise pa.ArrowInvalid
-    text = pc.utf8_trim_whitespace(column.cast(pa.string())).fill_null("")
-    return np.array(text.to_numpy(), np.dtypes.StringDType())
+        return SheetColumn(header, heading, floats=exact.to_numpy())
+    text = pc.replace_substring(column.cast(pa.string()), "\0", " ")
+    return SheetColumn(header, heading, pack(pc.utf8_trim_whitespace(text).fill_null("").to_numpy()))

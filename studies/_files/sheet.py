@@ -1,24 +1,31 @@
 """A table's headers and cells, before they are given a meaning."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import Any
-
-from numpy.typing import NDArray
 
 from gearstudy.studies._files.headers import Heading
 from gearstudy.tasks._declare.errors import InputError
+from gearstudy.tasks._declare.fields import Floats
 
 PARQUET = b"PAR1"
 
 
+def pack(cells: Iterable[str]) -> str:
+    """One or more cells as one text, each after a NUL: small in memory, and quick to search."""
+    return "\0" + "\0".join(cells)
+
+
 @dataclass(frozen=True)
 class SheetColumn:
-    """`cells` are trimmed text, or from Parquet also float64 with NaN for empty. A label has no `heading`."""
+    """Trimmed cells, packed; or from Parquet `floats`, with NaN for empty. A label has no `heading`."""
 
     header: str
     heading: Heading | None
-    cells: NDArray[Any]
+    packed: str = ""
+    floats: Floats | None = None
+
+    def cells(self) -> list[str]:
+        return self.packed.split("\0")[1:]
 
 
 @dataclass(frozen=True)
@@ -55,4 +62,4 @@ class Sheet:
 
     def error(self, column: SheetColumn, cell: str, cause: str) -> InputError:
         """An error at the first row that holds `cell`."""
-        return InputError(f"{self.place(column, column.cells.tolist().index(cell))}: {cause}")
+        return InputError(f"{self.place(column, column.cells().index(cell))}: {cause}")
