@@ -64,6 +64,7 @@ FULL = Density(step=0.18)
 FINE = FULL.times(2)
 # For a search by differences: the same elements whatever the fillet, so that the stress changes smoothly.
 SMOOTH = Density(fillet_elements=16, splits=(-math.inf,))
+REFERENCE = Density(flank=10, step=0.05, rim=2, across=10, splits=(3, 8, 25, 75, 250, 750), order=2)
 
 
 @dataclass(frozen=True)
