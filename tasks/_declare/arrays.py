@@ -72,7 +72,12 @@ class ArrayTask(Task[In, Out]):
 
     def __call__(self, **given: Any) -> Out:
         many = {n: v for n, v in given.items() if self.input(n).kind != "table" and _is_array(n, v)}
-        values = self._with_tables(self.check({n: v for n, v in given.items() if n not in many}))
+        replaced = [self.inputs[name].replaces for name in many]
+        cleared = [
+            n for n, v in given.items() if n in replaced and n not in many and self.inputs[n].parse(v) is None
+        ]
+        values = self._with_tables(self.check({n: v for n, v in given.items() if n not in (*many, *cleared)}))
+        values |= dict.fromkeys(cleared)
         if not many:
             outputs, invalid = self.compute_rows(values, 1)
             if invalid.causes:
@@ -149,9 +154,8 @@ class ArrayTask(Task[In, Out]):
                 excused[other] = ~np.isnan(values[name])
                 if given.get(other) is not None:
                     invalid.reject(excused[other] & ~np.isnan(given[other]), both_given(name, other))
-                if values[other] is not None:
-                    blanked = np.where(excused[other], np.nan, values[other])
-                    values[other] = blanked if blanked.ndim else blanked.item()
+                blanked = np.where(excused[other], np.nan, np.nan if values[other] is None else values[other])
+                values[other] = blanked if blanked.ndim else blanked.item()
         for name, value in values.items():
             if isinstance(value, np.ndarray):
                 _reject_out_of_range(self.inputs[name], value, excused.get(name, np.False_), invalid)

@@ -7,15 +7,20 @@ value, so an exponent that is an array goes through `raised`. `x.sum(axis=0)` ad
 there is one design, so sums are Python's `sum(x)`.
 """
 
+from collections.abc import Callable
 from dataclasses import is_dataclass
 from typing import Any, TypeVar
 
 import numpy as np
 
+from gearstudy.tasks._declare.arrays import InvalidRows
+from gearstudy.tasks._declare.errors import InvalidDesign
 from gearstudy.tasks._declare.fields import Floats
 
 Record = TypeVar("Record")
+Found = TypeVar("Found")
 
+MEMBERS = ("pinion", "gear")
 # With fewer designs than this, broadcasting costs more than it saves.
 _MANY = 256
 
@@ -35,8 +40,7 @@ def stacked(*values: Floats) -> Floats:
 
 def by_member(**outputs: Floats) -> dict[str, Floats]:
     """`pinion_NAME` and `gear_NAME` for each NAME, from its two rows."""
-    pinion = {f"pinion_{name}": rows[0] for name, rows in outputs.items()}
-    return pinion | {f"gear_{name}": rows[1] for name, rows in outputs.items()}
+    return {f"{member}_{name}": rows[i] for i, member in enumerate(MEMBERS) for name, rows in outputs.items()}
 
 
 def compacted(design: Record, count: int) -> Record:
@@ -45,6 +49,16 @@ def compacted(design: Record, count: int) -> Record:
         return design
     fixed = {n: v[:1] for n, v in vars(design).items() if isinstance(v, np.ndarray) and v.strides == (0,)}
     return type(design)(**(vars(design) | fixed))
+
+
+def for_one(compute: Callable[[Record, InvalidRows], Found], design: Record) -> Found:
+    """What `compute` finds for the single design of a view. An invalid one raises InvalidDesign."""
+    invalid = InvalidRows(1)
+    with np.errstate(all="ignore"):
+        found = compute(design, invalid)
+    if invalid.causes:
+        raise InvalidDesign(invalid.causes[0])
+    return found
 
 
 def taken(record: Any, rows: Any) -> Any:

@@ -11,7 +11,7 @@ from gearstudy.tasks._reducer.declaration import Design
 from gearstudy.tasks._reducer.mesh import Mesh
 
 _RACK_TIP_RADIUS = 0.25  # Its centre is one module below the pitch line: the dedendum is 1.25.
-_NEWTON_STEPS = 5
+_NEWTON_STEPS = 4  # They settle J to 1e-13 for every pair in range.
 
 
 def bending_stress(design: Design, mesh: Mesh, J: Floats) -> Floats:

@@ -10,13 +10,12 @@ import numpy as np
 
 from gearstudy.tasks._declare.arrays import InvalidRows
 from gearstudy.tasks._declare.fields import Floats
-from gearstudy.tasks._declare.rowwise import stacked
+from gearstudy.tasks._declare.rowwise import MEMBERS, stacked
 from gearstudy.tasks._reducer import catalogue
 from gearstudy.tasks._reducer.catalogue import Bearings
 from gearstudy.tasks._reducer.declaration import Design
 from gearstudy.tasks._reducer.mesh import Mesh
 
-MEMBERS = ("pinion", "gear")
 # The side of its wheel on which each shaft's near bearing stands, then its far bearing.
 _SIDES = {
     "opposite_overhung": np.array([[[1.0], [-1.0]], [[1.0], [-1.0]]]),

@@ -12,7 +12,7 @@ from gearstudy.tasks._gearing.involute import involute
 from gearstudy.tasks._spiral_bevel.declaration import Design
 from gearstudy.tasks._spiral_bevel.geometry import Mesh, Pair
 
-_NEWTON_STEPS = 7
+_NEWTON_STEPS = 5  # Four settle Y_Fa to 1e-12 across the ranges.
 
 
 @dataclass
@@ -91,12 +91,14 @@ def spiral_angle_factor(design: Design, pair: Pair, mesh: Mesh) -> Floats:
     a_B = -0.0182 * y**2 + 0.4736 * y - 0.32
     b_B = -0.0032 * y**2 + 0.0526 * y + 0.712
     c_B = -0.005 * y**2 + 0.085 * y + 0.54
-    return 1 + a_B / c_B * (mesh.l_m * pair.cos_beta_b / mesh.b - 1.05 * b_B) ** 2
+    Y_BS: Floats = 1 + a_B / c_B * (mesh.l_m * pair.cos_beta_b / mesh.b - 1.05 * b_B) ** 2
+    return Y_BS
 
 
 def notch_sensitivity_factor(teeth: Teeth) -> Floats:
     """Y_δ, relative to the test gear's notch, for a slip layer of 0.003 mm."""
-    return (1 + sqrt(0.0006 * (1 + 2 * teeth.notch))) / 1.06
+    Y_delta: Floats = (1 + sqrt(0.0006 * (1 + 2 * teeth.notch))) / 1.06
+    return Y_delta
 
 
 def surface_factor(design: Design) -> Floats:

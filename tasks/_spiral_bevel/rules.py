@@ -4,11 +4,10 @@ import numpy as np
 
 from gearstudy.tasks._declare.arrays import InvalidRows
 from gearstudy.tasks._declare.fields import Flags, Floats
+from gearstudy.tasks._declare.rowwise import MEMBERS
 from gearstudy.tasks._gearing.margins import ROUNDING, with_least
 from gearstudy.tasks._spiral_bevel.declaration import Design
 from gearstudy.tasks._spiral_bevel.rating import WIDEST_FACE, Face, Gearset, Rating, weaker
-
-_MEMBERS = ("pinion", "gear")
 
 
 def reject_contradictions(design: Design, invalid: InvalidRows) -> None:
@@ -37,7 +36,7 @@ def reject_unsound(gears: Gearset, module: Floats, rating: Rating, invalid: Inva
         ratio=face.mesh.face_ratio,
         m=module,
     )
-    for member, flat in zip(_MEMBERS, teeth.tool_flat, strict=True):
+    for member, flat in zip(MEMBERS, teeth.tool_flat, strict=True):
         invalid.reject(
             flat < 0,
             f"The tip radius does not fit the {member}'s tool: {member}_tool_radius = {{radius:g}} leaves a "
@@ -45,7 +44,7 @@ def reject_unsound(gears: Gearset, module: Floats, rating: Rating, invalid: Inva
             radius=getattr(gears.design, f"{member}_tool_radius"),
             flat=2 * flat,
         )
-    for member, land, shift in zip(_MEMBERS, teeth.top_land, ("lower", "raise"), strict=True):
+    for member, land, shift in zip(MEMBERS, teeth.top_land, ("lower", "raise"), strict=True):
         invalid.reject(
             land <= 0,
             f"The {member}'s teeth are pointed: their top land is {{land:.3g}} modules. "
@@ -64,7 +63,7 @@ def reject_unsound(gears: Gearset, module: Floats, rating: Rating, invalid: Inva
         "Lower addendum, or raise pressure_angle or spiral_angle.",
         ratio=eps_alpha,
     )
-    for member, roll, shift in zip(_MEMBERS, (face.g1, face.g2), ("raise", "lower"), strict=True):
+    for member, roll, shift in zip(MEMBERS, (face.g1, face.g2), ("raise", "lower"), strict=True):
         invalid.reject(
             roll <= 0,
             f"Interference: with pinion_teeth = {{z:g}} and a profile shift of {{x:.3g}}, contact is inside "
@@ -72,7 +71,7 @@ def reject_unsound(gears: Gearset, module: Floats, rating: Rating, invalid: Inva
             z=gears.design.pinion_teeth,
             x=gears.pair.x[0],
         )
-    for member, chord, shift in zip(_MEMBERS, teeth.chord, ("raise", "lower"), strict=True):
+    for member, chord, shift in zip(MEMBERS, teeth.chord, ("raise", "lower"), strict=True):
         invalid.reject(
             chord <= 0,
             f"Undercut severs the {member}'s teeth: their root is {{chord:.3g}} modules thick. "

@@ -12,8 +12,13 @@ from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._declare.rowwise import raised, taken
 from gearstudy.tasks._gearing.margins import ROUNDING
 from gearstudy.tasks._spiral_bevel.declaration import Design
-from gearstudy.tasks._spiral_bevel.rating import WIDEST_FACE, Gearset, rate
-from gearstudy.tasks._spiral_bevel.rules import is_sound, strength_margins
+from gearstudy.tasks._spiral_bevel.rating import WIDEST_FACE, Gearset, Rating, gearset_of, rate, weaker
+from gearstudy.tasks._spiral_bevel.rules import (
+    is_sound,
+    reject_contradictions,
+    reject_unsound,
+    strength_margins,
+)
 
 Rows = NDArray[np.intp]
 
@@ -25,7 +30,17 @@ _TOLERANCE = 1e-7
 _TRIALS_IN_A_PASS = 32_768
 
 
-def design_module(gears: Gearset, invalid: InvalidRows) -> Floats:
+def sized_and_rated(design: Design, invalid: InvalidRows) -> tuple[Gearset, Floats, Rating]:
+    """The pair, its module, and its rating at that module."""
+    reject_contradictions(design, invalid)
+    gears = gearset_of(design)
+    module = _design_module(gears, invalid)
+    rating = rate(gears, module)
+    reject_unsound(gears, module, rating, invalid)
+    return gears, module, rating
+
+
+def _design_module(gears: Gearset, invalid: InvalidRows) -> Floats:
     """The module as given, or else sized; the largest allowed where none is strong enough."""
     design = gears.design
     unset = np.isnan(design.module)
@@ -67,38 +82,59 @@ def _smallest(gears: Gearset, candidates: Floats) -> Floats:
     found = passing.any(axis=0)
     upper = np.where(found, passing.argmax(axis=0), len(candidates) - 1)
     if gears.design.module_series != "none":
-        return candidates[upper, designs]
+        standard: Floats = candidates[upper, designs]
+        return standard
     ends = np.array([np.where(found, np.maximum(upper - 1, 0), upper), upper])
     return _narrow(gears, candidates[ends, designs], reserves[ends, designs])
 
 
 def _scan(gears: Gearset, candidates: Floats) -> Floats:
-    """The reserve at each candidate, at least up to a design's first that passes: a few designs, one pass."""
+    """The reserve at each design's first candidate that passes and the one before; else NaN, or a reserve.
+
+    A few designs are rated at every candidate in one pass. Many skip those that cannot change the answer.
+    """
     trials, count = candidates.shape
+    if candidates.size <= _TRIALS_IN_A_PASS // 4:
+        return _reserve(gears, candidates)
     reserves = np.full((trials, count), np.nan)
-    rows, start = np.arange(count), 0
-    while start < trials and len(rows):
-        step = slice(start, start + max(_TRIALS_IN_A_PASS // len(rows), 1))
-        reserves[step, rows] = found = _reserve(_some(gears, rows, count), candidates[step, rows])
-        rows, start = rows[~(found >= 0).any(axis=0)], step.stop
+    start = np.maximum((candidates < _too_small(gears, candidates[-1])).sum(axis=0) - 1, 0)
+    rows = np.arange(count)
+    while len(rows):
+        width = min(max(_TRIALS_IN_A_PASS // len(rows), 1), 8)
+        steps = np.minimum(start[rows] + np.arange(width)[:, None], trials - 1)
+        reserves[steps, rows] = found = _reserve(_some(gears, rows, count), candidates[steps, rows])
+        start += width
+        rows = rows[~(found >= 0).any(axis=0) & (start[rows] < trials)]
     return reserves
+
+
+def _too_small(gears: Gearset, largest: Floats) -> Floats:
+    """A module below which pitting is certain to fail the pair; 0 where the face width is given in mm.
+
+    Scaled down from the `largest`, σ_H0 grows as m^−1.5, Z_v and Z_R fall, and K_v and K_α are 1 at best.
+    """
+    rating = rate(gears, largest)
+    at_best = weaker(rating.S_H) * np.sqrt(rating.K_v * rating.K_alpha)
+    bound = 0.999 * largest * (gears.design.min_contact_safety / at_best) ** (2 / 3)
+    return np.where(np.isnan(gears.design.face_width), bound, 0)
 
 
 def _narrow(gears: Gearset, ends: Floats, reserves: Floats) -> Floats:
     """The passing end of each bracket (a failing and a passing module), narrowed to the tolerance.
 
-    A pass tries a module on either side of the secant's root, which as a rule squares the bracket's relative
-    width, and the midpoint, which at worst halves it.
+    Safety is close to a power of the module, so a secant on log–log axes all but finds the answer. A pass
+    tries a module on either side of that, and the midpoint, which at worst halves the bracket.
     """
     count = ends.shape[1]
     while len(rows := np.flatnonzero(ends[1] - ends[0] > _TOLERANCE * ends[0])):
         open_gears = _some(gears, rows, count)
         (low, high), (short, spare) = ends[:, rows], reserves[:, rows]
-        secant = low + (high - low) * short / (short - spare)
+        width, below, above = np.log(high / low), np.log1p(short), np.log1p(spare)
+        secant = low * np.exp(width * below / (below - above))
         # An unsound low end gives no secant. The answer is then likely where the face first fits the cone.
         edge = open_gears.design.face_width / (WIDEST_FACE * open_gears.pair.cone_modules)
         guess = np.where(np.isnan(secant), np.fmax(edge, low), secant)
-        spread = np.where(np.isnan(secant), 0, 0.3 * (high / low - 1) ** 2) + 0.4 * _TOLERANCE
+        spread = np.where(np.isnan(secant), 0, 0.03 * width**2) + 0.4 * _TOLERANCE
         trials = np.sort(np.array([guess * (1 - spread), guess * (1 + spread), (low + high) / 2]), axis=0)
         trials = trials.clip(low, high)
 

@@ -4,22 +4,19 @@ import numpy as np
 
 from gearstudy.tasks._declare.arrays import ArrayTask, InvalidRows
 from gearstudy.tasks._declare.rowwise import by_member, compacted
+from gearstudy.tasks._declare.views import Views
 from gearstudy.tasks._gearing.margins import margin_limits
 from gearstudy.tasks._spiral_bevel import rules
 from gearstudy.tasks._spiral_bevel.declaration import Design, Result
 from gearstudy.tasks._spiral_bevel.geometry import pinion_forces, volume
-from gearstudy.tasks._spiral_bevel.rating import gearset_of, rate, weaker
-from gearstudy.tasks._spiral_bevel.sizing import design_module
+from gearstudy.tasks._spiral_bevel.pictures import pictures
+from gearstudy.tasks._spiral_bevel.rating import weaker
+from gearstudy.tasks._spiral_bevel.sizing import sized_and_rated
 
 
 def evaluate(design: Design, invalid: InvalidRows) -> Result:
     design = compacted(design, len(invalid.mask))
-    rules.reject_contradictions(design, invalid)
-    gears = gearset_of(design)
-    module = design_module(gears, invalid)
-    rating = rate(gears, module)
-    rules.reject_unsound(gears, module, rating, invalid)
-
+    gears, module, rating = sized_and_rated(design, invalid)
     pair, face, mesh = gears.pair, rating.face, rating.face.mesh
     forces = pinion_forces(pair, rating.F_t, design.loaded_flank)
     return Result(
@@ -75,6 +72,7 @@ spiral_bevel = ArrayTask(
     Design,
     Result,
     revision=1,
+    views=Views(pictures=pictures),
     limits=margin_limits(Result),
     headline=[
         "volume",

@@ -5,11 +5,26 @@ import pytest
 from gearstudy.tasks import spiral_bevel
 
 SAMPLE_1 = {
-    "torque": 300, "speed": 1200, "ratio": 2.7857, "pinion_teeth": 14, "spiral_angle": 35, "face_width": 25.4, "module": 4.5357,
-    "pinion_thickness_shift": 0.036, "gear_thickness_shift": -0.055, "pinion_tool_radius": 0.249,
-    "gear_tool_radius": 0.3735, "cutter_radius": 114.3, "pitch_deviation": 0.026, "flank_roughness": 0.008,
-    "root_roughness": 0.016, "oil_viscosity": 150, "contact_limit": 1500, "bending_limit": 480, "application_factor": 1.1,
-}  # fmt: skip
+    "torque": 300,
+    "speed": 1200,
+    "ratio": 2.7857,
+    "pinion_teeth": 14,
+    "spiral_angle": 35,
+    "face_width": 25.4,
+    "module": 4.5357,
+    "pinion_thickness_shift": 0.036,
+    "gear_thickness_shift": -0.055,
+    "pinion_tool_radius": 0.249,
+    "gear_tool_radius": 0.3735,
+    "cutter_radius": 114.3,
+    "pitch_deviation": 0.026,
+    "flank_roughness": 0.008,
+    "root_roughness": 0.016,
+    "oil_viscosity": 150,
+    "contact_limit": 1500,
+    "bending_limit": 480,
+    "application_factor": 1.1,
+}
 PUBLISHED = {
     "outer_cone_distance": 93.973,
     "mean_normal_module": 3.213,
@@ -42,11 +57,29 @@ DESIGNS = [
     {"face_width": 50, "module": 8},
     {"pinion_teeth": 14, "spiral_angle": 35, "face_width": 52.82, "module": 7.96},
     {},
-    {"power": 4, "speed": 2900, "ratio": 1.5, "pinion_teeth": 18, "spiral_angle": 12, "life": 20000, "accuracy_grade": 8,
-         "loaded_flank": "coast", "module_series": "both"},
-    {"torque": 900, "speed": 22000, "ratio": 6, "pinion_teeth": 11, "spiral_angle": 35, "face_width": 55, "module": 8,
-         "cutter_radius": 190, "profile_crowning": "high"},
-]  # fmt: skip
+    {
+        "power": 4,
+        "speed": 2900,
+        "ratio": 1.5,
+        "pinion_teeth": 18,
+        "spiral_angle": 12,
+        "life": 20000,
+        "accuracy_grade": 8,
+        "loaded_flank": "coast",
+        "module_series": "both",
+    },
+    {
+        "torque": 900,
+        "speed": 22000,
+        "ratio": 6,
+        "pinion_teeth": 11,
+        "spiral_angle": 35,
+        "face_width": 55,
+        "module": 8,
+        "cutter_radius": 190,
+        "profile_crowning": "high",
+    },
+]
 # From a separate implementation of the same method.
 EXPECTED = {
     "design_module": (8, 7.96, 9.0961, 2.5, 8),
