@@ -4,7 +4,7 @@ import inspect
 from collections.abc import Callable, Collection, Mapping, Sequence
 from typing import Any, Generic, TypeVar
 
-from gearstudy.tasks._declare.errors import InputError, InvalidDesign, unknown_name
+from gearstudy.tasks._declare.errors import InvalidDesign, unknown_name
 from gearstudy.tasks._declare.fields import Input, Output, declarations, table_columns
 from gearstudy.tasks._declare.views import Views
 
@@ -78,7 +78,7 @@ class Task(Generic[In, Out]):
         pairs = [(name, other) for name in given if (other := self.inputs[name].replaces)]
         for name, other in pairs:
             if other in given:
-                raise InputError(both_given(name, other))
+                raise InvalidDesign(both_given(name, other))
         return [other for _, other in pairs]
 
     def _with_tables(self, values: dict[str, Any]) -> dict[str, Any]:

@@ -1,0 +1,52 @@
+"""The Ray actor that runs the work."""
+
+from typing import Any
+
+import ray
+
+
+def worker_class() -> Any:
+    # Defined in here so that Ray sends the class itself: a node with another gearstudy, or none, can then
+    # still say so. It may use nothing of this module's.
+    class Worker:
+        def start(self, version: str, setup: bytes, environment: dict[str, str]) -> tuple[str, str | None]:
+            """Returns the node's name, and why it cannot work, if it cannot."""
+            import os
+            import pickle
+            import socket
+            import sys
+            from importlib import metadata
+
+            import ray
+
+            os.environ.update(environment)
+            sys.dont_write_bytecode = True
+            host, node_id = socket.gethostname(), ray.get_runtime_context().get_node_id()
+            node = f"{host} ({ray.util.get_node_ip_address()}, node id {node_id})"
+            try:
+                found = f"gearstudy {metadata.version('gearstudy')}"
+            except metadata.PackageNotFoundError:
+                found = "no gearstudy"
+            if found != f"gearstudy {version}":
+                return (
+                    node,
+                    f"It has {found}, and the driver has {version}. Install one version on every node.",
+                )
+            try:
+                from threadpoolctl import threadpool_limits
+
+                self.work = pickle.loads(setup)(f"{host}:{node_id[:8]}:{os.getpid()}")
+                threadpool_limits(1)
+            except Exception as error:
+                return node, f"It cannot load the task: {error}"
+            return node, None
+
+        def run(self, items: Any, argument: Any, seconds: float) -> tuple[Any, float]:
+            import time
+
+            start = time.perf_counter()
+            return self.work(items, argument, seconds), time.perf_counter() - start
+
+    return ray.remote(num_cpus=1, max_restarts=0, scheduling_strategy="SPREAD", enable_task_events=False)(
+        Worker
+    )

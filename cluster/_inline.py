@@ -1,0 +1,46 @@
+"""A pool of no workers: the work runs in this process, where a debugger can reach it."""
+
+import os
+import socket
+import time
+from collections.abc import Callable
+from contextlib import AbstractContextManager
+from typing import Any
+
+from threadpoolctl import threadpool_limits
+
+from gearstudy.cluster._backlog import Backlog
+from gearstudy.cluster._work import Finished, Lost, Setup
+
+
+class InlinePool:
+    """The work runs inside `interruptible()`, since it cannot be left to run on as a worker's can."""
+
+    workers = 1
+
+    def __init__(
+        self, setup: Setup, blocks: bool, interruptible: Callable[[], AbstractContextManager[Any]]
+    ) -> None:
+        self.argument: Any = None
+        self.useful = 1
+        self._work = setup(f"{socket.gethostname()}:{os.getpid()}")
+        self._backlog = Backlog(blocks)
+        self._interruptible = interruptible
+        # As on a worker, so that sums are taken in the same order.
+        self._limits = threadpool_limits(1)
+
+    def add(self, items: Any, *, first: bool = False) -> None:
+        self._backlog.add(items, first=first)
+
+    def collect(self, seconds: float) -> list[Finished | Lost]:
+        if not self._backlog:
+            return []
+        items, start = self._backlog.take(1), time.perf_counter()
+        with self._interruptible():
+            reply = self._work(items, self.argument, self._backlog.patience(1))
+        self._backlog.learn(reply, time.perf_counter() - start, 1)
+        self._backlog.add(items[reply.done :], first=True)
+        return [Finished(items[: reply.done], reply.result)]
+
+    def close(self) -> None:
+        self._limits.restore_original_limits()

@@ -1,0 +1,61 @@
+"""What a pool takes and gives. It knows nothing of what the work is."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, Literal, NamedTuple, Protocol
+
+THREAD_VARIABLES = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")
+
+
+class ClusterError(RuntimeError):
+    """The cluster cannot do the work. The message names the cause and the remedy."""
+
+
+class ClusterRefused(ClusterError):
+    """The cause is what the user asked for: an address, a token, a node's installation."""
+
+
+class Reply(NamedTuple):
+    """The result of the first `done` items of a batch (at least one), and its size in bytes."""
+
+    done: int
+    result: Any
+    size: int
+
+
+# work(items, argument, seconds) should start no new item after `seconds`. Items are any sequence that slices.
+Work = Callable[[Any, Any, float], Reply]
+# Called once on each worker, with the worker's name.
+Setup = Callable[[str], Work]
+
+
+@dataclass(frozen=True)
+class Finished:
+    items: Any
+    result: Any
+
+
+@dataclass(frozen=True)
+class Lost:
+    """One item that, on its own, kills its worker or outlasts the time-out."""
+
+    items: Any
+    cause: Literal["crash", "timeout"]
+    seconds: float
+
+
+class Pool(Protocol):
+    # Passed to the work with every batch.
+    argument: Any
+    # The most workers that could be busy now; the pool holds no more than this.
+    useful: int
+
+    @property
+    def workers(self) -> int: ...
+
+    def add(self, items: Any, *, first: bool = False) -> None: ...
+
+    def collect(self, seconds: float) -> list[Finished | Lost]:
+        """Hands out work, and returns what has come back, waiting at most `seconds` for some."""
+
+    def close(self) -> None: ...

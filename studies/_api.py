@@ -1,0 +1,50 @@
+"""The Python API."""
+
+import os
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from gearstudy.studies._results import Results
+from gearstudy.studies._run.launch import Options, resume_study, run_study
+
+
+def run(
+    study: str | os.PathLike[str] | Mapping[str, Any],
+    out: str | os.PathLike[str] | None = None,
+    *,
+    workers: int | None = None,
+    address: str | None = None,
+    trials: int | None = None,
+    report: bool = True,
+    progress: bool = True,
+) -> Results:
+    """Runs a study to the folder `out` (default `runs/NAME`), or goes on with it if it is there already.
+
+    `study` is a study file, an example's name, or a dict shaped like the file, whose `task` may be a
+    function. `workers` defaults to all cores; 0 runs in this process. If the script has started Ray, the
+    study uses that cluster and leaves it running.
+
+    Raises ValueError for a mistake in the study, and RuntimeError if the study fails.
+    """
+    return Results(run_study(study, out, (), Options(workers, address, trials, report, progress)))
+
+
+def resume(
+    folder: str | os.PathLike[str],
+    *,
+    task: Callable[..., Any] | None = None,
+    workers: int | None = None,
+    address: str | None = None,
+    trials: int | None = None,
+    accept_change: bool = False,
+    retry_failed: bool = False,
+    report: bool = True,
+    progress: bool = True,
+) -> Results:
+    """Goes on with a study from its folder. A task that was a function is handed back as `task`.
+
+    `trials` raises a search's total. `accept_change` goes on although the task has changed, and
+    `retry_failed` computes the failed rows again.
+    """
+    options = Options(workers, address, trials, report, progress)
+    return Results(resume_study(folder, task, accept_change, retry_failed, options))

@@ -1,0 +1,122 @@
+"""`gearstudy tasks` and `gearstudy init`: what there is to start from."""
+
+import shutil
+import sys
+from contextlib import redirect_stdout
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from gearstudy.studies._cli.output import Json, print_json, print_table, say
+from gearstudy.studies._words import show_value
+
+if TYPE_CHECKING:
+    from gearstudy.tasks._declare.task import Task
+
+
+def tasks(task: str | None = None, /, *, as_json: Json = False) -> None:
+    """List the tasks, or one task's inputs and outputs.
+
+    Parameters
+    ----------
+    task
+        A task's name, or your own as model.py:function.
+    """
+    from gearstudy.studies._study.code import find_code
+    from gearstudy.tasks._registry import TASKS
+
+    with redirect_stdout(sys.stderr):
+        found = [describe(find_code(name, Path()).load()) for name in ([task] if task else TASKS)]
+    if as_json:
+        print_json(found[0] if task else [{key: one[key] for key in ("name", "summary")} for one in found])
+    elif task:
+        _print_task(found[0])
+    else:
+        print_table(((one["name"], one["summary"]) for one in found), indent="")
+        say("\nIts inputs and outputs: gearstudy tasks TASK")
+
+
+def describe(task: "Task[Any, Any]") -> dict[str, Any]:
+    from gearstudy.studies._export.design import formats
+    from gearstudy.studies._study.user_task import is_plain
+
+    inputs = [
+        {
+            "name": i.name,
+            "type": i.kind,
+            "unit": i.unit,
+            "default": i.default if is_plain(i.default) else repr(i.default),
+            "required": i.required,
+            "range": i.range,
+            "meaning": i.meaning,
+        }
+        for i in task.inputs.values()
+    ]
+    outputs = [
+        {"name": o.name, "type": o.kind, "unit": o.unit, "meaning": o.meaning} for o in task.outputs.values()
+    ]
+    about = {"name": task.name, "summary": task.summary, "revision": task.revision}
+    return about | {
+        "inputs": inputs,
+        "outputs": outputs,
+        "limits": list(task.limits),
+        "exports": formats(task),
+    }
+
+
+def default_text(entry: dict[str, Any]) -> str:
+    return "required" if entry["required"] else show_value(entry["default"], digits=7)
+
+
+def _print_task(task: dict[str, Any]) -> None:
+    say(f"{task['name']}: {task['summary']}".rstrip(": ") + "\n")
+    inputs = [
+        (i["name"], default_text(i), i["unit"], i["meaning"] + f" [{i['range']}]" * bool(i["range"]))
+        for i in task["inputs"]
+    ]
+    print_table([("INPUT", "DEFAULT", "UNIT", "MEANING [RANGE]"), *inputs])
+    say()
+    outputs = [
+        (o["name"], o["unit"], "array: " * (o["type"] == "array") + o["meaning"]) for o in task["outputs"]
+    ]
+    if outputs:
+        print_table([("OUTPUT", "UNIT", "MEANING"), *outputs])
+    for title in ("limits", "exports"):
+        if task[title]:
+            say(f"\n{title.capitalize()}: {', '.join(task[title])}")
+
+
+def init(example: str | None = None, /) -> None:
+    """List the examples, or write one here to start from.
+
+    Parameters
+    ----------
+    example
+        The example to write, as EXAMPLE.toml.
+    """
+    from gearstudy.studies._study.source import examples
+    from gearstudy.tasks._declare.errors import InputError, unknown_name
+
+    known = examples()
+    if example is None:
+        first_lines = (
+            (name, path.read_text("utf-8").partition("\n")[0].lstrip("# ")) for name, path in known.items()
+        )
+        print_table(first_lines, indent="")
+        say("\nRun one: gearstudy run EXAMPLE. Write it here to change it: gearstudy init EXAMPLE")
+        return
+    example = example.removesuffix(".toml")
+    if example not in known:
+        raise unknown_name("example", example, known)
+    # An example's table has the example's name.
+    files = sorted(known[example].parent.glob(f"{example}.*"), reverse=True)
+    for file in files:
+        if Path(file.name).exists() or Path(file.name).is_symlink():
+            raise InputError(f"{file.name} exists already, and is left as it is. Rename or delete it first.")
+    try:
+        for file in files:
+            shutil.copyfile(file, file.name)
+    except OSError as error:
+        raise InputError(
+            f"{error.filename} cannot be written: {error.strerror}. Try another folder."
+        ) from None
+    say(f"Wrote {' and '.join(file.name for file in files)}. Run it: gearstudy run {example}.toml")

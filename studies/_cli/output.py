@@ -1,0 +1,48 @@
+"""What the commands print. Users' text is never taken for markup."""
+
+import json
+import math
+import shutil
+import sys
+import textwrap
+from collections.abc import Iterable, Sequence
+from typing import Annotated, Any
+
+from cyclopts import Parameter
+
+from gearstudy.studies._words import harmless
+
+Json = Annotated[bool, Parameter(name="--json", help="Print one JSON value and nothing else.")]
+
+
+def say(text: str = "") -> None:
+    print(harmless(text))
+
+
+def tell(text: str) -> None:
+    """For what is not the command's result."""
+    print(harmless(text), file=sys.stderr, flush=True)
+
+
+def print_json(value: Any) -> None:
+    print(json.dumps(_strict(value), allow_nan=False))
+
+
+def print_table(rows: Iterable[Sequence[str]], indent: str = "  ") -> None:
+    """Left-aligned columns. On a terminal, the last one wraps within its own width."""
+    cells = [[" ".join(harmless(cell).splitlines()) for cell in row] for row in rows]
+    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+    for *first, last in cells:
+        start = indent + "".join(cell.ljust(width + 2) for cell, width in zip(first, widths, strict=False))
+        room = shutil.get_terminal_size().columns - len(start) - 1
+        lines = textwrap.wrap(last, room) if sys.stdout.isatty() and room >= 24 else [last]
+        print((start + f"\n{' ' * len(start)}".join(lines)).rstrip())
+
+
+def _strict(value: Any) -> Any:
+    """JSON has no infinity."""
+    if isinstance(value, dict):
+        return {key: _strict(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_strict(item) for item in value]
+    return None if isinstance(value, float) and not math.isfinite(value) else value

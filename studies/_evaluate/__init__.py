@@ -1,0 +1,1 @@
+"""From point numbers to rows. This runs on the workers."""

@@ -1,0 +1,1 @@
+"""The driver: hands out points and records the rows."""

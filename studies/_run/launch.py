@@ -1,0 +1,113 @@
+"""`run` and `resume`, as the command line and the Python API share them."""
+
+import logging
+import os
+import re
+import sys
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from gearstudy.cluster._session import check_placement
+from gearstudy.cluster._work import ClusterError, ClusterRefused
+from gearstudy.studies._errors import StudyFailed
+from gearstudy.studies._run import opening
+from gearstudy.studies._run.driver import Driver, Placement
+from gearstudy.studies._store.folder import Folder, open_folder
+from gearstudy.studies._store.manifest import MANIFEST, Manifest, read_manifest
+from gearstudy.studies._store.parts import PartWriter
+from gearstudy.studies._store.reader import part_names
+from gearstudy.studies._study.plan import Plan
+from gearstudy.studies._study.resolve import resolve
+from gearstudy.studies._study.source import StudyLike, find_source
+from gearstudy.studies._study.study import Study
+from gearstudy.studies._words import harmless, show_count, show_value
+from gearstudy.tasks._declare.errors import InputError
+
+log = logging.getLogger("gearstudy")
+Place = str | os.PathLike[str]
+
+
+@dataclass(frozen=True)
+class Options:
+    workers: int | None = None
+    address: str | None = None
+    trials: int | None = None
+    report: bool = True
+    progress: bool = True
+
+    def __post_init__(self) -> None:
+        try:
+            check_placement(self.workers, self.address)
+        except ClusterRefused as error:
+            raise InputError(str(error)) from None
+
+
+def run_study(given: StudyLike, out: Place | None, settings: Sequence[str], options: Options) -> Folder:
+    study = resolve(find_source(given, settings, options.trials))
+    folder = open_folder(out or f"runs/{re.sub(r'^[.]+', '_', study.plan.name)}")
+    opening.check_usable(folder)
+    with folder.locked():
+        is_new = MANIFEST not in folder.names()
+        manifest = opening.create(folder, study) if is_new else opening.take_up(folder, study)
+        try:
+            _drive(folder, manifest, study, options)
+        except InputError:
+            # A misspelt output of a task without annotations shows only with its first point.
+            if is_new and not part_names(folder):
+                opening.discard(folder, study)
+            raise
+    return folder
+
+
+def resume_study(
+    place: Place,
+    function: Callable[..., Any] | None,
+    accept_change: bool,
+    retry_failed: bool,
+    options: Options,
+) -> Folder:
+    folder = open_folder(place)
+    read_manifest(folder)  # Before the lock, which would make a folder that is not there.
+    with folder.locked():
+        manifest, study = opening.reopen(folder, function, accept_change)
+        if options.trials is not None:
+            manifest = opening.raise_trials(folder, manifest, options.trials)
+        if retry_failed:
+            PartWriter(folder, manifest.plan).drop_failed()
+            if manifest.baseline and manifest.baseline["status"] == "failed":
+                manifest = replace(manifest, baseline=None)
+        _drive(folder, manifest, study, options)
+    return folder
+
+
+def _drive(folder: Folder, manifest: Manifest, study: Study, options: Options) -> None:
+    driver = Driver(folder, manifest, replace(study, plan=manifest.plan), options.progress)
+    if options.progress:
+        print(harmless(_introduction(manifest.plan, driver.tally.done)), file=sys.stderr, flush=True)
+    try:
+        driver.run(Placement(options.workers, options.address))
+    except ClusterError as error:
+        raise (InputError if isinstance(error, ClusterRefused) else StudyFailed)(str(error)) from None
+    except KeyboardInterrupt:
+        saved = f"{driver.tally.done:,} of {manifest.plan.total:,} points are saved"
+        raise KeyboardInterrupt(f"Interrupted; {saved}. To go on: gearstudy resume {folder}") from None
+    if options.report:
+        from gearstudy.studies._report.page import write_report
+
+        write_report(folder)
+
+
+def _introduction(plan: Plan, done: int) -> str:
+    if plan.search:
+        sampler = plan.search.sampler
+        reason = f" (auto: {sampler['reason']})" if plan.search.requested == "auto" else ""
+        what = f"a search of {show_count(plan.total, 'trial')} with the {sampler['name']} sampler{reason}"
+    else:
+        what = f"a {plan.sweep.method if plan.sweep else ''} sweep of {show_count(plan.total, 'point')}"
+    lines = [f"{plan.name}: {plan.task.name}, {what}." + f" {done:,} are done already." * bool(done)]
+    defaults = [name for name in plan.defaults if plan.fixed[name] is not None]
+    if defaults:
+        shown = (f"{name}={show_value(plan.fixed[name], plan.known[name].unit)}" for name in defaults)
+        lines.append(f"Inputs at their defaults: {', '.join(shown)}")
+    return "\n".join(lines)

@@ -1,0 +1,57 @@
+"""Ctrl-C and SIGTERM stop a study between two of its steps, so that every finished row is saved."""
+
+import signal
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Self
+
+from gearstudy.studies._errors import StudyFailed
+
+_SIGNALS = (signal.SIGINT, signal.SIGTERM)
+
+
+class StopSignals:
+    """Raises KeyboardInterrupt at the next `check`, or at once on a third signal."""
+
+    def __init__(self) -> None:
+        self._count = 0
+        self._at_once = False
+        self._in_charge = threading.current_thread() is threading.main_thread()
+
+    def __enter__(self) -> Self:
+        self._earlier = {number: signal.getsignal(number) for number in _SIGNALS}
+        self.listen()
+        return self
+
+    def __exit__(self, _: object, error: BaseException | None, __: object) -> None:
+        for number, handler in self._earlier.items() if self._in_charge else ():
+            signal.signal(number, handler or signal.SIG_DFL)
+        # While it starts, Ray has its own handler, which exits. A signal may also break what it interrupts.
+        terminated = isinstance(error, SystemExit) and error.code == signal.SIGTERM
+        if terminated or (
+            self._count and isinstance(error, Exception) and not isinstance(error, StudyFailed)
+        ):
+            raise KeyboardInterrupt from None
+
+    def listen(self) -> None:
+        for number in _SIGNALS if self._in_charge else ():
+            signal.signal(number, self._receive)
+
+    def check(self) -> None:
+        if self._count:
+            raise KeyboardInterrupt
+
+    @contextmanager
+    def at_once(self) -> Iterator[None]:
+        self._at_once = True
+        try:
+            self.check()
+            yield
+        finally:
+            self._at_once = False
+
+    def _receive(self, *_: object) -> None:
+        self._count += 1
+        if self._at_once or self._count >= 3:
+            raise KeyboardInterrupt

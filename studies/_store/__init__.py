@@ -1,0 +1,1 @@
+"""The study folder, on a disk or in an object store."""

@@ -1,0 +1,40 @@
+"""A task by its name: a built-in one, or "model.py:function"."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from gearstudy.studies._study.user_files import FileTask, collect_files
+from gearstudy.studies._study.user_function import FunctionTask
+from gearstudy.tasks import _registry
+from gearstudy.tasks._declare.errors import InputError
+from gearstudy.tasks._declare.task import Task
+
+
+@dataclass(frozen=True)
+class BuiltinTask:
+    name: str
+    revision: int | str
+
+    def load(self) -> Task[Any, Any]:
+        task = _registry.load(self.name)
+        if task.revision != self.revision:
+            raise InputError(
+                f"it has revision {task.revision} of {self.name}, and the driver has {self.revision}. "
+                "Install the same gearstudy on every node."
+            )
+        return task
+
+
+# Each can be sent to a worker, has a `revision`, and gives the task with `load()`.
+TaskCode = BuiltinTask | FileTask | FunctionTask
+
+
+def find_code(name: str, base: Path, data_files: Sequence[str] = ()) -> BuiltinTask | FileTask:
+    path, colon, function = name.rpartition(":")
+    if colon:
+        return collect_files(base / Path(path.replace("\\", "/")).expanduser(), function, data_files)
+    if name.endswith(".py"):
+        raise InputError(f"The task {name!r} names no function. Write it like {name}:function.")
+    return BuiltinTask(name, _registry.load(name).revision)

@@ -1,0 +1,64 @@
+"""Checks that every name in a plan means one column, of a kind that suits its use."""
+
+from collections.abc import Iterable, Mapping
+
+from gearstudy.studies._study.expressions import Expression
+from gearstudy.studies._study.plan import STANDARD_COLUMNS, Column, Plan
+from gearstudy.studies._study.rules import Rule, split_comparisons
+from gearstudy.tasks._declare.errors import InputError, unknown_name
+
+
+def check_names(plan: Plan) -> None:
+    _check_distinct(plan)
+    expressions = {name: Expression(text) for name, text in plan.computed.items()}
+    for text in plan.constraints:
+        split_comparisons(text)
+    if plan.outputs is None:
+        return
+    known = {name: column for name, column in plan.known.items() if name not in plan.computed}
+    for name, expression in expressions.items():
+        check_numeric(expression.names, known, f"[columns] {name}")
+        known[name] = plan.known[name]
+    check_numeric((name for name, _ in plan.objectives), known, "[goal]")
+    for rule in plan.rules:
+        check_rule(rule, known)
+    for name in plan.keep or ():
+        if name not in known:
+            raise unknown_name("output", name, (column.name for column in plan.outputs), "[run] keep")
+
+
+def check_rule(rule: Rule, known: Mapping[str, Column]) -> None:
+    place = f"the constraint {rule.text!r}"
+    if not isinstance(rule.right, str):
+        check_numeric(rule.names, known, place)
+    elif rule.left.text not in known:
+        raise unknown_name("name", rule.left.text, known, place)
+    elif known[rule.left.text].kind != "text":
+        raise InputError(f"{rule.left.text} is not text, in {place}. Leave the quotes out.")
+
+
+def check_numeric(names: Iterable[str], known: Mapping[str, Column], place: str) -> None:
+    for name in names:
+        if name not in known:
+            raise unknown_name("name", name, known, place)
+        if known[name].kind == "text":
+            raise InputError(f"{name} is text, but {place} needs a number. Test text as {name} == 'word'.")
+        if known[name].kind == "array":
+            raise InputError(f"{name} is an array, but {place} needs a single number. Use another column.")
+
+
+def _check_distinct(plan: Plan) -> None:
+    groups = {
+        "a standard column": [column.name for column in STANDARD_COLUMNS],
+        "an input": [column.name for column in plan.inputs],
+        "an output": [column.name for column in plan.outputs or ()],
+        "a column of the table": [column.name for column in plan.labels],
+        "an entry of [columns]": list(plan.computed),
+    }
+    seen: dict[str, str] = {}
+    for role, names in groups.items():
+        for name in names:
+            # DuckDB does not tell cases apart.
+            if (earlier := seen.get(name.casefold())) is not None:
+                raise InputError(f"Two columns have one name: {earlier} and {name!r}, {role}. Rename one.")
+            seen[name.casefold()] = f"{name!r}, {role},"

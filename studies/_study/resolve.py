@@ -1,0 +1,273 @@
+"""Turns a study file into a plan. Whatever can be known wrong before the run is found here."""
+
+import hashlib
+import math
+import re
+from dataclasses import replace
+from typing import Any
+
+import tomli_w
+
+from gearstudy.studies._files.designs import DesignTable, read_designs
+from gearstudy.studies._search.plan import choose_sampler
+from gearstudy.studies._study import inputs
+from gearstudy.studies._study.axes import read_axis
+from gearstudy.studies._study.code import BuiltinTask, TaskCode, find_code
+from gearstudy.studies._study.expressions import Expression
+from gearstudy.studies._study.names import check_names
+from gearstudy.studies._study.plan import (
+    Axis,
+    Column,
+    Direction,
+    Kind,
+    Plan,
+    Search,
+    Sweep,
+    TaskRecord,
+    output_columns,
+)
+from gearstudy.studies._study.problem import search_problem
+from gearstudy.studies._study.schema import POINTS_LIMIT, StudyFile, SweepSection, validate
+from gearstudy.studies._study.source import Source
+from gearstudy.studies._study.study import Study
+from gearstudy.studies._study.tables import RESERVED, Tables
+from gearstudy.studies._study.user_files import FileTask
+from gearstudy.studies._study.user_function import FunctionTask
+from gearstudy.studies._study.user_task import UserTask, is_plain
+from gearstudy.tasks._declare.errors import InputError
+from gearstudy.tasks._declare.fields import Input
+from gearstudy.tasks._declare.task import Task
+
+_TIMEOUT = Input("[run] timeout", "real", "s", gt=0, le=1e8)
+# Arrow's name for a type, a value of that type, and the kind of column that holds it.
+_CELL_TYPES: dict[str, tuple[Any, Kind]] = {
+    "double": (0.5, "real"),
+    "int64": (0, "whole"),
+    "bool": (True, "flag"),
+}
+
+
+def resolve(source: Source) -> Study:
+    file = validate(source.definition)
+    if file.search and file.sweep:
+        raise InputError("The study has both [search] and [sweep]. Keep one of them.")
+    code = _find_task(source, file)
+    task = code.load()
+    if isinstance(task, UserTask):
+        task.admit([*file.inputs, *file.vary, *file.derive, *(file.baseline or ())])
+    tables = Tables(source.base, code.files if isinstance(code, FileTask) else ())
+    table_name = tables.add(file.sweep.table) if file.sweep and file.sweep.table is not None else None
+    table = _read_table(task, table_name, tables) if table_name else None
+    vary = _read_axes(task, file, tables)
+    timeout = _TIMEOUT.parse(file.run.timeout)
+    if fault := _TIMEOUT.fault(timeout):
+        raise InputError(fault)
+    plan = Plan(
+        name=source.name,
+        task=task_record(code, task),
+        seed=file.seed,
+        **_settle_inputs(task, file, vary, table, tables),
+        outputs=output_columns(task) or None,
+        labels=tuple(Column(f.name, _cell_type(f.type)[1], optional=True) for f in table.labels.schema)
+        if table
+        else (),
+        vary=vary,
+        computed={name: Expression(text).text for name, text in file.columns.items()},
+        sweep=None if file.search else _read_sweep(file.sweep or SweepSection(), vary, table_name, table),
+        objectives=_read_objectives(file),
+        constraints=tuple(" ".join(text.split()) for text in file.goal.constraints),
+        limits=task.limits if file.goal.task_limits else (),
+        timeout=timeout,
+        keep=None if file.run.keep is None else tuple(file.run.keep),
+        files={name: hashlib.sha256(data).hexdigest() for name, data in tables.files.items()},
+    )
+    check_names(plan)
+    if search := file.search:
+        sampler = choose_sampler(search.sampler, search_problem(plan, search.parallel), search.trials)
+        plan = replace(plan, search=Search(search.trials, search.parallel, search.sampler, sampler))
+    definition = _as_stored(source.definition, plan, task, tables)
+    unchanged = source.text and definition == source.definition
+    return Study(
+        plan,
+        code,
+        tables.files,
+        definition,
+        (unchanged and source.text) or tomli_w.dumps(definition).encode(),
+    )
+
+
+def task_record(code: TaskCode, task: Task[Any, Any]) -> TaskRecord:
+    if isinstance(code, FileTask):
+        return TaskRecord(
+            f"{code.file}:{code.function}", "file", code.revision, tuple(code.files), code.origin
+        )
+    kind = "builtin" if isinstance(code, BuiltinTask) else "function"
+    return TaskRecord(task.name, kind, code.revision, headline=task.headline)
+
+
+def _find_task(source: Source, file: StudyFile) -> TaskCode:
+    code = (
+        FunctionTask(source.function)
+        if source.function
+        else find_code(file.task, source.base, file.run.files)
+    )
+    if not isinstance(code, FileTask):
+        if file.run.files:
+            raise InputError('[run] files is for a task in a file of your own (task = "model.py:function").')
+    elif taken := [name for name in code.files if name.partition("/")[0].lower() in RESERVED]:
+        raise InputError(f"The study folder needs the name of your task's file {taken[0]!r}. Rename it.")
+    return code
+
+
+def _read_table(task: Task[Any, Any], name: str, tables: Tables) -> DesignTable:
+    table = read_designs(tables.files[name], name, task.inputs)
+    for column in table.inputs.column_names:
+        if task.inputs[column].kind == "table":
+            for written in table.inputs[column].unique().drop_null().to_pylist():
+                inputs.table_name(task.inputs[column], task.inputs[column].parse(written), tables)
+                if tables.names.get(written, written) != written:
+                    raise InputError(f"{name}: put {written} beside the study file, and name it plainly.")
+    return table
+
+
+def _read_axes(task: Task[Any, Any], file: StudyFile, tables: Tables) -> tuple[Axis, ...]:
+    axes = []
+    for name, entry in file.vary.items():
+        declared = task.input(name, "[vary]")
+        axis = read_axis(declared, entry)
+        axes.append(replace(axis, values=tuple(inputs.table_name(declared, v, tables) for v in axis.values)))
+    return tuple(axes)
+
+
+def _settle_inputs(
+    task: Task[Any, Any], file: StudyFile, vary: tuple[Axis, ...], table: DesignTable | None, tables: Tables
+) -> dict[str, Any]:
+    """The plan's `fixed`, `defaults`, `inputs`, `derive`, `fallback` and `baseline`."""
+    given = inputs.read_values(task, file.inputs, "[inputs]", tables)
+    changes = inputs.read_values(task, file.baseline or {}, "[baseline]", tables)
+    derive = inputs.order_derived(task, file.derive)
+    cells = {field.name: _cell_type(field.type)[0] for field in table.inputs.schema} if table else {}
+    inputs.check_sources(
+        task, {"[inputs]": given, "the table": cells, "[vary]": file.vary, "[derive]": derive}
+    )
+    stated = [name for name, value in given.items() if value is not None and name not in cells]
+    always = [*stated, *derive, *(axis.name for axis in vary if None not in axis.values)]
+    inputs.check_replacements(task, always, cells)
+
+    per_row = {*cells, *file.vary, *derive}
+    # An input that is replaced in some rows only is not the same in all.
+    per_row |= {other for name in per_row - set(always) if (other := task.inputs[name].replaces)}
+    defaults = {name: i.default for name, i in task.inputs.items() if is_plain(i.default)}
+    values = defaults | given | dict.fromkeys(task.replaced(always))
+    samples = {name: [cell] for name, cell in cells.items()} | {name: [0.5] for name in derive}
+    samples |= {axis.name: list(axis.values) or [0 if axis.whole else 0.5] for axis in vary}
+    columns = {
+        name: inputs.input_column(
+            declared,
+            [*samples.get(name, ()), None if name in file.vary else values.get(name), changes.get(name)],
+        )
+        for name, declared in task.inputs.items()
+        if name in values or name in per_row or name in changes
+    }
+    fixed = {name: values.get(name) for name in columns if name not in per_row}
+    inputs.derive_values(task, derive, fixed, columns)
+    return {
+        "fixed": fixed,
+        "defaults": tuple(name for name in fixed if name not in given and name not in task.replaced(always)),
+        "inputs": tuple(columns.values()),
+        "derive": derive,
+        "fallback": {name: values.get(name) for name in columns if name in per_row - {*file.vary, *derive}},
+        "baseline": None
+        if file.baseline is None
+        else _baseline(task, defaults, given, changes, derive, columns),
+    }
+
+
+def _baseline(
+    task: Task[Any, Any],
+    defaults: dict[str, Any],
+    given: dict[str, Any],
+    changes: dict[str, Any],
+    derive: dict[str, str],
+    columns: dict[str, Column],
+) -> dict[str, Any]:
+    """[inputs] with the changes of [baseline]; a varied input that neither gives has its default."""
+    stated = {name for name, value in changes.items() if value is not None}
+    ousted = {name for name, i in task.inputs.items() if i.replaces in stated} | set(task.replaced(stated))
+    own = {name: value for name, value in given.items() if name not in ousted} | changes
+    derive = {name: text for name, text in derive.items() if name not in own and name not in ousted}
+    for name, declared in task.inputs.items():
+        if declared.required and name not in own and name not in derive:
+            raise InputError(f"[baseline] needs {name}, which is varied and has no default. Give it there.")
+    own |= inputs.derive_values(
+        task, derive, {n: v for n, v in (defaults | own).items() if n not in derive}, columns
+    )
+    replaced = task.replaced([name for name, value in own.items() if value is not None])
+    return {name: None if name in replaced else (defaults | own).get(name) for name in columns}
+
+
+def _read_sweep(
+    section: SweepSection, vary: tuple[Axis, ...], name: str | None, table: DesignTable | None
+) -> Sweep:
+    points = section.points
+    if section.method == "grid":
+        if points is not None:
+            raise InputError(
+                '[sweep] points is for method = "sobol", "lhs" or "random". A grid has step or count.'
+            )
+        for axis in vary:
+            if axis.size is None:
+                need = "draws from a distribution" if axis.sd else "needs step or count in a grid"
+                other = '[sweep] with method = "sobol" and points' + ("" if axis.sd else ", or a [search]")
+                raise InputError(f"[vary] {axis.name} {need}. For samples instead, use {other}.")
+        points = math.prod(axis.size or 1 for axis in vary)
+    elif points is None:
+        raise InputError(f'[sweep] method = "{section.method}" needs points. Add points = 1000, say.')
+    elif not vary:
+        raise InputError(f'[sweep] method = "{section.method}" has nothing to sample. Add [vary].')
+    rows = table.rows if table else 1
+    if points * rows > POINTS_LIMIT:
+        raise InputError(
+            f"The sweep has {min(points * rows, 10**300):.3g} points, beyond the limit of {POINTS_LIMIT:,}. "
+            'Use coarser steps, or method = "sobol" with fewer points.'
+        )
+    return Sweep(section.method, points, name, rows, tuple(table.inputs.column_names) if table else ())
+
+
+def _read_objectives(file: StudyFile) -> tuple[tuple[str, Direction], ...]:
+    objectives: list[tuple[str, Direction]] = []
+    for direction in (key for key in ("minimize", "maximize")):
+        objectives += [(name.strip(), direction) for name in getattr(file.goal, direction)]  # type: ignore[misc]
+    names = [name for name, _ in objectives]
+    for name in names:
+        if names.count(name) > 1:
+            raise InputError(f"[goal] names {name} twice. Keep it once, under minimize or maximize.")
+        if re.search(r"[*/+(]", name):
+            raise InputError(f"[goal] takes names, not {name!r}. Give that a name under [columns].")
+    return tuple(objectives)
+
+
+def _as_stored(
+    definition: dict[str, Any], plan: Plan, task: Task[Any, Any], tables: Tables
+) -> dict[str, Any]:
+    """The study, naming the folder's own copies of its files."""
+
+    def renamed(value: Any) -> Any:
+        return (
+            [renamed(item) for item in value] if isinstance(value, list) else tables.names.get(value, value)
+        )
+
+    stored = definition | {"task": plan.task.name}
+    for section in ("inputs", "vary", "baseline"):
+        if section in stored:
+            entries = stored[section].items()
+            stored[section] = {n: renamed(v) if task.inputs[n].kind == "table" else v for n, v in entries}
+    if plan.sweep and plan.sweep.table:
+        stored["sweep"] = stored["sweep"] | {"table": plan.sweep.table}
+    return stored
+
+
+def _cell_type(arrow_type: Any) -> tuple[Any, Kind]:
+    name = str(arrow_type)
+    name = "int64" if "int" in name[:4] else "double" if "float" in name else name
+    return _CELL_TYPES.get(name, ("", "text"))

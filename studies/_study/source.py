@@ -1,0 +1,141 @@
+"""Where a study comes from: a file, a built-in example or a dict, and the changes of `--set`."""
+
+import copy
+import os
+import tomllib
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from gearstudy.studies._files.text import STUDY_FILE_LIMIT, read_bytes, read_toml
+from gearstudy.tasks._declare.errors import InputError, nearest
+
+_EXAMPLES = Path(__file__).parent.parent / "_examples"
+_NESTING_LIMIT = 20
+
+StudyLike = str | os.PathLike[str] | Mapping[str, Any]
+
+
+@dataclass(frozen=True)
+class Source:
+    """`definition` holds TOML's types only; a task that is a function is in `function`, and named there."""
+
+    name: str
+    definition: dict[str, Any]
+    base: Path
+    text: bytes | None = None
+    function: Callable[..., Any] | None = None
+
+
+def examples() -> dict[str, Path]:
+    return dict(sorted((path.stem, path) for path in _EXAMPLES.glob("*.toml")))
+
+
+def find_source(study: StudyLike, settings: Sequence[str] = (), trials: int | None = None) -> Source:
+    source = _from_dict(study) if isinstance(study, Mapping) else _from_file(study)
+    definition = copy.deepcopy(source.definition)
+    for setting in settings:
+        _apply(definition, setting)
+    if trials is not None:
+        if not isinstance(definition.get("search"), dict):
+            raise InputError("--trials is for a study with [search]. For a sweep, use --set sweep.points=N.")
+        definition["search"]["trials"] = trials
+    text = source.text if definition == source.definition else None
+    return Source(source.name, definition, source.base, text, source.function)
+
+
+def split_setting(setting: str) -> tuple[str, str]:
+    name, equals, value = setting.partition("=")
+    if not equals or not name.strip() or not value.strip():
+        raise InputError(
+            f"{setting[:80]!r} is not NAME=VALUE. Write it like teeth=24, with no spaces round the =."
+        )
+    return name.strip(), value.strip()
+
+
+def typed_value(text: str) -> Any:
+    """What the text means in TOML, or else the text itself, so that words need no quotes."""
+    try:
+        return _plain(tomllib.loads(f"value = {text}")["value"], text) if "#" not in text else text
+    except (ValueError, RecursionError):
+        return text
+
+
+def function_name(function: Callable[..., Any]) -> str:
+    inner = getattr(function, "func", function)
+    return getattr(inner, "__name__", type(inner).__name__).strip("<>")
+
+
+def _from_file(study: str | os.PathLike[str]) -> Source:
+    if not isinstance(study, str | os.PathLike):
+        raise InputError(f"A study is a path, an example's name or a dict, not {type(study).__name__}.")
+    text = os.fspath(study)
+    path = Path(text).expanduser()
+    if not os.path.isfile(path) and text in examples():  # noqa: PTH113 - a name that is too long is no error
+        path = examples()[text]
+    elif os.path.isfile(path / "manifest.json"):  # noqa: PTH113
+        raise InputError(
+            f"{text} is a study folder, not a study file. To go on with it: gearstudy resume {text}"
+        )
+    elif not os.path.lexists(path):
+        guess = nearest(text, [*examples(), *(found.name for found in Path().glob("*.toml"))])
+        remedy = f"Did you mean {guess!r}?" if guess else "`gearstudy init` lists the examples."
+        raise InputError(f"There is no study file or example {text[:200]!r}. {remedy}")
+    data = read_bytes(path, STUDY_FILE_LIMIT)
+    definition = _plain(read_toml(data, str(path)), "the study")
+    try:
+        # Only a file that is clean TOML is kept as it was typed, with its comments.
+        clean = tomllib.loads(data.decode()) == definition
+    except ValueError:
+        clean = False
+    return Source(path.stem, definition, path.absolute().parent, data if clean else None)
+
+
+def _from_dict(study: Mapping[str, Any]) -> Source:
+    from gearstudy.tasks._declare.task import Task
+
+    task, function = study.get("task"), None
+    if isinstance(task, Task):
+        task = task.name
+    elif callable(task):
+        task, function = function_name(task), task
+    definition = _plain({**study, "task": task}, "the study")
+    return Source(str(task).rpartition(":")[2], definition, Path.cwd(), function=function)
+
+
+def _plain(value: Any, place: str, depth: int = 0) -> Any:
+    """`value` in TOML's types. None is "unset" as an input's value, and an absent key elsewhere."""
+    if depth > _NESTING_LIMIT:
+        raise InputError(f"{place} is nested deeper than the limit of {_NESTING_LIMIT}. Flatten it.")
+    if isinstance(value, Mapping):
+        optional = depth == 0 or (depth == 1 and place not in ("inputs", "baseline", "vary"))
+        kept = {str(key): item for key, item in value.items() if item is not None or not optional}
+        return {key: _plain(item, key, depth + 1) for key, item in kept.items()}
+    if hasattr(value, "tolist"):
+        value = value.tolist()
+    if isinstance(value, list | tuple | range):
+        return [_plain(item, place, depth + 1) for item in value]
+    if isinstance(value, os.PathLike):
+        return os.fspath(value)
+    if value is None or isinstance(value, str | bool | int | float):
+        return "unset" if value is None else value
+    raise InputError(f"{place} holds a {type(value).__name__}. Give a number, a flag, quoted text or a list.")
+
+
+def _apply(definition: dict[str, Any], setting: str) -> None:
+    """`teeth=24` fixes an input, even one that the study varies; `search.sampler=tpe` sets any other key."""
+    name, text = split_setting(setting)
+    value = typed_value(text)
+    section, _, key = name.rpartition(".")
+    if not section and key == "seed" and not any(key in definition.get(s, ()) for s in ("inputs", "vary")):
+        definition[key] = value
+        return
+    section = section or "inputs"
+    if not isinstance(definition.setdefault(section, {}), dict):
+        raise InputError(f"--set {name}: the study has no section [{section}].")
+    definition[section][key] = value
+    givers = ("inputs", "vary", "derive")
+    for other in givers if section in givers else ():
+        if other != section and isinstance(definition.get(other), dict):
+            definition[other].pop(key, None)

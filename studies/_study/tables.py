@@ -1,0 +1,38 @@
+"""The tables that a study names: each is read once, checked, and given its name in the study folder."""
+
+from collections.abc import Collection
+from pathlib import Path, PurePosixPath
+
+from gearstudy.studies._files.columns import read_input_table
+from gearstudy.studies._files.text import TABLE_LIMIT, read_bytes
+from gearstudy.tasks._declare.fields import Input
+
+RESERVED = ("study.toml", "manifest.json", "optuna.log", "report.html", "progress.json", "results")
+
+
+def folder_name(written: str) -> str:
+    """A file keeps its relative path in the study folder, unless it lies elsewhere or the name is taken."""
+    path = PurePosixPath(written.replace("\\", "/"))
+    first = path.parts[0] if path.parts else "."
+    inside = not path.is_absolute() and ".." not in path.parts and first[0] not in ".~"
+    return path.as_posix() if inside and first.lower() not in RESERVED else f"files/{path.name}"
+
+
+class Tables:
+    def __init__(self, base: Path, taken: Collection[str]) -> None:
+        self._base, self._taken = base, taken
+        self.files: dict[str, bytes] = {}
+        self.names: dict[str, str] = {}
+
+    def add(self, written: str, declared: Input | None = None) -> str:
+        """Reads the file, as the input `declared` if it is one, and returns its name in the folder."""
+        if written not in self.names:
+            path = self._base / Path(written.replace("\\", "/")).expanduser()
+            data = read_bytes(path, TABLE_LIMIT)
+            if declared:
+                read_input_table(data, written, declared)
+            name = folder_name(written)
+            while name in self._taken or self.files.get(name, data) != data:
+                name = f"files/{name}"
+            self.files[name], self.names[written] = data, name
+        return self.names[written]

@@ -1,0 +1,157 @@
+"""A user's plain function as a task: its inputs come from its signature, its outputs from its annotations."""
+
+import dataclasses
+import inspect
+import sys
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from types import NoneType, UnionType
+from typing import Annotated, Any, Literal, NotRequired, Required, Union, get_args, get_origin, is_typeddict
+
+import numpy as np
+
+from gearstudy.studies._study.source import function_name
+from gearstudy.tasks._declare.errors import InputError
+from gearstudy.tasks._declare.fields import Input, InputKind, Output, OutputKind
+from gearstudy.tasks._declare.markers import VECTORIZED, Unit
+from gearstudy.tasks._declare.task import Task
+
+_KINDS: dict[Any, Any] = {float: "real", int: "whole", bool: "flag", str: "text"}
+_ELEMENT_KINDS = {"f": "real", "i": "whole", "u": "whole", "b": "flag", "U": "text"}
+
+
+@dataclasses.dataclass
+class _Undeclared:
+    pass
+
+
+class UserTask(Task[Any, Any]):
+    """`outputs` is empty unless annotations give them all; `output_units` holds what they do say."""
+
+    def __init__(self, function: Callable[..., Any]) -> None:
+        super().__init__(function_name(function), "", function, _Undeclared, _Undeclared, revision=0)
+        self.function = function
+        self.vectorized = any(
+            getattr(f, VECTORIZED, False) for f in (function, getattr(function, "func", None))
+        )
+        try:
+            signature = inspect.signature(function)
+        except (TypeError, ValueError):
+            raise InputError(
+                f"The arguments of {self.name} cannot be told. Wrap it in a plain function."
+            ) from None
+        if inspect.iscoroutinefunction(function) or inspect.isgeneratorfunction(function):
+            raise InputError(f"{self.name} must be a plain function, not async or a generator.")
+        inner = inspect.unwrap(getattr(function, "func", function))
+        names = getattr(inner, "__globals__", None) or _module_names(inner)
+        self._takes_any = any(p.kind is p.VAR_KEYWORD for p in signature.parameters.values())
+        for parameter in signature.parameters.values():
+            if parameter.kind is parameter.POSITIONAL_ONLY:
+                raise InputError(
+                    f"{self.name} takes {parameter.name} by position only. Remove the / after it."
+                )
+            if parameter.kind in (parameter.POSITIONAL_OR_KEYWORD, parameter.KEYWORD_ONLY):
+                self.inputs[parameter.name] = _input(parameter, _read_hint(parameter.annotation, names))
+        hints = _returned_hints(_evaluated(signature.return_annotation, names), names)
+        self.output_units = {name: hint.unit for name, hint in hints.items()}
+        kinds = {name: hint.output_kind(self.vectorized) for name, hint in hints.items()}
+        if all(kinds.values()):
+            self.outputs = {
+                name: Output(name, kind, hints[name].unit, optional=hints[name].optional)
+                for name, kind in kinds.items()
+                if kind
+            }
+
+    def __call__(self, **given: Any) -> Any:
+        return self.function(**self.check(given))
+
+    def admit(self, names: Iterable[str]) -> None:
+        """Makes inputs of these names, if the function takes `**kwargs`."""
+        if self._takes_any:
+            self.inputs |= {name: Input(name, "any") for name in names if name not in self.inputs}
+
+
+@dataclasses.dataclass(frozen=True)
+class _Hint:
+    kind: InputKind = "any"
+    unit: str = ""
+    optional: bool = False
+    choices: tuple[Any, ...] = ()
+    many: bool = False
+
+    def output_kind(self, vectorized: bool) -> OutputKind | None:
+        if self.many:
+            # One array from a whole-array task may be a number for each design, or a row of numbers.
+            return None if vectorized else "array"
+        return None if self.kind in ("any", "table") else self.kind
+
+
+def _input(parameter: inspect.Parameter, hint: _Hint) -> Input:
+    required = parameter.default is parameter.empty
+    default = None if required else parameter.default
+    kind = hint.kind
+    if kind == "any" and hint.unit and not isinstance(default, list | tuple | np.ndarray):
+        kind = "real"
+    pitch = parameter.name.endswith("module") and bool(hint.unit)
+    required = required and not hint.optional
+    return Input(
+        parameter.name, kind, hint.unit, default=default, required=required, choices=hint.choices, pitch=pitch
+    )
+
+
+def _read_hint(annotation: Any, names: Mapping[str, Any]) -> _Hint:
+    annotation = _evaluated(annotation, names)
+    origin, arguments = get_origin(annotation), get_args(annotation)
+    if origin is Annotated:
+        hint = _read_hint(arguments[0], names)
+        unit = next((mark.symbol for mark in arguments[1:] if isinstance(mark, Unit)), hint.unit)
+        return dataclasses.replace(hint, unit=unit)
+    if origin in (Required, NotRequired):
+        return _read_hint(arguments[0], names)
+    if origin in (Union, UnionType):
+        others = [argument for argument in arguments if argument is not NoneType]
+        hint = _read_hint(others[0], names) if len(others) == 1 else _Hint()
+        return dataclasses.replace(hint, optional=NoneType in arguments)
+    if origin is Literal:
+        kinds = {_KINDS.get(type(choice), "any") for choice in arguments}
+        return _Hint(kinds.pop() if len(kinds) == 1 else "any", choices=arguments)
+    if (origin or annotation) in (np.ndarray, list, tuple, Sequence) or "NDArray" in repr(origin):
+        return _Hint(many=True)
+    if isinstance(annotation, type) and issubclass(annotation, np.floating | np.integer | np.bool_):
+        return _Hint(_ELEMENT_KINDS[np.dtype(annotation).kind])  # type: ignore[arg-type]
+    return _Hint(_KINDS.get(annotation, "any") if isinstance(annotation, type) else "any")
+
+
+def _returned_hints(annotation: Any, names: Mapping[str, Any]) -> dict[str, _Hint]:
+    if not isinstance(annotation, type):
+        return {}
+    if dataclasses.is_dataclass(annotation):
+        declared = {field.name: field.type for field in dataclasses.fields(annotation)}
+    elif is_typeddict(annotation) or hasattr(annotation, "_fields"):
+        declared = dict(getattr(annotation, "__annotations__", {}))
+    else:
+        return {}
+    return {name: _read_hint(hint, {**names, **_module_names(annotation)}) for name, hint in declared.items()}
+
+
+def _evaluated(annotation: Any, names: Mapping[str, Any]) -> Any:
+    """An annotation that the user's module postponed. One that cannot be resolved says nothing."""
+    annotation = getattr(annotation, "__forward_arg__", annotation)
+    if not isinstance(annotation, str):
+        return annotation
+
+    def carrier() -> None: ...
+
+    carrier.__annotations__ = {"hint": annotation}
+    try:
+        return inspect.get_annotations(carrier, globals=dict(names), eval_str=True)["hint"]
+    except Exception:
+        return None
+
+
+def _module_names(thing: Any) -> dict[str, Any]:
+    return getattr(sys.modules.get(getattr(thing, "__module__", "")), "__dict__", {})
+
+
+def is_plain(value: Any) -> bool:
+    """Whether a default of a user's function survives the manifest as it is. No other becomes a column."""
+    return value is None or type(value) in (bool, int, float, str)

@@ -1,0 +1,42 @@
+"""Numbers, times and users' text as they are shown to a reader."""
+
+import math
+import re
+from typing import Any
+
+_CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+
+
+def show_value(value: Any, unit: str = "", digits: int = 5) -> str:
+    if value is None:
+        return "unset"
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, list | tuple):
+        known = [item for item in value if isinstance(item, int | float)]
+        span = f", {show_value(min(known), '', 4)} to {show_value(max(known), unit, 4)}" if known else ""
+        return f"{len(value)} values{span}"
+    if isinstance(value, float):
+        plain = math.isfinite(value) and 10**digits <= abs(value) + 0.5 < 1e9
+        value = f"{value:.0f}" if plain else f"{value + 0.0:.{digits}g}"
+    return f"{value} {unit}".rstrip()
+
+
+def show_seconds(seconds: float) -> str:
+    if seconds < 59.5:
+        return f"{seconds:.1f} s" if seconds < 10 else f"{seconds:.0f} s"
+    minutes, rest = divmod(round(seconds), 60)
+    return f"{minutes} min {rest:02d} s" if minutes < 60 else f"{minutes // 60} h {minutes % 60:02d} min"
+
+
+def show_rate(rate: float) -> str:
+    return f"{rate:,.0f}/s" if rate >= 100 else f"{rate:.3g}/s"
+
+
+def show_count(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
+def harmless(text: str) -> str:
+    """Text that cannot move the cursor or recolour a terminal."""
+    return _CONTROL.sub(lambda match: f"\\x{ord(match[0]):02x}", text)
