@@ -1,0 +1,1 @@
+"""Designs for CAD and other solvers, and rows for spreadsheets."""
