@@ -1,7 +1,7 @@
 """The smallest module that carries the duty.
 
-Safety need not rise with the module (resonance, a fixed face width), so a scan comes first. Every design
-meets the same trial modules whatever its neighbours need, and is left alone once it is settled.
+Safety need not rise with the module (resonance, a fixed face width), so a scan comes first. The number
+of designs sets how wide a pass is, never a design's answer: each is left alone once it is settled.
 """
 
 import numpy as np
@@ -73,7 +73,8 @@ def _series_in_range(design: Design, invalid: InvalidRows) -> Floats:
         least=design.min_module,
         most=design.max_module,
     )
-    return series[np.arange(first.min(), last.max() + 1)[:, None].clip(first, last)]
+    candidates: Floats = series[np.arange(first.min(), last.max() + 1)[:, None].clip(first, last)]
+    return candidates
 
 
 def _smallest(gears: Gearset, candidates: Floats) -> Floats:
@@ -89,9 +90,10 @@ def _smallest(gears: Gearset, candidates: Floats) -> Floats:
 
 
 def _scan(gears: Gearset, candidates: Floats) -> Floats:
-    """The reserve at each design's first candidate that passes and the one before; else NaN, or a reserve.
+    """The reserve at each candidate (trials × designs).
 
-    A few designs are rated at every candidate in one pass. Many skip those that cannot change the answer.
+    A few designs are rated at every candidate in one pass. Many skip (as NaN) those after their first that
+    passes, and all but the last of those that are certainly too small.
     """
     trials, count = candidates.shape
     if candidates.size <= _TRIALS_IN_A_PASS // 4:

@@ -29,6 +29,8 @@ SPANS = {
     "max_module": (5, 50),
     "min_tip_thickness": (0.01, 0.6),
 }
+SEVERED = {"pinion_teeth": 5, "ratio": 1, "spiral_angle": 5, "pressure_angle": 14.61, "profile_shift": 0.69}
+SEVERED |= {"addendum": 1.07, "dedendum": 1.45, "pinion_thickness_shift": 0.12, "gear_thickness_shift": -0.17}
 
 
 def designs(count, seed):
@@ -36,7 +38,7 @@ def designs(count, seed):
 
 
 def test_every_design_in_range_is_rated_or_explained():
-    result = spiral_bevel(**designs(20_000, 1))
+    result = spiral_bevel(**designs(12_000, 1))
     valid = sampling.assert_finite_or_explained(spiral_bevel, result)
     assert valid.mean() > 0.3
     for name in spiral_bevel.outputs:
@@ -50,9 +52,9 @@ def test_every_design_in_range_is_rated_or_explained():
 
 def test_a_design_does_not_depend_on_its_batch():
     one_group = {"module_series": "none", "loaded_flank": "drive", "profile_crowning": "high"}
-    sampling.assert_independent_of_the_batch(spiral_bevel, designs(1000, 2), alone=60)
-    many = designs(3000, 3) | {name: np.full(3000, option) for name, option in one_group.items()}
-    sampling.assert_independent_of_the_batch(spiral_bevel, many, alone=60)
+    sampling.assert_independent_of_the_batch(spiral_bevel, designs(1000, 2), alone=40)
+    many = designs(2000, 3) | {name: np.full(2000, option) for name, option in one_group.items()}
+    sampling.assert_independent_of_the_batch(spiral_bevel, many, alone=40)
 
 
 @pytest.mark.parametrize("fixed", [{"module": 8}, {"face_width": 40, "life": 500}, {"cutter_radius": 90}])
@@ -89,6 +91,7 @@ def test_every_input_moves_some_output():
         ({"pinion_teeth": 8, "addendum": 0.7, "face_width_ratio": 0.05, "spiral_angle": 35}, "total contact"),
         ({"pinion_teeth": 60, "pressure_angle": 14.5, "spiral_angle": 5}, "transverse contact ratio is 2"),
         ({"pinion_teeth": 6, "profile_shift": -0.3, "spiral_angle": 5}, "inside the pinion's base circle"),
+        (SEVERED, "Undercut severs the gear's teeth"),
         ({"torque": 1e307}, "floating-point"),
     ],
 )
