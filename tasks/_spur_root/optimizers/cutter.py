@@ -1,0 +1,45 @@
+"""A rack cutter, or hob, whose tip is any convex curve."""
+
+import math
+
+import numpy as np
+
+from gearstudy.tasks._declare.fields import Floats
+from gearstudy.tasks._spur_root.fillet import Points, steps
+from gearstudy.tasks._spur_root.optimizers.spiral import Spiral
+from gearstudy.tasks._spur_root.pair import Pair
+from gearstudy.tasks._spur_root.rack import cutter_flank
+
+
+class Cutter:
+    """ln ρ is `shape`, plus a constant, at equal steps of the normal's angle β from α to π/2.
+
+    The constant makes the curve take the share `width` of the room between the sharp corner and the tooth's
+    centre line. The rest of the tip is flat. As h + iu, the curve's heading is β.
+    """
+
+    def __init__(self, pair: Pair, shape: Floats, width: float) -> None:
+        alpha, corner = pair.pressure_angle, cutter_flank(pair, pair.dedendum)
+        angles, room = alpha + (math.pi / 2 - alpha) * steps(len(shape) - 1), math.pi / 2 - corner
+        chord = Spiral(angles, shape).chord
+        scale = width * room / (chord.imag - chord.real * math.tan(alpha))
+        self.curve = Spiral(angles, shape + math.log(scale))
+        self.start = complex(pair.dedendum, corner + width * room) - self.curve.chord
+
+    def tip(self, beta: Floats) -> tuple[Floats, Floats, Floats]:
+        """u, h and ρ, as `rack_cut` takes them."""
+        point, radius = self.curve.at_heading(beta)
+        return self.start.imag + point.imag, self.start.real + point.real, radius
+
+    def at(self, t: Floats) -> Points:
+        """Distance from the tooth's centre line + i · depth beyond the datum line, from the flank (t = 0).
+
+        Equal steps of t are equal in ∫ sqrt(ρ) dβ, so that all chords stray equally far from the curve.
+        """
+        even = Spiral(self.curve.headings, self.curve.log_radii / 2)
+        arcs = even.arcs()
+        u, h, _ = self.tip(even.heading_at(t * arcs[-1], arcs))
+        return np.maximum(math.pi / 2 - u, 0) + 1j * h
+
+    def points(self, count: int) -> Points:
+        return self.at(steps(count - 1))
