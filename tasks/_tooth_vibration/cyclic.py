@@ -62,7 +62,7 @@ class CyclicModel:
         fields = list(
             zip(self._statics.fields, np.split(loads, 2, axis=1), self.tie.swapaxes(0, 1), strict=True)
         )
-        force = sum(tie * field.carried_to_line(load) for field, load, tie in fields)
+        force = np.sum([tie * field.carried_to_line(load) for field, load, tie in fields], axis=0)
         shared = (self._flexibility @ force[..., None])[..., 0]
         return np.hstack([field.displace(load, tie * shared) for field, load, tie in fields])
 

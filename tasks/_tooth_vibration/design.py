@@ -56,7 +56,11 @@ class GearDesign:
         10, "number of natural frequencies reported; the responses use at least two a tooth", ge=1, le=150
     )
     pulse_duration: float = real(
-        0, "s", "length of the half-sine blow; 0 is one period of the first mode", ge=0
+        0,
+        "s",
+        "length of the half-sine blow; 0 is one period of the first mode. "
+        "A far shorter one needs more `modes`",
+        ge=0,
     )
     refinement: float = real(1, "", "divides every element size", ge=0.5, le=6)
 

@@ -47,8 +47,8 @@ def lowest_modes(model: CyclicModel, count: int) -> Modes:
         if (found >= model.count_below(1 / least)).all():
             return _with_twins(model, lanczos, flexibility, vectors, wanted)
     raise InvalidDesign(
-        "The gear's natural frequencies lie too close together to tell apart, as on a very thin rim with very "
-        "shallow teeth. Lower bore_radius or deepen the teeth."
+        "The gear's natural frequencies lie too close together to tell apart, as on a very thin rim with "
+        "very shallow teeth. Lower bore_radius or deepen the teeth."
     )
 
 
@@ -78,7 +78,7 @@ class _Lanczos:
             self.beside.append(self._append(vector))
 
     def ritz_pairs(self) -> tuple[Floats, Floats, Flags]:
-        """Each harmonic's estimates of 1/ω², their vectors (columns) in its basis, and which have converged."""
+        """Each harmonic's estimates of 1/ω², their vectors (columns), and which have converged."""
         i = np.arange(self.steps)
         matrix = np.zeros((len(self.basis), self.steps, self.steps))
         matrix[:, i, i] = np.transpose(self.diagonal)

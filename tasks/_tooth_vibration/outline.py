@@ -15,7 +15,7 @@ from gearstudy.tasks._tooth_vibration.profiles import half_tooth
 # The least size of any feature. Below it, rounding would decide the mesh.
 SMALLEST = 1e-6
 # A piece is tabulated in at least this many steps, none of which turns further (radians).
-_STEPS, _TURN = 512, 0.002
+_STEPS, _TURN = 2048, 0.0005
 _FALL, _ROUNDING = 1e-9, 1e-14
 _SHAPE_INPUTS = {
     "s": "root_rounding and tip_rounding",
@@ -28,7 +28,8 @@ _SHAPE_INPUTS = {
 class Outline:
     """From mid-space (angle g, on the root circle) to the tooth's axis (angle 0, on the tip circle).
 
-    `length` and `turning` count arc length and absolute turning from mid-space. A corner adds no turning.
+    `length` is the arc length from mid-space. `turns` are the tangent's from each point to the next, in
+    radians and positive where the outline is hollow. A corner counts as no turn.
     """
 
     def __init__(self, pieces: Sequence[Piece], root: float, teeth: int) -> None:
@@ -37,7 +38,7 @@ class Outline:
         self.points: Points = np.concatenate([p.point(u) for p, (u, _) in zip(pieces, tables, strict=True)])
         self.radius, self.angle = abs(self.points), np.angle(self.points / 1j)
         self.length = np.append(0, np.cumsum(abs(np.diff(self.points))))
-        self.turning = np.cumsum(np.concatenate([np.append(0, turns) for _, turns in tables]))
+        self.turns = np.concatenate([np.append(0, turns) for _, turns in tables])[1:]
         self._parameter = np.concatenate([index + u for index, (u, _) in enumerate(tables)])
         self.joints: Floats = np.interp(np.arange(len(pieces) + 1), self._parameter, self.length)
         # The flank lies between the lands, where the radius rises.
@@ -108,7 +109,7 @@ def _tabulate(piece: Piece) -> tuple[Floats, Floats]:
     """Parameters along a piece, closest at its ends, and the turning between them."""
     u = (1 - np.cos(np.linspace(0, math.pi, _STEPS + 1))) / 2
     for _ in range(4):
-        parts = np.append(0, np.cumsum(np.ceil(_turns(piece, u) / _TURN).clip(min=1)))
+        parts = np.append(0, np.cumsum(np.ceil(abs(_turns(piece, u)) / _TURN).clip(min=1)))
         if parts[-1] == len(u) - 1:
             break
         u = np.interp(np.arange(parts[-1] + 1), parts, u)
@@ -117,4 +118,4 @@ def _tabulate(piece: Piece) -> tuple[Floats, Floats]:
 
 def _turns(piece: Piece, u: Floats) -> Floats:
     tangent = piece.tangent(u)
-    return np.asarray(abs(np.angle(tangent[1:] * tangent[:-1].conj())))
+    return np.asarray(np.angle(tangent[1:] * tangent[:-1].conj()))

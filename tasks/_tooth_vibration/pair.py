@@ -7,14 +7,13 @@ import numpy as np
 
 from gearstudy.tasks._declare.errors import InvalidDesign
 from gearstudy.tasks._declare.fields import Floats
-from gearstudy.tasks._tooth_vibration.curves import Points
 from gearstudy.tasks._tooth_vibration.outline import Outline
 
 STEPS = 120
 # The first look along the flank takes this many even steps, and one more for each such turn (radians).
-_LOOKS, _LOOK_TURN = 48, 0.1
+_LOOKS, _LOOK_TURN = 96, 0.05
 # Each closer look narrows a bracket to a quarter.
-_ZOOMS, _ZOOM = 10, np.linspace(0, 1, 9)
+_ZOOMS, _ZOOM = 10, np.linspace(-1, 1, 9)
 # Below any lead, in radians.
 _APART = -10.0
 
@@ -44,11 +43,11 @@ def mesh_pair(outline: Outline, clearance: float) -> Pair:
     step = 2 * g / STEPS
     steps = np.arange(math.floor(-(reach + g) / step), math.ceil(reach / step) + 1)
     lead = np.full(STEPS, -np.inf)
-    np.maximum.at(lead, steps % STEPS, _tooth_lead(outline, centres, steps * step))
+    np.maximum.at(lead, steps % STEPS, _tooth_lead(outline, centres, step * steps.astype(float)))
     if lead.min() <= _APART:
         raise InvalidDesign(
-            f"Two such gears lose contact at clearance = {clearance:g}: for part of each pitch no tooth reaches "
-            "inside the mate's tip circle. Lower clearance, deepen the teeth or add teeth."
+            f"Two such gears lose contact at clearance = {clearance:g}: for part of each pitch no tooth "
+            "reaches inside the mate's tip circle. Lower clearance, deepen the teeth or add teeth."
         )
     return Pair(centres, lead)
 
@@ -59,41 +58,33 @@ def _tooth_lead(outline: Outline, centres: float, turns: Floats) -> Floats:
     Every peak of a first look along the flank is narrowed down. That also finds a peak where the flank
     leaves the mate's tip circle, and a touch that lies between two looks.
     """
-
-    def flank(length: Floats) -> Points:
-        return np.asarray(np.interp(length, outline.length, outline.points))
-
-    measure = _LOOKS * outline.length / outline.length[-1] + outline.turning / _LOOK_TURN
+    turning = np.append(0, np.cumsum(abs(outline.turns)))
+    measure = _LOOKS * outline.length / outline.length[-1] + turning / _LOOK_TURN
     looks = np.interp(np.linspace(0, measure[-1], math.ceil(measure[-1])), measure, outline.length)
     looks = np.union1d(looks, outline.joints)
-    first = _point_lead(outline, centres, flank(looks), turns[:, None])
+    first = _point_lead(outline, centres, looks, turns[:, None])
     beside = np.pad(first, ((0, 0), (1, 1)), constant_values=-np.inf)
     turn, look = np.nonzero((first > beside[:, :-2]) & (first >= beside[:, 2:]))
-    low, high = looks[np.maximum(look - 1, 0)], looks[np.minimum(look + 1, len(looks) - 1)]
-    best, peak = looks[look], np.arange(len(look))
+    low, best, high = (looks[np.clip(look + side, 0, len(looks) - 1)] for side in (-1, 0, 1))
+    peak = np.arange(len(look))
     for _ in range(_ZOOMS):
-        # The best point so far stays among the next ones, so the lead never falls.
-        lengths = np.column_stack(
-            [
-                low[:, None] + np.outer(best - low, 2 * _ZOOM[:4]),
-                best[:, None] + np.outer(high - best, 2 * _ZOOM[:5]),
-            ]
-        )
-        leads = _point_lead(outline, centres, flank(lengths), turns[turn, None])
+        # The best point so far is among the next ones, so the lead never falls.
+        lengths = best[:, None] + np.where(_ZOOM < 0, (best - low)[:, None], (high - best)[:, None]) * _ZOOM
+        leads = _point_lead(outline, centres, lengths, turns[turn, None])
         at = leads.argmax(axis=1)
-        low, best, high = (lengths[peak, np.clip(at + side, 0, 8)] for side in (-1, 0, 1))
+        low, best, high = (lengths[peak, np.clip(at + side, 0, len(_ZOOM) - 1)] for side in (-1, 0, 1))
     greatest = np.full(len(turns), -np.inf)
     np.maximum.at(greatest, turn, leads[peak, at])
     return greatest
 
 
-def _point_lead(outline: Outline, centres: float, points: Points, turns: Floats) -> Floats:
-    """δ + ψ(r2) - φ - g, for points that the mate sees at the radius r2 and the angle δ.
+def _point_lead(outline: Outline, centres: float, lengths: Floats, turns: Floats) -> Floats:
+    """δ + ψ(r2) - φ - g, for points of the flank that the mate sees at the radius r2 and the angle δ.
 
     A point outside the mate's tip circle gets less than any lead, and the less the further out it is.
     """
-    turned = points * np.exp(1j * turns)
+    turned = np.interp(lengths, outline.length, outline.points) * np.exp(1j * turns)
     x, y = -turned.real, centres - turned.imag
     radius = np.sqrt(x**2 + y**2)
     lead = np.arctan2(x, y) + outline.angle_at(radius) - turns - outline.half_pitch
-    return np.where(radius <= 1, lead, _APART - radius)
+    return np.asarray(np.where(radius <= 1, lead, _APART - radius))

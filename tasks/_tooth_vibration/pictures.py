@@ -16,7 +16,7 @@ from gearstudy.tasks._tooth_vibration.whole_gear import WholeGear
 
 _MODE_PICTURES = 3
 # A mode is drawn this far out of shape, as a share of the tooth's depth or pitch, whichever is less.
-_SWING = 0.2
+_SWING = 0.3
 # In tip radii: less than a pixel.
 _SMOOTH = 2e-4
 # A six-node triangle as four flat ones.
@@ -72,7 +72,8 @@ def _stress(design: GearDesign, result: VibrationResult, solution: Solution, gea
         "x (mm)",
         "y (mm)",
         field=_field(design.tip_radius * gear.points, triangles, stress, "von Mises stress (MPa)"),
-        caption=f"{design.load:g} N act along +x on the middle tooth's tip. The root stress is {result.root_stress:.4g} MPa.",
+        caption=f"{design.load:g} N act along +x on the middle tooth's tip. "
+        f"The root stress is {result.root_stress:.4g} MPa.",
         to_scale=True,
         overlay=False,
     )
@@ -93,9 +94,9 @@ def _mode(
         "x (mm)",
         "y (mm)",
         field=_field(
-            design.tip_radius * moved, gear.cells[:, :3], abs(shape), "displacement (share of greatest)"
+            design.tip_radius * moved, gear.cells[:, :3], np.abs(shape), "displacement (share of greatest)"
         ),
-        caption=f"{which}: {frequency:,.6g} Hz, harmonic index {harmonic}. The motion is exaggerated.",
+        caption=f"{which}: {frequency / 1e3:,.5g} kHz, harmonic index {harmonic}. The motion is exaggerated.",
         to_scale=True,
         overlay=False,
     )
@@ -134,7 +135,10 @@ def _responses(design: GearDesign, result: VibrationResult) -> list[Picture]:
             "Mesh lead",
             "turn of the driver (degrees)",
             "lead of the driven gear (degrees)",
-            [Line("lead", turn, result.mesh_lead)],
+            [
+                Line("lead", turn, result.mesh_lead),
+                Line("centred in the space", turn[[0, -1]], np.zeros(2), "guide"),
+            ],
             caption="Two such gears through one pitch. Teeth that mesh evenly give a level line.",
         ),
     ]

@@ -47,11 +47,6 @@ def tangent_radius(rf: float, g: float, ratio: float = 1) -> float:
 def _arcs(design: GearDesign, rf: float, g: float) -> list[Piece]:
     ratio = design.tip_rounding / design.root_rounding
     rho = tangent_radius(rf, g, ratio)
-    if ratio * rho >= 1:
-        raise InvalidDesign(
-            f"The tip arc's radius, {ratio * rho * design.tip_radius:.4g} mm, is not below tip_radius = "
-            f"{design.tip_radius:g} mm. Lower tip_rounding or deepen the teeth."
-        )
     root, lower, upper = polar(rf, g), polar(rf + rho, g), polar(1 - ratio * rho, 0)
     joint = lower + (upper - lower) / (1 + ratio)
     return [_arc(lower, root, joint), _arc(upper, joint, TIP, clockwise=True)]
@@ -79,8 +74,8 @@ def _s_curve(design: GearDesign, rf: float, g: float) -> list[Piece]:
     if not excess(0) < 0 < excess(greatest):
         remedy = "Raise tip_rounding" if excess(0) >= 0 else "Lower root_rounding"
         raise InvalidDesign(
-            f"No S curve has the end curvatures of root_rounding = {design.root_rounding:g} and tip_rounding = "
-            f"{design.tip_rounding:g} on this gear. {remedy} or deepen the teeth."
+            f"No S curve has the end curvatures of root_rounding = {design.root_rounding:g} and "
+            f"tip_rounding = {design.tip_rounding:g} on this gear. {remedy} or deepen the teeth."
         )
     a = zero_of(excess, 0, greatest)
     return [Cubic(polar(rf, g), TIP, cmath.rect(a, g), tip_speed(a))]
@@ -94,9 +89,9 @@ def _c_curve(design: GearDesign, rf: float, g: float) -> list[Piece]:
     upper = _bend(joint, TIP, along, 1, design.upper_joint_blend, design.tip_blend)
     if lower is None or upper is None:
         raise InvalidDesign(
-            f"With joint_angle = {design.joint_angle:g} degrees and joint_height = {design.joint_height:g}, the "
-            f"end tangents of the C tooth's {'upper' if lower else 'lower'} curve do not meet between its ends. "
-            "Change them (most often, lower joint_angle), or the tooth depth."
+            f"With joint_angle = {design.joint_angle:g} degrees and joint_height = {design.joint_height:g}, "
+            f"the end tangents of the C tooth's {'upper' if lower else 'lower'} curve do not meet between "
+            "its ends. Change them (most often, lower joint_angle), or the tooth depth."
         )
     return [lower, upper]
 
@@ -146,8 +141,8 @@ def _involute(design: GearDesign, rf: float, g: float) -> list[Piece]:
     centre, meets = fillet(p)
     if meets >= 1:
         raise InvalidDesign(
-            f"The fillet, of radius {p * design.tip_radius:.4g} mm, reaches the tip circle and leaves no flank. "
-            f"Lower fillet_share = {design.fillet_share:g} or deepen the teeth."
+            f"The fillet, of radius {p * design.tip_radius:.4g} mm, reaches the tip circle and leaves no "
+            f"flank. Lower fillet_share = {design.fillet_share:g} or deepen the teeth."
         )
     foot = polar(meets, flank(meets))
     pieces: list[Piece] = []

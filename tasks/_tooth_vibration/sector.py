@@ -18,6 +18,8 @@ from gearstudy.tasks._tooth_vibration.triangulate import TooFine, triangulate
 # The force acts above this share of the tooth depth.
 PATCH_HEIGHT = 0.9
 _MOST_POINTS = 4000
+# Only a rim thinner than this can need that many points.
+_THIN_RIM = 2e-4
 # The boundary's sides, clockwise. Side i is the parameters from i to i + 1.
 _OUTLINE, _AXIS, _BORE, _MID_SPACE = range(4)
 
@@ -116,7 +118,9 @@ def _quadratic(points: Points, triangles: Indices, rim_points: Points) -> tuple[
     facets = mesh.boundary_facets()
     low, high = np.sort(mesh.facets[:, facets], axis=0)
     rim = np.repeat(np.arange(len(facets)), 2)
-    rim[2 * np.where(high - low == 1, low, high) + 1] = len(points) + facets
+    # The boundary's points are numbered in order, and its last edge closes the loop.
+    starts = np.asarray(np.where(high - low == 1, low, high))
+    rim[2 * starts + 1] = len(points) + facets
     mesh.doflocs[:, rim] = as_columns(rim_points).T
     return mesh, np.append(rim, 0)
 
@@ -124,7 +128,7 @@ def _quadratic(points: Points, triangles: Indices, rim_points: Points) -> tuple[
 def _too_fine(radius: float, bore: float, root: float) -> InvalidDesign:
     if radius < min(2 * bore, (bore + root) / 2) and root > 1.1 * bore:
         return InvalidDesign("The bore is too small beside the gear to mesh. Raise bore_radius.")
-    if radius < root + (root - bore) and root - bore < (1 - root) / 100:
+    if radius < root + (root - bore) and root - bore < _THIN_RIM:
         return InvalidDesign("The rim below the teeth is too thin to mesh. Lower bore_radius.")
     height = max(radius - root, 0) / (1 - root)
     return InvalidDesign(

@@ -8,9 +8,15 @@ from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._tooth_vibration.curves import Points
 from gearstudy.tasks._tooth_vibration.outline import SMALLEST, Outline
 
-_OUTLINE_EDGES = 14
-# The most that an edge of the outline turns (radians): where the root stress is read, and above that.
-_ROOT_TURN, _TIP_TURN = 0.15, 0.3
+# The outline is low up to this share of the tooth depth, a little above where the root stress is read.
+_LOW = 0.55
+# Edges to the half outline's length, where it is low and above that.
+_LOW_EDGES, _HIGH_EDGES = 24, 14
+# The most that an edge turns (radians): where the outline is low and hollow, and elsewhere.
+_FILLET_TURN, _OTHER_TURN = 0.12, 0.3
+_FILLET_STRETCH, _JOINT_SHARE = 0.25, 0.5  # of an edge
+# An edge of the outline is at most these times the rim below it and half the tooth's thickness.
+_RIM_SHARE, _THICKNESS_SHARE = 2.0, 0.7
 # How fast sizes grow with distance.
 _GROWTH = 0.4
 # Near the bore the stress falls as 1/r², so an edge is at most this share of its radius.
@@ -50,22 +56,27 @@ class Sizes:
 
 def _along_outline(outline: Outline, bore: float) -> tuple[Floats, Floats]:
     """Arc lengths, and the sizes that the outline's length, bends, rim and thickness ask for there."""
-    low = outline.radius[1:] < outline.root + 0.55 * (1 - outline.root)
-    turns = np.diff(outline.turning) / np.where(low, _ROOT_TURN, _TIP_TURN)
-    edges = np.append(
-        0, np.cumsum(np.maximum(turns, _OUTLINE_EDGES * np.diff(outline.length) / outline.length[-1]))
-    )
-    # The length of a whole edge, not the curvature at a point: an involute's is infinite at its base.
-    first = np.clip(np.linspace(-0.5, edges[-1] - 0.5, math.ceil(_PROBES * edges[-1])), 0, edges[-1] - 1)
-    lengths = np.interp(np.linspace(0, edges[-1], len(first)), edges, outline.length)
-    bend = np.interp(first + 1, edges, outline.length) - np.interp(first, edges, outline.length)
+    low = outline.radius[1:] < outline.root + _LOW * (1 - outline.root)
+    fillet = low & (outline.turns > 0)
+    by_turn = abs(outline.turns) / np.where(fillet, _FILLET_TURN, _OTHER_TURN)
+    by_length = np.diff(outline.length) / outline.length[-1] * np.where(low, _LOW_EDGES, _HIGH_EDGES)
+    edges = np.append(0, np.cumsum(np.maximum(by_turn, by_length)))
+    places = np.linspace(0, edges[-1], math.ceil(_PROBES * edges[-1]))
+    lengths = np.interp(places, edges, outline.length)
+    # The mean over a stretch, since an involute's curvature is infinite at its base. In the fillet the
+    # stretch is short: the stress follows even a narrow spike of curvature.
+    stretch = np.where(np.interp(places, edges[1:], fillet) > 0.5, _FILLET_STRETCH, 1)
+    first = np.clip(places - stretch / 2, 0, edges[-1] - stretch)
+    bend = np.diff(np.interp([first, first + stretch], edges, outline.length), axis=0)[0] / stretch
+    # Where the curvature jumps, the stress peaks sharply.
+    joints = outline.joints[1:-1]
+    bend[np.searchsorted(lengths, joints[joints < outline.length_at(_LOW)])] *= _JOINT_SHARE
     points = outline.at(lengths)
-    chords = np.gradient(points)
+    chords = np.gradient(points)[:-1]
     # Half the tooth's thickness, along the normal.
-    thickness = np.append(
-        -points.real[:-1] * abs(chords[:-1]) / abs(chords[:-1].imag).clip(min=1e-30), np.inf
-    )
-    return lengths, np.minimum.reduce([bend, 2 * (abs(points) - bore), thickness.clip(min=SMALLEST / 100)])
+    thickness = np.append(-points.real[:-1] * abs(chords) / abs(chords.imag).clip(min=1e-30), np.inf)
+    room = np.minimum(_RIM_SHARE * (abs(points) - bore), _THICKNESS_SHARE * thickness)
+    return lengths, np.minimum(bend, room.clip(min=SMALLEST / 100))
 
 
 def _graded(lengths: Floats, sizes: Floats) -> Floats:

@@ -45,8 +45,8 @@ class Solution:
     def root_strain(self) -> float:
         """The greatest stretch along the lower half of the outline, over all teeth.
 
-        It is read at each edge's Gauss points, where it is most accurate, and at half depth. The right halves
-        strain as the left ones do, with the opposite sign.
+        It is read at each edge's Gauss points, where it is most accurate, and at both ends. The right
+        halves strain as the left ones do, with the opposite sign.
         """
         nodes, lengths = self.sector.outline, self.sector.lengths
         top = self.outline.length_at(_ROOT_HEIGHT)
@@ -54,7 +54,7 @@ class Solution:
         last = int(np.searchsorted(lengths[::2], top)) - 1
         edge, xi = np.repeat(np.arange(last + 1), 2), np.tile(_GAUSS, last + 1)
         end = (top - lengths[2 * last + 1]) / (lengths[2 * last + 2] - lengths[2 * last + 1])
-        edge, xi = np.append(edge, last), np.append(xi, end)
+        edge, xi = np.append(edge, [0, last]), np.append(xi, [-1, end])
         xi[edge == last] = np.minimum(xi[edge == last], end)
         slopes = np.column_stack([xi - 0.5, -2 * xi, xi + 0.5])
         on_edge = nodes[2 * edge[:, None] + np.arange(3)]
@@ -78,8 +78,8 @@ def solve(outline: Outline, design: GearDesign) -> Solution:
     terms = shares @ np.vecdot(abs(displacement), (abs(model.stiffness) @ abs(displacement).T).T)
     if not np.finfo(float).eps * terms < _ROUNDING * compliance:
         raise InvalidDesign(
-            "The gear is so nearly free to move that rounding would spoil its stiffness: the bore is too small "
-            f"or the teeth too slender. Raise bore_radius = {design.bore_radius:g} mm, or thicken the teeth."
+            "The gear is so nearly free to move that rounding would spoil its stiffness: the bore is too "
+            f"small or the teeth too slender. Raise bore_radius = {design.bore_radius:g} mm, or thicken them."
         )
     static = model.on_teeth(shares[:, None] * displacement, model.harmonics, 0)
     return Solution(outline, sector, model, lowest_modes(model, count), static, compliance)

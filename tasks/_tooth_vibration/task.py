@@ -33,7 +33,7 @@ def _solved_mesh(design: GearDesign) -> SolvedMesh:
 
 tooth_vibration = Task(
     "tooth-vibration",
-    "Natural frequencies, root stress, forced response and transmission error of S, C, arc or involute teeth.",
+    "Frequencies, root stress, forced response and transmission error of S, C, arc or involute teeth.",
     _compute,
     GearDesign,
     VibrationResult,

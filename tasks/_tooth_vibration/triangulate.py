@@ -85,7 +85,7 @@ def _inside(points: Points, on_rim: int, finest: complex) -> Indices:
     inside = clockwise | (triangles[:, 2] >= on_rim)
     if np.count_nonzero(inside) != 2 * len(points) - on_rim - 2:  # Euler's formula
         raise TooFine(finest)
-    return np.where(clockwise[:, None], triangles[:, ::-1], triangles)[inside]
+    return np.asarray(np.where(clockwise[:, None], triangles[:, ::-1], triangles)[inside])
 
 
 def _wanted_points(corners: Points, size: Callable[[Points], Floats]) -> Points:
