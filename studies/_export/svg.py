@@ -12,7 +12,8 @@ from gearstudy.tasks._declare.views import Drawing, Polyline, Spline
 
 _COLOURS = ("#000000", "#1f5fbf", "#c0392b", "#1e8449")
 # Shares of the drawing's size.
-_MARGIN, _STROKE, _ROUNDING = 0.03, 1e-3, 1e-13
+_MARGIN, _STROKE, _ROUNDING = 0.03, 0.005, 1e-13
+_WIDEST_STROKE = 0.25  # mm
 # The share of the tolerance that cubics may add to a spline of higher degree.
 _CUBIC_SHARE = 0.01
 _MOST_HALVINGS = 10
@@ -27,7 +28,11 @@ def write(drawing: Drawing, title: str, path: Path) -> str:
     svg.set("viewBox", f"{left:.9g} {-top:.9g} {width} {height}")
     SubElement(svg, "title").text = title
     description = SubElement(svg, "desc")
-    pen = {"fill": "none", "stroke-width": f"{_STROKE * size:.2g}", "stroke-linejoin": "round"}
+    pen = {
+        "fill": "none",
+        "stroke-width": f"{min(_STROKE * size, _WIDEST_STROKE):.2g}",
+        "stroke-linejoin": "round",
+    }
     groups = {
         layer: SubElement(
             svg, "g", pen, id=layer, stroke=_COLOURS[index % len(_COLOURS)], transform="scale(1,-1)"

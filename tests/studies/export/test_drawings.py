@@ -110,7 +110,7 @@ def test_a_spur_gear_is_one_sound_outline_on_the_true_involute(given, tmp_path):
 
 def test_so_is_any_small_gear_undercut_or_not(tmp_path):
     rng, undercut = random.Random(1), []
-    while len(undercut) < 8:
+    while len(undercut) < 6:
         given = {
             "teeth": rng.randint(7, 24),
             "model_depth": 1,

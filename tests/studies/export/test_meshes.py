@@ -33,13 +33,10 @@ def test_a_vtu_holds_displacement_and_stress_at_every_node(task, vtk_type, nodes
     edges = np.roll(corners, -1, axis=1) - corners
     off_middle = points[cells[:, nodes // 2 : nodes // 2 * 2]] - corners - edges / 2
     assert (np.linalg.norm(off_middle, axis=-1) < 0.3 * np.linalg.norm(edges, axis=-1)).all()
-
-
-def test_the_vtu_shows_the_root_stress(tmp_path):
-    export_design(root_stress, {"module": 3}, path := tmp_path / "gear.vtu")
-    arrays, result = vtu_arrays(path), root_stress(module=3)
-    root = np.hypot(*arrays["Points"].T[:2]) < result.form_radius
-    assert principal_stresses(arrays["stress"][root])[0].max() == pytest.approx(result.tension, rel=0.01)
+    if task is root_stress:
+        result = root_stress()
+        root = np.hypot(*points.T[:2]) < result.form_radius
+        assert principal_stresses(arrays["stress"][root])[0].max() == pytest.approx(result.tension, rel=0.01)
 
 
 def test_an_inp_fits_the_fields_of_both_solvers(tmp_path):
@@ -53,8 +50,8 @@ def test_an_inp_fits_the_fields_of_both_solvers(tmp_path):
 @pytest.mark.parametrize(
     "given",
     [
-        {"plane": "stress", "module": 0.5, "face_width": 12, "load": 80},
-        {"plane": "strain", "teeth": 14, "mate_teeth": 40, "torque": 500},
+        {"plane": "stress", "module": 0.5, "face_width": 12, "load": 80, "model_depth": 1},
+        {"plane": "strain", "teeth": 14, "mate_teeth": 40, "torque": 500, "model_depth": 1},
     ],
     ids=["stress", "strain"],
 )

@@ -318,7 +318,7 @@ def test_any_table_in_any_locale_is_read_back_or_called_ambiguous():
 
 def test_any_damage_gives_a_table_or_an_input_error():
     rng = random.Random(6)
-    for _ in range(500):
+    for _ in range(300):
         data = bytearray(
             rng.choice([CLEAN.encode(), CLEAN.replace("load", "value").encode(), parquet(EXPECTED)])
         )

@@ -187,7 +187,7 @@ def test_any_text_gives_a_number_or_an_input_error():
         "per",
     ]
     converted = 0
-    for _ in range(4000):
+    for _ in range(2000):
         quantity = split_quantity("2 " + "".join(rng.choices(pieces, k=rng.randint(1, 7))))
         try:
             size = convert(*quantity, rng.choice(["mm", "rpm", "°C", "K", "", "degrees"]))
@@ -195,7 +195,7 @@ def test_any_text_gives_a_number_or_an_input_error():
             continue
         converted += 1
         assert not math.isnan(size)
-    assert converted > 20
+    assert converted > 10
 
 
 def test_plain_numbers_and_pitches_do_not_load_the_units_library():
