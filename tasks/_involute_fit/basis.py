@@ -9,6 +9,7 @@ from gearstudy.tasks._declare.fields import Floats
 
 # Terms of the series F_j. At w = π the first one left out is below 1e-19.
 _TERMS = 16
+_FACTORIALS = np.array([float(math.factorial(n)) for n in range(3 * _TERMS)])
 
 
 class Basis(Protocol):
@@ -66,11 +67,11 @@ class NautBasis:
 
     def _local(self, u: Floats, order: int) -> Floats:
         """The functions of one span at each u (len(u) × order)."""
-        columns = [u**j / math.factorial(j) for j in range(order - 2)]
-        for j in (order - 2, order - 1):
-            series = [1 / math.factorial(j + 2 * q) for q in reversed(range(_TERMS))]
-            columns.append(u**j * np.polyval(series, -((self.w * u) ** 2)))
-        return np.column_stack(columns)
+        series = np.eye(order + 2 * _TERMS - 2, order)
+        series[order - 2 :: 2, -2] = series[order - 1 :: 2, -1] = (-(self.w**2)) ** np.arange(_TERMS)
+        return np.asarray(
+            np.vander(u, len(series), increasing=True) @ (series / _FACTORIALS[: len(series), None])
+        )
 
     def _hats(self) -> Floats:
         """Order 2 (spans × functions × 2): sin(w (1 - u))/sin w falls and sin(w u)/sin w rises."""
