@@ -40,10 +40,13 @@ def steps(count: int) -> Floats:
 
 
 class Piece:
-    """A smooth curve, given as a function of 0 ≤ t ≤ 1, with a table of its arc length."""
+    """A curve of continuous curvature, given as a function of 0 ≤ t ≤ 1, with a table of its arc length.
 
-    def __init__(self, curve: Callable[[Floats], Trace], intervals: int = 64) -> None:
-        self.curve, self.parameter = curve, steps(intervals)
+    It is `smooth` if its curvature has no kinks either, and then needs fewer elements.
+    """
+
+    def __init__(self, curve: Callable[[Floats], Trace], intervals: int = 64, smooth: bool = False) -> None:
+        self._curve, self.parameter, self.smooth = curve, steps(intervals), smooth
         self.table = table = curve(self.parameter)
         self.arc = np.zeros(intervals + 1)
         ((table.speed[1:] + table.speed[:-1]) * (0.5 / intervals)).cumsum(out=self.arc[1:])
@@ -51,6 +54,9 @@ class Piece:
         # Arc length plus angle turned: elements take equal shares of it.
         self.measure = self.arc.copy()
         self.measure[1:] += abs(table.heading[1:] - table.heading[:-1]).cumsum()
+
+    def curve(self, t: Floats) -> Trace:
+        return self._curve(t)
 
     def at(self, arc: Floats) -> Trace:
         """The curve at these arc lengths from its start."""
@@ -66,13 +72,16 @@ class Arc(Piece):
 
     def __init__(self, start: complex, heading: float, curvature: float, length: float) -> None:
         self.start, self.heading, self.curvature, self.length = start, heading, curvature, length
-        self.curve, self.parameter = lambda t: self.at(t * length), steps(1)
+        self.parameter, self.smooth = steps(1), True
         self.arc = np.array([0, length])
         self.measure = self.arc * (1 + abs(curvature))
 
     @cached_property
     def table(self) -> Trace:  # type: ignore[override]
         return self.at(self.arc)
+
+    def curve(self, t: Floats) -> Trace:
+        return self.at(t * self.length)
 
     def at(self, arc: Floats) -> Trace:
         heading, ones = self.heading + self.curvature * arc, np.ones(len(arc))

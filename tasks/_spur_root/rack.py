@@ -70,7 +70,7 @@ def rack_cut(pair: Pair, tip: CutterTip, *, tool_radius: float | None = None, in
         point, heading, speed, curvature = _envelope(pair, tip, np.arctan2(1, np.sinh(w)))
         return Trace(point, heading, speed * span / np.cosh(w), curvature)
 
-    piece = Piece(curve, intervals)
+    piece = Piece(curve, intervals, smooth=tool_radius is not None)
     if not piece.table.speed.min() > 0:
         raise InvalidDesign("The cutter's tip is so flat that it undercuts its own fillet. Make it rounder.")
     return Fillet(pair, form_roll, [piece], undercut=undercut, tool_radius=tool_radius)
