@@ -1,4 +1,8 @@
-"""CMA-ES with margin and restarts, from `cmaes`, the library behind Optuna's `CmaEsSampler`."""
+"""CMA-ES with margin and restarts, from `cmaes`, the library behind Optuna's `CmaEsSampler`.
+
+Optuna's wrapper ignores constraints and choices, never restarts, and keeps its state as a pickle, which is
+not safe to load from someone else's study folder.
+"""
 
 from typing import Any
 
@@ -11,28 +15,43 @@ from gearstudy.studies._search.space import OVERHANG, Axis, Space
 
 
 class Cma(Sampler):
+    """A series of runs, each from a new place with a spread of `sigma`, and each until it stalls.
+
+    It learns only the order of each generation, feasible designs first, so there is no penalty to tune.
+    A run's progress is marked by the trial at the upper quartile, which a lucky draw does not move.
+
+    The state names the current run, its first trial, and the `record` mark of the runs before it. A resumed
+    search rebuilds the optimizer by telling it the run's generations again.
+    """
+
     generational = True
 
     def __init__(self, space: Space, history: History, plan: dict[str, Any], state: dict[str, Any]) -> None:
-        super().__init__(space, history, plan, state or {"run": 0, "first": 0})
+        super().__init__(space, history, plan, state or {"run": 0, "first": 0, "record": []})
+        self._size: int = plan["population"]
         self._genes = np.array([gene for axis in space.axes for gene in _genes(axis)])
         self._start()
 
     def learn(self) -> int:
-        while self._learnt + self._size <= self.history.told:
-            generation = range(self._learnt, self._learnt + self._size)
-            ranked = self.history.ranked(generation)
-            self._optimizer.tell([(np.array(self.history.draws[n].genes), i) for i, n in enumerate(ranked)])
-            self._learnt = generation.stop
-            self._best.append(self.history.ranked([*self._best[-1:], ranked[0]])[0])
-            if self._stalled(generation):
-                self.state = {"run": self.state["run"] + 1, "first": self._learnt}
+        history = self.history
+        while self._learnt + self._size <= history.told:
+            ranked = history.ranked(range(self._learnt, self._learnt + self._size))
+            self._optimizer.tell([(np.array(history.draws[n].genes), rank) for rank, n in enumerate(ranked)])
+            self._learnt += self._size
+            self._marks.append(history.ranked([*self._marks[-1:], ranked[self._size // 4]])[0])
+            if self._optimizer.should_stop() or self._stalled():
+                record = history.ranked([*self.state["record"], self._marks[-1]])[:1]
+                self.state = {"run": self.state["run"] + 1, "first": self._learnt, "record": record}
                 self._start()
-        return self._learnt + self._size - self.history.told
+        return self._learnt + self._size - history.told
 
     def draw(self, rng: np.random.Generator) -> Draw:
         self._optimizer.reseed_rng(int(rng.integers(2**32)))
-        rounded, genes = self._optimizer.ask()
+        # `cmaes` bounds only the continuous genes. The others would drift past an end, and stay there.
+        for _ in range(10):
+            rounded, genes = self._optimizer.ask()
+            if np.abs(genes - 0.5).max() <= 0.5 + OVERHANG:
+                break
         point, start = [], 0
         for axis in self.space.axes:
             own = rounded[start : start + (1 if axis.ordered else axis.levels)]
@@ -41,24 +60,30 @@ class Cma(Sampler):
         return Draw(self.space.at(point), genes.tolist())
 
     def _start(self) -> None:
-        self._learnt, self._size = self.state["first"], self.plan["population"]
-        self._best: list[int] = []
+        self._learnt: int = self.state["first"]
+        self._marks: list[int] = []  # the run's best mark after each generation
         bounds, steps = self._genes[:, :2], self._genes[:, 2]
         mean = np.full(len(steps), 0.5)
         if self.state["run"]:
             mean = self.random(self.state["run"], 0).uniform(0.2, 0.8, len(steps))
-        margin = 1 / (max(len(steps), 2) * self._size)
         self._optimizer = CMAwM(
-            mean, self.plan["sigma"], bounds, steps, 10, population_size=self._size, margin=margin
+            mean, self.plan["sigma"], bounds, steps, n_max_resampling=10, population_size=self._size
         )
 
-    def _stalled(self, generation: range) -> bool:
-        patience = 10 + 30 * len(self._genes) // self._size
-        return (
-            len(self._best) > patience
-            and self._best[-1] == self._best[-patience]
-            or self._optimizer.should_stop()
-        )
+    def _stalled(self) -> bool:
+        """Whether the last `patience` generations gained less than the `tolerance`, or so little that `grace`
+        times as many would not reach the record."""
+        patience = self.plan["patience"]
+        if len(self._marks) <= patience:
+            return False
+        marks = [self._marks[0], self._marks[-1 - patience], self._marks[-1], *self.state["record"]]
+        infeasibility = self.history.infeasibility(marks)
+        if infeasibility[1] > 0:
+            return bool(infeasibility[2] >= 0.99 * infeasibility[1])
+        first, then, now, *record = self.history.losses(marks)[:, 0]
+        if record and not infeasibility[3] and self.plan["grace"] * (then - now) < now - record[0]:
+            return True
+        return bool(then - now <= self.plan["tolerance"] * min(abs(now), abs(first - now)))
 
 
 def _genes(axis: Axis) -> list[tuple[float, float, float]]:

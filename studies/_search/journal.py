@@ -1,8 +1,8 @@
 """Writes and reads the search's journal, in the format of Optuna's `JournalFileBackend`.
 
 Optuna's own writer takes a line for each parameter and replays every line as it goes, which costs more than
-most samplers. Here a trial is created whole. Three keys that Optuna ignores carry what a resumed search needs:
-`genes`, `violations`, and `step`, which closes a step and holds the sampler's state after it.
+most samplers. Here a trial is created whole. Three keys that Optuna ignores carry what a resumed search
+needs: `genes`, `violations`, and `step`, which closes a step and holds the sampler's state after it.
 """
 
 import io

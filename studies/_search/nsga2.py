@@ -1,4 +1,4 @@
-"""Optuna's NSGA-II, a generation at a time."""
+"""Optuna's NSGA-II, a generation at a time, with the crossover of differential evolution."""
 
 import warnings
 from typing import Any
@@ -6,17 +6,22 @@ from typing import Any
 import numpy as np
 from optuna import Study
 from optuna.exceptions import ExperimentalWarning
-from optuna.samplers import NSGAIISampler, nsgaii
+from optuna.samplers import NSGAIISampler
+from optuna.samplers.nsgaii import BaseCrossover, PolynomialMutation
 from optuna.trial import FrozenTrial
 
-from gearstudy.studies._search.history import Draw, History
+from gearstudy.studies._search.history import Draw, Floats, History
 from gearstudy.studies._search.sampler import Sampler
 from gearstudy.studies._search.space import Space
 from gearstudy.studies._search.window import Window
 
 
 class Nsga2(Sampler):
-    """The first generation is a Latin hypercube. Parents are the best of the last parents and children."""
+    """The first generation is a Latin hypercube. Parents are the best of the last parents and children.
+
+    A child takes a `stride` in one of the `crossover_shares` of its inputs, and has `mutations` polynomial
+    mutations on average, of index `mutation_eta`.
+    """
 
     generational = True
 
@@ -24,48 +29,46 @@ class Nsga2(Sampler):
         super().__init__(space, history, plan, state or {"parents": []})
         self._window = Window(space, history)
         self._first = space.spread(plan["population"], self.random())
-        self._breeder: _Breeder | None = None
+        self._breeder = _Breeder(plan, len(space.axes))
 
     def learn(self) -> int:
-        size, told = self.plan["population"], self.history.told
+        size, told, window = self.plan["population"], self.history.told, self._window
         if told and told % size == 0:
-            candidates = sorted({*self.state["parents"], *range(told - size, told)})
-            chosen = self._breed(candidates, 0).select_parent(self._window.study, 1)
-            self.state = {"parents": sorted(trial.number for trial in chosen)}
+            self._breeder.trials = window.show(sorted({*self.state["parents"], *range(told - size, told)}))
+            self.state = {"parents": sorted(t.number for t in self._breeder.select_parent(window.study, 1))}
+        self._breeder.trials = window.show(self.state["parents"])
         return size - told % size
 
     def draw(self, rng: np.random.Generator) -> Draw:
+        window = self._window
         if self.history.asked < len(self._first):
             return Draw(self._first[self.history.asked])
-        parents, window = self.state["parents"], self._window
-        if all(self.history.outcomes[number].values is None for number in parents):
+        if all(self.history.outcomes[number].values is None for number in self.state["parents"]):
             return super().draw(rng)
-        if self._breeder is None or self._parents is not parents:
-            self._breeder, self._parents = self._breed(parents, 0), parents
-        self._breeder._rng.rng.seed(int(rng.integers(2**32)))
+        self._breeder.seed(int(rng.integers(2**32)))
         child = self._breeder.sample_relative(window.study, window.next_trial, window.distributions)
         # Optuna leaves out a choice that mutates.
-        for axis in self.space.axes:
-            child.setdefault(axis.name, int(rng.integers(max(axis.levels, 1))))
-        return Draw(window.design(child))
-
-    def _breed(self, numbers: list[int], seed: int) -> "_Breeder":
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore", ExperimentalWarning)
-            breeder = _Breeder(
-                population_size=self.plan["population"],
-                crossover=nsgaii.SBXCrossover(eta=self.plan["crossover_eta"]),
-                mutation=nsgaii.PolynomialMutation(eta=self.plan["mutation_eta"]),
-                seed=seed,
-            )
-        breeder.trials = self._window.show(numbers)
-        return breeder
+        mutated = {a.name: int(rng.integers(a.levels)) for a in self.space.axes if a.name not in child}
+        return Draw(window.design(child | mutated))
 
 
 class _Breeder(NSGAIISampler):
     """Takes its population as given, where Optuna's would scan the whole study for it."""
 
-    trials: list[FrozenTrial]
+    def __init__(self, plan: dict[str, Any], dimensions: int) -> None:
+        with warnings.catch_warnings(action="ignore", category=ExperimentalWarning):
+            mutation = PolynomialMutation(plan["mutation_eta"])
+        super().__init__(
+            population_size=plan["population"],
+            crossover=_Differential(plan["stride"], plan["crossover_shares"]),
+            crossover_prob=1,
+            mutation=mutation,
+            mutation_prob=plan["mutations"] / dimensions,
+        )
+        self.trials: list[FrozenTrial] = []
+
+    def seed(self, seed: int) -> None:
+        self._rng.rng.seed(seed)
 
     def get_trial_generation(self, study: Study, trial: FrozenTrial) -> int:
         return 1
@@ -75,3 +78,25 @@ class _Breeder(NSGAIISampler):
 
     def get_parent_population(self, study: Study, generation: int) -> list[FrozenTrial]:
         return self.trials if generation else []
+
+
+class _Differential(BaseCrossover):
+    """child = a + F (b − c), in a share of the inputs (Storn and Price, Differential Evolution, 1997).
+
+    Differences between good designs point along the constraints and ridges that hold them, so a child can
+    move several inputs together. Swapping inputs one by one, as Optuna does by default, falls off them.
+    """
+
+    n_parents = 3
+
+    def __init__(self, stride: list[float], shares: list[float]) -> None:
+        self._stride, self._shares = stride, shares
+
+    def crossover(
+        self, parents_params: Floats, rng: np.random.RandomState, study: Study, search_space_bounds: Floats
+    ) -> Floats:
+        a, b, c = parents_params
+        moved = rng.rand(len(a)) < self._shares[rng.randint(len(self._shares))]
+        moved[rng.randint(len(a))] = True
+        child: Floats = np.clip(a + moved * rng.uniform(*self._stride) * (b - c), *search_space_bounds.T)
+        return child

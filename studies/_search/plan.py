@@ -27,29 +27,40 @@ def choose_sampler(requested: str, problem: Problem, trials: int) -> dict[str, A
 
 
 def _best_sampler(problem: Problem, trials: int) -> tuple[str, str]:
+    """TPE learns the most from few trials. The others cost a tenth as much a trial, and end closer."""
+    dimensions = problem.dimensions
+    if trials < 15 * problem.parallel:
+        return "tpe", "few trials for so many in flight"
     if len(problem.objectives) > 1:
-        return (
-            ("tpe", "several objectives and few trials") if trials <= 400 else ("nsga2", "several objectives")
-        )
-    if trials >= 50 * len(problem.dimensions) and all(d.ordered for d in problem.dimensions):
+        if trials <= 400:
+            return "tpe", "several objectives and few trials"
+        return "nsga2", "several objectives and enough trials for a population"
+    if any(d.levels > 1 for d in dimensions) and trials >= max(300 * len(dimensions), 1000):
+        return "nsga2", "discrete inputs make several peaks, and there are enough trials for a population"
+    if not all(d.ordered for d in dimensions):
+        return "tpe", "one objective, and choices that have no order"
+    if trials >= max(50 * len(dimensions), 200):
         return "cmaes", "one objective, numeric inputs and enough trials"
-    return "tpe", "one objective"
+    return "tpe", "one objective and few trials"
 
 
 def _settings(name: str, problem: Problem, trials: int) -> dict[str, Any]:
+    """Each sampler's module says what its settings mean."""
     if name == "tpe":
-        return {
-            "startup": max(10, problem.parallel),
-            "elite": 25,
-            "recent": 100,
-            "close_from": 30,
-            "close_to": 10,
-        }
+        startup = max(10, problem.parallel)
+        return {"startup": startup, "elite": 25, "recent": 100, "close_from": 30, "close_to": 10}
     if name == "cmaes":
-        return {
-            "population": max(4 + int(3 * math.log(len(problem.dimensions))), problem.parallel, 6),
-            "sigma": 0.25,
-        }
+        genes = sum(1 if d.ordered else d.levels for d in problem.dimensions)
+        population = max(4 + int(3 * math.log(genes)), 6, problem.parallel)
+        patience = 10 + 15 * genes // population
+        return {"population": population, "sigma": 0.25, "patience": patience, "tolerance": 1e-4, "grace": 4}
     if name == "nsga2":
-        return {"population": max(48, problem.parallel), "crossover_eta": 5, "mutation_eta": 20}
+        by_budget = min(8 * math.ceil(0.75 * math.sqrt(trials) / 8), 200)
+        return {
+            "population": max(by_budget, 16 * len(problem.objectives), problem.parallel),
+            "stride": [0.4, 1.0],
+            "crossover_shares": [0.9, 0.9, 0.3],
+            "mutations": 0.6,
+            "mutation_eta": 15,
+        }
     return {}

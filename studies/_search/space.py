@@ -43,10 +43,8 @@ class Axis:
             return int(min(max(round((low - 0.5) * ((high + 0.5) / (low - 0.5)) ** place), low), high))
         if not 0 < place < 1:
             return float(low if place <= 0 else high)
-        if self.dimension.log:
-            value = low ** (1 - place) * high**place
-        else:
-            value = low * (1 - place) + high * place
+        rest = 1 - place
+        value = low**rest * high**place if self.dimension.log else low * rest + high * place
         return float(min(max(value, low), high))
 
     def at_level(self, level: int) -> float:
@@ -58,7 +56,7 @@ class Axis:
         if level in (0, self.levels - 1):
             return float(high if level else low)
         digits = 14 - math.ceil(math.log10(max(abs(low), abs(high))))
-        return round(low + level * self._step, digits) + 0.0
+        return min(max(round(low + level * self._step, digits), low), high) + 0.0
 
     def place(self, number: float) -> float:
         """The inverse of `at`: for a discrete axis, the middle of the cell."""
@@ -71,7 +69,8 @@ class Axis:
             low, high = low - 0.5, high + 0.5
         if self.dimension.log:
             low, high, number = math.log(low), math.log(high), math.log(number)
-        return (number - low) / (high - low) if high > low else 0.5
+        half_span = high / 2 - low / 2  # the whole may overflow
+        return (number / 2 - low / 2) / half_span if half_span else 0.5
 
     def value(self, number: float) -> Any:
         return self.dimension.choices[int(number)] if self.dimension.choices else number

@@ -13,7 +13,11 @@ from gearstudy.studies._search.window import Window
 
 
 class Tpe(Sampler):
-    """After a Latin hypercube of `startup` trials, each draw sees the `elite` best and the `recent` latest."""
+    """After a Latin hypercube of `startup` trials, each draw sees the `elite` best and the `recent` latest.
+
+    TPE's kernels are never narrower than a fixed share of the range. So with one objective, once `close_from`
+    trials are told, every other draw is given only the range around the `close_to` best.
+    """
 
     redraws = 1
 

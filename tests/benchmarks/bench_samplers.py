@@ -1,0 +1,70 @@
+"""Trials a second for each sampler, early and late in a search, beside stock Optuna on its journal file."""
+
+import tempfile
+import time
+from pathlib import Path
+
+import optuna
+from optuna.storages.journal import JournalFileBackend, JournalStorage
+
+from gearstudy.studies._search.problem import Dimension, Outcome
+from tests.benchmarks.measure import least_seconds, report
+from tests.studies.search.drive import LEAST, finish, problem, start
+
+DIMENSIONS = [Dimension(name, -5, 5) for name in "wxyz"]
+TWO = (*LEAST, ("other", "minimize"))
+EARLY, LATE = 300, 20_000
+STOCK = {
+    "tpe": optuna.samplers.TPESampler,
+    "cmaes": optuna.samplers.CmaEsSampler,
+    "nsga2": optuna.samplers.NSGAIISampler,
+    "random": optuna.samplers.RandomSampler,
+}
+
+
+def bowls(params, count):
+    return tuple(sum((value - centre) ** 2 for value in params.values()) for centre in range(count))
+
+
+def rate(sampler, goal, trials, journal=b""):
+    """Trials a second of CPU time for `trials` more, journal included, and the journal afterwards."""
+    task = problem(DIMENSIONS, goal, parallel=8)
+    search = start(sampler, task, journal.count(b'"op_code":4') + trials, journal)
+    began = time.process_time()
+    finish(search, lambda **params: Outcome(bowls(params, len(goal))))
+    journal += search.take_journal()
+    return trials / (time.process_time() - began), journal
+
+
+def stock_rate(sampler, goal):
+    with tempfile.TemporaryDirectory() as folder:
+        storage = JournalStorage(JournalFileBackend(str(Path(folder) / "optuna.log")))
+        study = optuna.create_study(
+            storage=storage, sampler=STOCK[sampler](seed=1), directions=dict(goal).values()
+        )
+
+        def objective(trial):
+            return bowls({d.name: trial.suggest_float(d.name, d.low, d.high) for d in DIMENSIONS}, len(goal))
+
+        return EARLY / least_seconds(lambda: study.optimize(objective, EARLY), repeats=1)
+
+
+def main():
+    optuna.logging.set_verbosity(optuna.logging.ERROR)
+    for sampler, goal in [("tpe", LEAST), ("tpe", TWO), ("cmaes", LEAST), ("nsga2", TWO), ("random", LEAST)]:
+        early = rate(sampler, goal, EARLY)[0]
+        if sampler == "tpe":  # Its state is a list of trials, so the way there can be drawn at random.
+            filler = rate("random", goal, LATE)[1].replace(b'"step":{}', b'"step":{"elite":[]}')
+            late = rate(sampler, goal, EARLY, filler)[0]
+        else:
+            late = rate(sampler, goal, LATE // 2)[0]
+        stock = stock_rate(sampler, goal)
+        detail = f"{early / stock:.1f}× stock Optuna's {stock:.0f}/s; {late:.0f}/s in a long search"
+        report(f"{sampler}, {len(goal)} objective(s), {EARLY} trials", early, unit="/s", detail=detail)
+    journal = rate("random", LEAST, 100_000)[1]
+    seconds = least_seconds(lambda: start("random", problem(DIMENSIONS), 100_000, journal), repeats=1)
+    report("opening a journal of 100,000 trials", seconds, unit=" s", detail=f"{len(journal) / 1e6:.0f} MB")
+
+
+if __name__ == "__main__":
+    main()
