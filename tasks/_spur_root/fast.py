@@ -16,16 +16,9 @@ from gearstudy.tasks._declare.views import Indices
 from gearstudy.tasks._gearing.elasticity import surface_modulus
 from gearstudy.tasks._spur_root.fillet import Fillet, Points
 from gearstudy.tasks._spur_root.lagrange import piecewise
-from gearstudy.tasks._spur_root.mesh import (
-    Density,
-    Grid,
-    Model,
-    Strips,
-    coarsest_safe,
-    folded_mesh,
-    half_pitch,
-)
+from gearstudy.tasks._spur_root.mesh import Grid, Model, coarsest_safe, folded_mesh, half_pitch
 from gearstudy.tasks._spur_root.pair import Pair
+from gearstudy.tasks._spur_root.spacing import Meshing
 from gearstudy.tasks._spur_root.stiffness import strip_matrices
 from gearstudy.tasks._spur_root.surface import SurfaceStress
 
@@ -36,9 +29,7 @@ _SUM_AND_DIFFERENCE = np.array([[1.0, 1.0], [1.0, -1.0]])
 _HALF_SPACES = np.array([[1.0, 0, 0, 1, 0, 0], [1, 0, 0, -1, 0, 0], [0, 1, 0, 0, 1, 0], [0, 0, 1, 0, 0, 1]])
 
 
-def fast_stress(
-    pair: Pair, fillet: Fillet, model: Model, density: Density | Strips | None = None
-) -> SurfaceStress:
+def fast_stress(pair: Pair, fillet: Fillet, model: Model, density: Meshing | None = None) -> SurfaceStress:
     """Without a `density`, it takes the coarsest that is safe for this fillet."""
     grid = half_pitch(pair, fillet, model.depth, density or coarsest_safe(fillet, model))
     half = _HalfPitch(grid, model, fillet.contact.direction)

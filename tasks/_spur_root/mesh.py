@@ -16,6 +16,7 @@ from gearstudy.tasks._spur_root.fillet import Fillet, Points, steps
 from gearstudy.tasks._spur_root.lagrange import shapes
 from gearstudy.tasks._spur_root.pair import Pair, from_polar, polar_angle
 from gearstudy.tasks._spur_root.spacing import Density as Density
+from gearstudy.tasks._spur_root.spacing import Meshing
 from gearstudy.tasks._spur_root.spacing import Strips as Strips
 
 FULL = Strips(1.5)
@@ -56,7 +57,7 @@ def coarsest_safe(fillet: Fillet, model: Model) -> Strips:
     return FULL if fillet.greatest_curvature <= 8 else Strips(2)
 
 
-def half_pitch(pair: Pair, fillet: Fillet, depth: float, density: Density | Strips) -> Grid:
+def half_pitch(pair: Pair, fillet: Fillet, depth: float, density: Meshing) -> Grid:
     gear, root = pair.gear, pair.root_radius
     if depth > 0.95 * root:
         raise InvalidDesign(

@@ -8,8 +8,8 @@ from gearstudy.tasks._spur_root.fast import fast_stress
 from gearstudy.tasks._spur_root.fillet import Fillet, steps
 from gearstudy.tasks._spur_root.inputs import SpurInputs
 from gearstudy.tasks._spur_root.iso import iso_factors
-from gearstudy.tasks._spur_root.mesh import Density, Strips
 from gearstudy.tasks._spur_root.pair import Pair
+from gearstudy.tasks._spur_root.spacing import Meshing
 from gearstudy.tasks._spur_root.surface import SurfaceStress
 
 
@@ -46,7 +46,7 @@ class RootStress:
 
 
 def surface_stress(
-    design: SpurInputs, pair: Pair, fillet: Fillet, density: Density | Strips | None = None
+    design: SpurInputs, pair: Pair, fillet: Fillet, density: Meshing | None = None
 ) -> SurfaceStress:
     """By the design's solver. `density` is for `fast` alone."""
     if design.solver == "fast":
@@ -56,9 +56,7 @@ def surface_stress(
     return reference_stress(pair, fillet, design.model())
 
 
-def evaluate(
-    design: SpurInputs, pair: Pair, fillet: Fillet, density: Density | Strips | None = None
-) -> RootStress:
+def evaluate(design: SpurInputs, pair: Pair, fillet: Fillet, density: Meshing | None = None) -> RootStress:
     module, unit = design.module, design.unit_stress(pair)
     surface, iso = surface_stress(design, pair, fillet, density), iso_factors(pair, fillet)
     points = fillet.stations.point[::2]

@@ -16,6 +16,7 @@ from gearstudy.tasks._spur_root.mesh import Density
 from gearstudy.tasks._spur_root.outputs import evaluate
 from gearstudy.tasks._spur_root.pair import Pair
 from gearstudy.tasks._spur_root.reference import solve
+from gearstudy.tasks._spur_root.spacing import Meshing
 from gearstudy.tasks._spur_root.whole_model import columns
 
 _X, _Y, _ALONG = "x (mm)", "y (mm)", "along the fillet, form point to mid-space (%)"
@@ -24,12 +25,12 @@ _FIELD_DENSITY = Density(flank=8, step=0.15, rim=1.5, across=6, order=2)
 _FAN = np.array([[a, b, 8] for a, b in zip([0, 4, 1, 5, 2, 6, 3, 7], [4, 1, 5, 2, 6, 3, 7, 0], strict=True)])
 
 
-def pictures(design: SpurInputs, pair: Pair, fillet: Fillet) -> list[Picture]:
-    found = evaluate(design, pair, fillet)
+def pictures(design: SpurInputs, pair: Pair, fillet: Fillet, density: Meshing | None = None) -> list[Picture]:
+    found = evaluate(design, pair, fillet, density)
     along = 100 * steps(len(found.fillet_x) - 1)
     return [
         _gear(design, pair, fillet),
-        _fillet_shape(design.module, pair, fillet),
+        fillet_shape(design.module, pair, fillet),
         Picture(
             "Fillet curvature",
             _ALONG,
@@ -75,7 +76,7 @@ def _gear(design: SpurInputs, pair: Pair, fillet: Fillet) -> Picture:
     )
 
 
-def _fillet_shape(module: float, pair: Pair, fillet: Fillet) -> Picture:
+def fillet_shape(module: float, pair: Pair, fillet: Fillet) -> Picture:
     points, path = module * fillet.stations.point, TipPath(pair)
     top = min(max(fillet.form_radius, path.floor) + 0.4, pair.gear.tip_radius)
     swept = [

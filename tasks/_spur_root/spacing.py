@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
@@ -29,6 +29,12 @@ class Spacing(NamedTuple):
     across: Floats  # shares of a row, from the axis
     load: float  # the load's place on the flank, counted in elements
     samples: tuple[float, ...]  # where along each edge its stress is best taken
+
+
+class Meshing(Protocol):
+    """A rule that places the nodes."""
+
+    def spacing(self, fillet: Fillet, height: float, depth: float, load: float) -> Spacing: ...
 
 
 @dataclass(frozen=True)
