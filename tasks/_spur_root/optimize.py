@@ -1,13 +1,15 @@
 """The task `root-optimize`."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
 from gearstudy.tasks._declare.fields import Floats, choice, output
 from gearstudy.tasks._declare.task import Task
 from gearstudy.tasks._spur_root.inputs import KnotInputs, SpurInputs
-from gearstudy.tasks._spur_root.mesh import FINE
+from gearstudy.tasks._spur_root.optimizers.hobs import hob_fillets
+from gearstudy.tasks._spur_root.optimizers.meshes import FINAL
 from gearstudy.tasks._spur_root.optimizers.methods import (
     CLEARS_THE_MATE,
     METHODS,
@@ -15,9 +17,9 @@ from gearstudy.tasks._spur_root.optimizers.methods import (
     optimize_fillet,
 )
 from gearstudy.tasks._spur_root.optimizers.optimum import Optimum
+from gearstudy.tasks._spur_root.optimizers.outputs import CutterOutputs
+from gearstudy.tasks._spur_root.optimizers.views import optimum_views
 from gearstudy.tasks._spur_root.outputs import RootStress, evaluate, surface_stress
-from gearstudy.tasks._spur_root.rack import largest_tip, trochoid
-from gearstudy.tasks._spur_root.views import spur_views
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -25,7 +27,7 @@ class _MethodChoice:
     method: str = choice(
         "hobbable",
         METHODS,
-        "hobbable: the best cutter tip; free: the best hollow curve; reweight: a spline weighted by its stress",
+        "hobbable: the best cutter tip; free: the best hollow curve; reweight: a stress-weighted spline",
     )
 
 
@@ -43,34 +45,32 @@ class OptimizeInputs(KnotInputs, LimitInputs, _MethodChoice, SpurInputs):
 
 
 @dataclass(frozen=True, kw_only=True)
-class RootOptimum(RootStress):
+class _Gains:
     baseline_tension: float = output(
-        "MPa", "tension with the standard hob: tip radius 0.38, or the largest that fits"
+        "MPa", "tension with the standard hob: a 0.38 tip, or the largest that fits"
     )
-    full_radius_tension: float = output("MPa", "tension with the hob of the largest tip radius that fits")
+    full_radius_tension: float = output("MPa", "tension with the largest round tip that fits the hob")
     reduction: float = output("%", "how far tension lies below baseline_tension")
     full_radius_reduction: float = output("%", "how far tension lies below full_radius_tension")
     solves: int = output("", "finite-element solves that the search used", "whole")
     tension_history: Floats = output(
-        "MPa",
-        "tension after each round (reweight), or the best so far, on the search's coarser mesh",
-        "array",
+        "MPa", "tension after each round (reweight), or the best so far; on the search's own mesh", "array"
     )
-    cutter_x: Floats = output(
-        "mm",
-        "hobbable only: 101 points of the cutter's tip, flank end first: distance from its centre line",
-        "array",
-    )
-    cutter_y: Floats = output("mm", "those points' depth beyond the cutter's datum line", "array")
+
+
+@dataclass(frozen=True, kw_only=True)
+class RootOptimum(CutterOutputs, _Gains, RootStress):
+    pass
 
 
 def _optimize(design: OptimizeInputs) -> RootOptimum:
     pair = design.pair()
     unit = design.unit_stress(pair)
-    hobs = trochoid(pair), trochoid(pair, largest_tip(pair))
-    standard, full = (unit * surface_stress(design, pair, hob, FINE).peak_tension for hob in hobs)
+    standard, full = (
+        unit * surface_stress(design, pair, hob).peak_tension for hob in hob_fillets(pair).values()
+    )
     optimum = design.optimum()
-    found = evaluate(design, pair, optimum.fillet, FINE)
+    found = evaluate(design, pair, optimum.fillet, FINAL)
     cutter_x, cutter_y = optimum.cutter_points(design.module)
     return RootOptimum(
         **vars(found),
@@ -94,5 +94,5 @@ root_optimize = Task(
     revision=1,
     limits=[CLEARS_THE_MATE],
     headline=["tension", "reduction", "full_radius_reduction", "mate_clearance"],
-    views=spur_views(lambda design: (design.pair(), design.optimum().fillet)),
+    views=optimum_views(lru_cache(maxsize=8)(OptimizeInputs.optimum)),
 )

@@ -23,7 +23,7 @@ class Cutter:
         angles, room = alpha + (math.pi / 2 - alpha) * steps(len(shape) - 1), math.pi / 2 - corner
         chord = Spiral(angles, shape).chord
         scale = width * room / (chord.imag - chord.real * math.tan(alpha))
-        self.curve = Spiral(angles, shape + math.log(scale))
+        self.pair, self.curve = pair, Spiral(angles, shape + math.log(scale))
         self.start = complex(pair.dedendum, corner + width * room) - self.curve.chord
 
     def tip(self, beta: Floats) -> tuple[Floats, Floats, Floats]:
@@ -32,14 +32,16 @@ class Cutter:
         return self.start.imag + point.imag, self.start.real + point.real, radius
 
     def at(self, t: Floats) -> Points:
-        """Distance from the tooth's centre line + i · depth beyond the datum line, from the flank (t = 0).
-
-        Equal steps of t are equal in ∫ sqrt(ρ) dβ, so that all chords stray equally far from the curve.
-        """
-        even = Spiral(self.curve.headings, self.curve.log_radii / 2)
-        arcs = even.arcs()
-        u, h, _ = self.tip(even.heading_at(t * arcs[-1], arcs))
+        """Distance from the tooth's centre line + i · depth beyond the datum line, from the flank (t = 0)."""
+        u, h, _ = self.tip(self.curve.even_headings(t)[0])
         return np.maximum(math.pi / 2 - u, 0) + 1j * h
 
     def points(self, count: int) -> Points:
         return self.at(steps(count - 1))
+
+    def tooth(self, tip: Points, top: float, least_flat: float = 1e-9) -> Points:
+        """The whole tooth through the points `tip`, from the depth `top` on one flank to that on the other."""
+        half = np.append(complex(math.pi / 2 - cutter_flank(self.pair, top), top), tip)
+        if tip[-1].real < least_flat:
+            return np.concatenate([half[:-1], [1j * tip[-1].imag], -half[-2::-1].conj()])
+        return np.append(half, -half[::-1].conj())

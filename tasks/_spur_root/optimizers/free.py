@@ -4,69 +4,78 @@ import cmath
 import math
 
 import numpy as np
+from scipy.optimize import brentq
 
 from gearstudy.tasks._declare.errors import InvalidDesign
 from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._spur_root.fillet import Fillet, Piece, Trace, steps
+from gearstudy.tasks._spur_root.optimizers.descent import descend
+from gearstudy.tasks._spur_root.optimizers.family import Family, Shape, Trial
+from gearstudy.tasks._spur_root.optimizers.limits import round_off
 from gearstudy.tasks._spur_root.optimizers.optimum import Optimum, Problem
-from gearstudy.tasks._spur_root.optimizers.search import Search, Shape
 from gearstudy.tasks._spur_root.optimizers.spiral import Spiral
 from gearstudy.tasks._spur_root.pair import Pair
 from gearstudy.tasks._spur_root.spline import span
 
 _LOWEST_START = 0.4
-KNOTS = steps(11)
-START_SCALE = 2.0
+# Shares of the angle turned. They are closest at the ends, where a fillet may run nearly straight.
+_KNOTS = steps(10) - 0.1 * np.sin(2 * math.pi * steps(10))
+# The first variable is this many times the place of B, which makes it about as strong as the others.
+_START_SCALE = 2.0
+_MAX_TILT = 20.0
 
 
 def free(problem: Problem) -> Optimum:
-    inner = len(KNOTS) - 2
-    bounds = np.array([0.0] + [-8.0] * inner), np.array([START_SCALE] + [3.0] * inner)
-    search = Search(problem, lambda x: _shape(problem.pair, x), bounds)
-    bowl = 4 * KNOTS[1:-1] * (KNOTS[1:-1] - 1)
-    xs = [
-        np.append(START_SCALE * start, depth * bowl) for start in (0, 0.3, 0.6, 0.9) for depth in (0.5, 1.5)
-    ]
-    starts = [trial for x in xs if (trial := search.trial(x))]
+    inner = len(_KNOTS) - 2
+    bounds = np.array([0.0] + [-10.0] * inner), np.array([_START_SCALE] + [4.0] * inner)
+    family = Family(problem, lambda x: _shape(problem.pair, x), bounds)
+    return family.optimum(*descend(family, _starts(family)))
+
+
+def _starts(family: Family) -> list[Trial]:
+    """Bowls from a few places of B, all of which keep `min_radius`."""
+    bowl = 4 * _KNOTS[1:-1] * (_KNOTS[1:-1] - 1)
+    guesses = [np.append(_START_SCALE * place, bowl) for place in (0, 0.3, 0.6, 0.85)]
+    starts = [trial for x in guesses if (trial := family.trial(x))]
     if not starts:
-        _shape(problem.pair, xs[0])
-    if not any(trial.round_enough for trial in starts):
-        starts = [search.round_off(max(starts, key=lambda trial: trial.roundness.min()))]
-        if not starts[0].round_enough:
-            raise InvalidDesign("min_radius does not fit")
-    starts = [trial for trial in starts if trial.round_enough]
-    if not any(map(search.admits, starts)):
-        starts = [search.clear(max(starts, key=lambda trial: trial.clearance))]
-        search.settle_for(starts[0])
-    start = min(filter(search.admits, starts), key=lambda trial: trial.tension)
-    return search.optimum(search.descend(start))
+        family.shape(guesses[-1])  # raises the cause
+    if rounded := [trial for trial in starts if trial.round_enough]:
+        return rounded
+    roundest = round_off(family, max(starts, key=lambda trial: trial.roundness.min()))
+    if not roundest.round_enough:
+        asked = family.problem.min_radius
+        largest = math.floor(990 * asked * math.exp(roundest.roundness.min())) / 1000
+        raise InvalidDesign(
+            f"min_radius = {asked:g} does not fit the tooth space: the largest that does is about "
+            f"{largest:g} modules. Lower min_radius or pressure_angle, or change dedendum."
+        )
+    return [roundest]
 
 
 def _shape(pair: Pair, x: Floats) -> Shape:
     """x is the place of B, then ln ρ at the inner knots, less the line through its two end values."""
-    ends = span(pair, x[0] / START_SCALE, _LOWEST_START)
-    spiral = _spanning(
-        ends.heading + ends.sweep * KNOTS, np.concatenate([[0], x[1:], [0]]), ends.end - ends.start
-    )
-    arcs = spiral.arcs()
+    ends = span(pair, x[0] / _START_SCALE, _LOWEST_START)
+    headings, shape = ends.heading + ends.sweep * _KNOTS, np.concatenate([[0], x[1:], [0]])
+    spiral = _spanning(headings, shape, ends.end - ends.start)
 
     def curve(t: Floats) -> Trace:
-        heading = spiral.heading_at(t * arcs[-1], arcs)
+        heading, whole = spiral.even_headings(t)
         point, radius = spiral.at_heading(heading)
-        return Trace(ends.start + point, heading, np.full(len(t), arcs[-1]), 1 / radius)
+        return Trace(ends.start + point, heading, whole * np.sqrt(radius), 1 / radius)
 
-    return Shape(Fillet(pair, ends.form_roll, [Piece(curve, 200)]), spiral.log_radii)
+    return Shape(Fillet(pair, ends.form_roll, [Piece(curve, 256)]), spiral.log_radii)
 
 
 def _spanning(headings: Floats, shape: Floats, chord: complex) -> Spiral:
     """Adds to ln ρ the linear term that turns the curve's chord onto `chord`, and the constant that fits it."""
 
-    def miss(tilt):
-        return cmath.phase(Spiral(headings, shape + tilt * KNOTS).chord / chord)
+    def miss(tilt: float) -> float:
+        return cmath.phase(Spiral(headings, shape + tilt * _KNOTS).chord / chord)
 
-    from scipy.optimize import brentq
-
-    if not miss(-20) < 0 < miss(20):
-        raise InvalidDesign("No hollow curve")
-    shape = shape + brentq(miss, -20, 20, xtol=1e-13) * KNOTS
-    return Spiral(headings, shape + math.log(abs(chord / Spiral(headings, shape).chord)))
+    if not miss(-_MAX_TILT) < 0 < miss(_MAX_TILT):
+        raise InvalidDesign(
+            "No hollow curve leads from the flank to the root circle at mid-space: contact begins too near "
+            "the root circle. Raise dedendum, or use method hobbable."
+        )
+    tilted = shape + brentq(miss, -_MAX_TILT, _MAX_TILT, xtol=1e-13) * _KNOTS
+    return Spiral(headings, tilted + math.log(abs(chord / Spiral(headings, tilted).chord)))

@@ -36,4 +36,6 @@ def optimize_fillet(
     from gearstudy.tasks._spur_root.optimizers.free import free
     from gearstudy.tasks._spur_root.optimizers.hobbable import hobbable
 
-    return {"free": free, "hobbable": hobbable}[method](Problem(pair, model, min_clearance, min_radius))
+    return {"free": free, "hobbable": hobbable}[method](
+        Problem(pair, model, min(min_clearance, 100), min_radius)
+    )

@@ -16,6 +16,7 @@ Functions = Callable[[Floats], tuple[Floats, Floats] | None]
 
 _STEP = 1e-4  # of the forward differences
 _WALL = 1e3  # the violation where nothing exists, which sends the line search back
+_ITERATIONS = 30
 
 
 class _Finished(Exception):
@@ -26,45 +27,39 @@ def minimax(
     functions: Functions,
     start: Floats,
     bounds: tuple[Floats, Floats],
-    visit: Callable[[Floats, bool], bool],
     *,
+    finished: Callable[[Floats], bool],
     weight: float,
     floor: float = -np.inf,
-    iterations: int,
+    rough: Functions | None = None,
 ) -> None:
     """Lowers the greatest value, to `floor` at most. The first steps are about `weight` times its gradient.
 
-    `visit(x, accepted)` sees each point that is tried, differences aside, and again each that the search
-    goes on from. It returns True to end the search.
+    The caller keeps the best of the points at which `functions` is called. `finished` is asked at the start of
+    each iteration. `rough` is a cheaper likeness of `functions`, from which to take the differences.
     """
-    first = functions(start)
+    first, (low, high) = functions(start), bounds
     assert first is not None
-    low, high = bounds
-    is_value = np.concatenate([np.ones(len(first[0])), np.zeros(len(first[1]))])
+    is_value = np.append(np.ones(len(first[0])), np.zeros(len(first[1])))
 
-    def rows(x: Floats) -> Floats | None:
-        found = functions(x)
-        return None if found is None else np.concatenate([-found[0], found[1]])
+    def rows(of: Functions, x: Floats) -> Floats | None:
+        found = of(x)
+        return None if found is None else np.append(-found[0], found[1])
 
     def margins(point: Floats) -> Floats:
-        x = point[:-1].clip(low, high)
-        if (here := rows(x)) is None:
-            return np.full(len(is_value), -_WALL)
-        if visit(x, False):
-            raise _Finished
-        return here + point[-1] * is_value
+        here = rows(functions, point[:-1].clip(low, high))
+        return np.full(len(is_value), -_WALL) if here is None else here + point[-1] * is_value
 
     def slopes(point: Floats) -> Floats:
         x = point[:-1].clip(low, high)
-        if (here := rows(x)) is None or visit(x, True):
+        if functions(x) is None or finished(x) or (here := rows(rough or functions, x)) is None:
             raise _Finished
         jacobian = np.zeros((len(here), len(point)))
         jacobian[:, -1] = is_value
-        for k in range(len(x)):
+        for k, unit in enumerate(np.eye(len(x))):
             for step in (_STEP, -_STEP):
-                moved = x.copy()
-                moved[k] += step
-                if low[k] <= moved[k] <= high[k] and (there := rows(moved)) is not None:
+                inside = low[k] <= x[k] + step <= high[k]
+                if inside and (there := rows(rough or functions, x + step * unit)) is not None:
                     jacobian[:, k] = (there - here) / step
                     break
         return jacobian
@@ -78,5 +73,5 @@ def minimax(
             method="SLSQP",
             bounds=Bounds(np.append(low, floor), np.append(high, np.inf)),
             constraints={"type": "ineq", "fun": margins, "jac": slopes},
-            options={"maxiter": iterations, "ftol": 1e-9},
+            options={"maxiter": _ITERATIONS, "ftol": 1e-9},
         )

@@ -8,7 +8,8 @@ from gearstudy.tasks._declare.errors import InvalidDesign
 from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._spur_root.fast import fast_stress
 from gearstudy.tasks._spur_root.fillet import Fillet
-from gearstudy.tasks._spur_root.mesh import FULL, Model
+from gearstudy.tasks._spur_root.mesh import Model
+from gearstudy.tasks._spur_root.optimizers.meshes import CLOSE
 from gearstudy.tasks._spur_root.optimizers.optimum import Optimum
 from gearstudy.tasks._spur_root.pair import Pair
 from gearstudy.tasks._spur_root.spline import knot_arcs, span, spline
@@ -43,7 +44,7 @@ def plane_knot_stress(pair: Pair, model: Model) -> KnotStress:
     """The larger size of the surface stress at each knot and at its mirror image."""
 
     def knot_stress(fillet: Fillet, arcs: Floats) -> tuple[Floats, float]:
-        surface = fast_stress(pair, fillet, model, FULL)
+        surface = fast_stress(pair, fillet, model, CLOSE)
         return np.abs(surface.at(arcs)).max(axis=0), surface.peak_tension
 
     return knot_stress

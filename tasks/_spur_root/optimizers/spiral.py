@@ -9,11 +9,11 @@ from gearstudy.tasks._spur_root.fillet import Points
 class Spiral:
     """From the origin, with ln ρ linear in θ between knots: logarithmic spirals that join in curvature.
 
-    With b = d ln ρ/dθ, z = z_k + (ρ exp(iθ) - ρ_k exp(iθ_k))/(b + i), and ρ = ρ_k + b (s - s_k).
+    With b = d ln ρ/dθ, z = z_k + (ρ exp(iθ) - ρ_k exp(iθ_k))/(b + i).
     """
 
     def __init__(self, headings: Floats, log_radii: Floats) -> None:
-        self.headings, self.log_radii, self.radii = headings, log_radii, np.exp(log_radii)
+        self.headings, self.log_radii = headings, log_radii
         self.turns = headings[1:] - headings[:-1]
         # Never exactly 0, so that a circle needs no formula of its own.
         self.growth = (log_radii[1:] - log_radii[:-1]) / self.turns + 1e-100
@@ -28,11 +28,13 @@ class Spiral:
         radius = np.exp(np.interp(heading, self.headings, self.log_radii))
         return self.poles[knot] + radius * np.exp(1j * heading) * self.factor[knot], radius
 
-    def arcs(self) -> Floats:
-        """The arc length to each knot."""
-        return np.append(0, (self.radii[:-1] * np.expm1(self.growth * self.turns) / self.growth).cumsum())
+    def even_headings(self, t: Floats) -> tuple[Floats, float]:
+        """θ at the shares t of ∫ sqrt(ρ) dθ, and that integral. Such chords stray equally far from the curve.
 
-    def heading_at(self, arc: Floats, arcs: Floats) -> Floats:
-        knot = arcs[1:-1].searchsorted(arc)
-        growth = self.growth[knot]
-        return self.headings[knot] + np.log1p(growth * (arc - arcs[knot]) / self.radii[knot]) / growth
+        Between knots, sqrt(ρ) is linear in t.
+        """
+        roots, growth = np.exp(self.log_radii[:-1] / 2), self.growth / 2
+        ends = np.append(0, (roots * np.expm1(growth * self.turns) / growth).cumsum())
+        knot = ends[1:-1].searchsorted(t * ends[-1])
+        rise = growth[knot] * (t * ends[-1] - ends[knot]) / roots[knot]
+        return self.headings[knot] + np.log1p(rise) / growth[knot], float(ends[-1])

@@ -1,0 +1,14 @@
+"""The two round-tipped hobs against which every gain is stated."""
+
+from gearstudy.tasks._spur_root.fillet import Fillet
+from gearstudy.tasks._spur_root.pair import Pair
+from gearstudy.tasks._spur_root.rack import STANDARD_TOOL_RADIUS, largest_tip, trochoid
+
+
+def hob_radii(pair: Pair) -> dict[str, float]:
+    largest = largest_tip(pair)
+    return {"standard hob": min(STANDARD_TOOL_RADIUS, largest), "full-radius hob": largest}
+
+
+def hob_fillets(pair: Pair) -> dict[str, Fillet]:
+    return {name: trochoid(pair, radius) for name, radius in hob_radii(pair).items()}
