@@ -1,0 +1,105 @@
+"""The inputs that both bevel tasks take."""
+
+import math
+from dataclasses import dataclass
+
+from gearstudy.tasks._bevel_root.cone import Cone, pitch_angle
+from gearstudy.tasks._declare.errors import InvalidDesign
+from gearstudy.tasks._declare.fields import choice, real, whole
+from gearstudy.tasks._spur_root.inputs import ModelInputs
+from gearstudy.tasks._spur_root.mesh import Model
+from gearstudy.tasks._spur_root.pair import Contact, Pair
+
+_STEEPEST = 85  # degrees: a steeper pitch cone is a crown or an internal gear
+_ROUNDING = 1 + 1e-9
+
+
+@dataclass(frozen=True, kw_only=True)
+class _PairInputs:
+    teeth: int = whole(9, "number of teeth z of the gear analysed, which may be either member", ge=6, le=200)
+    mate_teeth: int = whole(14, "the mate's teeth", ge=6, le=200)
+    shaft_angle: float = real(90, "degrees", "shaft angle Σ", ge=1, le=170)
+    module: float = real(5.7658, "mm", "module m at the heel", gt=0, pitch=True)
+    pressure_angle: float = real(24, "degrees", "pressure angle α", ge=14, le=30)
+    profile_shift: float = real(0, "modules", "profile shift x; the mate has -x", ge=-1, le=1)
+    addendum: float = real(1, "modules", "addendum h_a of both gears, before the shift", ge=0.5, le=1.5)
+    dedendum: float = real(1.2, "modules", "dedendum h_f, before the shift", ge=0.6, le=1.8)
+    face_width: float = real(
+        22.5, "mm", "face width b along the pitch cone, from module/4 to 0.6 times the cone distance", gt=0
+    )
+    load: float | None = real(1000, "N", "whole force F on one tooth, normal to the flank", gt=0)
+    torque: float | None = real(None, "N*m", "torque on this gear, in place of load", gt=0, replaces="load")
+    load_distribution: str = choice(
+        "uniform",
+        ("uniform", "proportional"),
+        "force per length: constant, or proportional to the distance from the apex (rigid, aligned shafts)",
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
+class BevelInputs(ModelInputs, _PairInputs):
+    def pitch_angles(self) -> tuple[float, float]:
+        """δ and δ2 = Σ - δ."""
+        shafts = math.radians(self.shaft_angle)
+        own = pitch_angle(self.teeth, self.mate_teeth, shafts)
+        for name, angle in (("gear", math.degrees(own)), ("mate", math.degrees(shafts - own))):
+            if angle > _STEEPEST * _ROUNDING:
+                raise InvalidDesign(
+                    f"The {name}'s pitch angle is {angle:.5g} degrees, above {_STEEPEST}: it is a crown or "
+                    f"internal gear, with teeth = {self.teeth}, mate_teeth = {self.mate_teeth} and "
+                    f"shaft_angle = {self.shaft_angle:g}. Lower shaft_angle or the ratio."
+                )
+        return own, shafts - own
+
+    def cone(self) -> Cone:
+        proportional = self.load_distribution == "proportional"
+        cone = Cone(self.teeth, self.pitch_angles()[0], self.face_width / self.module, proportional)
+        if cone.face_width * _ROUNDING < 0.25 or cone.face_ratio > 0.6 * _ROUNDING:
+            raise InvalidDesign(
+                f"face_width = {self.face_width:g} is out of range. It must be from {self.module / 4:.6g} mm "
+                f"(module/4) to {0.6 * cone.distance * self.module:.6g} mm (0.6 times the cone distance)."
+            )
+        return cone
+
+    def pair(self) -> Pair:
+        """Tredgold's virtual spur pair at the heel: z_v = z/cos δ, not rounded."""
+        own, mate = self.cone().pitch_angle, self.pitch_angles()[1]
+        try:
+            return Pair(
+                teeth=self.teeth / math.cos(own),
+                mate_teeth=self.mate_teeth / math.cos(mate),
+                pressure_angle=math.radians(self.pressure_angle),
+                shift=self.profile_shift,
+                mate_shift=0 - self.profile_shift,
+                addendum=self.addendum,
+                dedendum=self.dedendum,
+            )
+        except InvalidDesign as error:
+            raise InvalidDesign(
+                f"{error} (These are the virtual spur gears, and the mate's shift is minus profile_shift.)"
+            ) from None
+
+    def model(self) -> Model:
+        return self.model_of(self.teeth)
+
+    def force(self, contact: Contact) -> float:
+        """F in N: `load`, or the force whose moment about the axis is `torque`."""
+        if self.torque is not None:
+            return 1000 * self.torque / self.cone().load_arm(contact) / self.module
+        assert self.load is not None
+        return self.load
+
+    def unit_stress(self, contact: Contact) -> float:
+        """F/m² in MPa, the unit of the solid's stresses."""
+        force = self.force(contact)
+        if not (1e-90 < force < 1e90 and 1e-90 < self.module < 1e90):
+            raise InvalidDesign(
+                f"A force of {force:g} N with module = {self.module:g} is beyond the range of the "
+                "arithmetic. Check their units."
+            )
+        return force / self.module**2
+
+    def virtual_unit_stress(self, contact: Contact) -> float:
+        """F/(b m) in MPa at the mid-face module, the unit of the virtual gear's stresses."""
+        cone = self.cone()
+        return self.unit_stress(contact) / cone.face_width / (1 - cone.face_ratio / 2)

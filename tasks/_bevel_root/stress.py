@@ -1,0 +1,39 @@
+"""The task `bevel-root-stress`."""
+
+from dataclasses import dataclass
+
+from gearstudy.tasks._bevel_root.inputs import BevelInputs
+from gearstudy.tasks._bevel_root.outputs import BevelRootStress, evaluate
+from gearstudy.tasks._bevel_root.views import bevel_views
+from gearstudy.tasks._declare.fields import choice
+from gearstudy.tasks._declare.task import Task
+from gearstudy.tasks._spur_root.fillet import Fillet
+from gearstudy.tasks._spur_root.inputs import FILLETS, ShapeInputs
+from gearstudy.tasks._spur_root.pair import Pair
+
+
+@dataclass(frozen=True, kw_only=True)
+class _FilletChoice:
+    fillet: str = choice(
+        "circle", FILLETS, "the fillet's shape on the virtual gear; inputs of the other shapes are ignored"
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
+class StressInputs(ShapeInputs, _FilletChoice, BevelInputs):
+    def geometry(self) -> tuple[Pair, Fillet]:
+        pair = self.pair()
+        return pair, self.shaped_fillet(pair, self.fillet)
+
+
+bevel_root_stress = Task(
+    "bevel-root-stress",
+    "3D finite-element root stress of a straight bevel gear, next to its virtual spur gear's.",
+    lambda design: evaluate(design, *design.geometry()),
+    StressInputs,
+    BevelRootStress,
+    revision=1,
+    limits=["mate_clearance >= 0"],
+    headline=["tension", "compression", "virtual_tension", "mate_clearance", "contact_ratio"],
+    views=bevel_views(StressInputs.geometry),
+)
