@@ -1,0 +1,55 @@
+"""The best design, the Pareto front, and the rows in order."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import pyarrow as pa
+
+from gearstudy.studies._analysis.blocking import NoAnswer, no_answer
+from gearstudy.studies._analysis.question import Block, Question, Row
+from gearstudy.studies._analysis.survey import Survey
+from gearstudy.studies._errors import StudyFailed
+
+
+def find_best(question: Question) -> tuple[Row, Survey]:
+    question.require_goal()
+    survey = Survey(question, causes=False)
+    if survey.best is None:
+        raise StudyFailed(str(no_answer(survey)))
+    return survey.best, survey
+
+
+def find_front(question: Question) -> tuple[pa.Table, NoAnswer | None]:
+    """The front in order of the first objective, best first, and why it is empty if it is.
+
+    Its last column marks the knee. It is named `knee`, with `_` added while the study has such a column.
+    """
+    question.require_goal()
+    survey = Survey(question, causes=False, ties=True)
+    if not survey.ok:
+        raise StudyFailed(str(no_answer(survey)))
+    points = survey.front.points
+    rows = question.take(points.tolist())
+    rows = rows.take(np.searchsorted(rows["point"].to_numpy(), points))
+    mark, taken = "knee", {name.casefold() for name in rows.column_names}
+    while mark in taken:
+        mark += "_"
+    rows = rows.append_column(mark, pa.array(points == survey.front.knee, pa.bool_()))
+    return rows, None if len(points) else no_answer(survey)
+
+
+def ordered_rows(question: Question) -> Iterator[pa.RecordBatch]:
+    """The rows that meet `where`, in order of `point`. One is held back only until all before it are read."""
+    stored = np.concatenate([np.empty(0, np.int64), *(b["point"] for b in question.rows.batches(["point"]))])
+    lowest_left = np.append(np.minimum.accumulate(stored[::-1])[::-1], np.iinfo(np.int64).max)
+    stored.sort()
+    held: list[pa.RecordBatch] = []
+    read = given = 0
+    for batch in question.rows.batches():
+        held.append(batch.slice(0, len(stored) - read))  # A running study has grown since.
+        read += held[-1].num_rows
+        ready = int(np.searchsorted(stored, lowest_left[read])) - given
+        if ready and 2 * ready >= read - given:
+            rows = pa.Table.from_batches(held).sort_by("point")
+            held, given, rows = rows.slice(ready).to_batches(), given + ready, rows.slice(0, ready)
+            yield from (rows.filter(Block(question, rows).wanted) if question.where else rows).to_batches()

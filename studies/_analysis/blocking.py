@@ -1,0 +1,101 @@
+"""Why a study has no answer: the limit that blocks, and the nearest miss."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from gearstudy.studies._analysis.question import Question, Row
+from gearstudy.studies._analysis.survey import Survey
+from gearstudy.studies._study.rules import Rule
+from gearstudy.studies._words import show_count, show_value
+
+
+@dataclass(frozen=True)
+class NoAnswer:
+    """`verdict` is one sentence, and `detail` the rest."""
+
+    verdict: str
+    detail: str
+    nearest: Row | None = None
+
+    def __str__(self) -> str:
+        return f"{self.verdict} {self.detail}"
+
+
+def no_answer(survey: Survey) -> NoAnswer:
+    question = survey.question
+    if not survey.ok:
+        return _no_ok_row(survey)
+    if survey.feasible:
+        names = " and ".join(question.objectives)
+        return NoAnswer(f"No feasible design has a value for {names}.", "Choose another objective.")
+    # If the study itself has feasible rows, it is `where` that turns them away.
+    narrowed = survey.within_limits > 0
+    rules = question.where if narrowed else question.rules
+    passed, among, nearest = _nearest_miss(question, rules, narrowed)
+    missed = broken(rules, nearest)
+    never = [rule for rule, count in zip(rules, passed, strict=True) if not count]
+    designs = show_count(among, "otherwise feasible design" if narrowed else "computed design")
+    if never:
+        verdict = f"Nothing is feasible: of {designs}, none meets {' or '.join(r.text for r in never)}."
+    else:
+        tightest = min(missed or rules, key=lambda rule: passed[rules.index(rule)])
+        verdict = (
+            f"Nothing is feasible: of {designs}, only {passed[rules.index(tightest)]:,} can meet "
+            f"{tightest.text}, and none of those meets the other limits."
+        )
+    shortfalls = "; ".join(f"{rule_values(question, rule, nearest)} (needs {rule.text})" for rule in missed)
+    remedy = "Loosen --where." if narrowed else "Loosen the limit, or widen the ranges under [vary]."
+    return NoAnswer(
+        verdict, f"The nearest miss is point {nearest['point']}, with {shortfalls}. {remedy}", nearest
+    )
+
+
+def broken(rules: Sequence[Rule], row: Row) -> list[Rule]:
+    return [rule for rule in rules if not rule.holds(row)]
+
+
+def rule_values(question: Question, rule: Rule, row: Row) -> str:
+    """The row's values in a rule, with enough digits that a near miss does not read as a pass."""
+    digits = 5 if not 0 < rule.violation(row) < 1e-4 else 12
+    return ", ".join(
+        f"no {name}"
+        if row[name] is None
+        else f"{name} = {show_value(row[name], question.columns[name].unit, digits)}"
+        for name in dict.fromkeys(rule.names)
+    )
+
+
+def _nearest_miss(question: Question, rules: Sequence[Rule], narrowed: bool) -> tuple[list[int], int, Row]:
+    """How many rows pass each rule, of how many, and the row whose violations have the least sum."""
+    passed, among, nearest = [0] * len(rules), 0, (np.inf, np.inf)
+    for block in question.blocks(name for rule in rules for name in rule.names):
+        pool = block.within_limits if narrowed else block.ok
+        points = block.points[pool]
+        if not len(points):
+            continue
+        among += len(points)
+        total = np.zeros(len(points))
+        for index, rule in enumerate(rules):
+            violation = rule.violation(block)[pool]
+            passed[index] += int(np.sum(violation <= 0))
+            with np.errstate(over="ignore"):
+                total += np.maximum(violation, 0)
+        nearest = min(nearest, (total.min(), points[total == total.min()].min()))
+    row = question.row(int(nearest[1]))
+    assert row is not None
+    return passed, among, row
+
+
+def _no_ok_row(survey: Survey) -> NoAnswer:
+    folder = survey.question.folder
+    if not survey.done:
+        remedy = "It is running." if survey.state == "running" else f"To go on: gearstudy resume {folder}"
+        return NoAnswer("The study has no rows yet.", remedy)
+    if not survey.invalid.count + survey.failed.count:
+        survey = Survey(survey.question)
+    counts = " and ".join(f"{c.count:,} {c.status}" for c in (survey.invalid, survey.failed) if c.count)
+    causes = [*survey.invalid.commonest()[:1], *survey.failed.commonest()[:1]]
+    detail = f"The commonest cause: {max(causes, key=lambda c: c.count).example}" if causes else ""
+    return NoAnswer(f"No design could be computed: the study has no ok row ({counts}).", detail)

@@ -1,0 +1,83 @@
+"""One pass over a study's rows: their counts, the causes of the bad ones, the front, and spreads."""
+
+import math
+from collections.abc import Callable, Iterable
+from functools import cached_property
+
+import numpy as np
+
+from gearstudy.studies._analysis.causes import Causes
+from gearstudy.studies._analysis.front import Front
+from gearstudy.studies._analysis.question import Block, Question, Row
+from gearstudy.tasks._declare.fields import Floats
+
+
+class Spread:
+    """Of the finite values in a stream. The variance is merged as Chan, Golub and LeVeque do."""
+
+    def __init__(self) -> None:
+        self.count, self.mean, self._squares = 0, 0.0, 0.0
+        self.low, self.high = math.inf, -math.inf
+
+    def add(self, values: Floats) -> None:
+        values = values[np.isfinite(values)]
+        if not len(values):
+            return
+        self.low, self.high = min(self.low, float(values.min())), max(self.high, float(values.max()))
+        with np.errstate(all="ignore"):
+            mean = float(values.mean())
+            squares = float(np.square(values - mean).sum())
+        share, step = len(values) / (self.count + len(values)), mean - self.mean
+        self._squares += squares + self.count * share * step * step
+        self.mean += share * step
+        self.count += len(values)
+
+    @property
+    def sd(self) -> float:
+        return math.sqrt(self._squares / (self.count - 1)) if self.high > self.low else 0.0
+
+
+class Survey:
+    """`spreads` are over the ok rows. `visit` sees each block, which also holds the columns `names`."""
+
+    def __init__(
+        self,
+        question: Question,
+        *,
+        spreads: Iterable[str] = (),
+        causes: bool = True,
+        ties: bool = False,
+        names: Iterable[str] = (),
+        visit: Callable[[Block], None] | None = None,
+    ) -> None:
+        self.question = question
+        self.done = self.ok = self.feasible = self.within_limits = 0
+        self.invalid, self.failed = Causes("invalid"), Causes("failed")
+        self.front = Front(len(question.objectives), ties=ties)
+        self.spreads = {name: Spread() for name in spreads if question.columns[name].kind != "text"}
+        for block in question.blocks([*self.spreads, *names, *["message"] * causes]):
+            self.done += len(block.points)
+            self.ok += int(block.ok.sum())
+            self.within_limits += int(block.within_limits.sum())
+            self.feasible += int(block.feasible.sum())
+            if causes and not block.ok.all():
+                self.invalid.add(block.batch)
+                self.failed.add(block.batch)
+            if question.objectives:
+                self.front.add(*block.candidates())
+            for name, spread in self.spreads.items():
+                spread.add(block[name][block.ok])
+            if visit:
+                visit(block)
+
+    @cached_property
+    def best(self) -> Row | None:
+        """The best feasible row; with several objectives, the front's knee."""
+        point = self.front.knee
+        return None if point is None else self.question.row(point)
+
+    @cached_property
+    def state(self) -> str:
+        if self.question.folder.is_live():
+            return "running"
+        return "finished" if self.done >= self.question.plan.total else "stopped"

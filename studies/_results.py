@@ -1,0 +1,60 @@
+"""A study's rows, and the answers in them."""
+
+import logging
+import os
+from functools import cached_property
+from typing import Any
+
+import pyarrow as pa
+
+from gearstudy.studies._analysis.answers import find_best, find_front
+from gearstudy.studies._analysis.question import Question, Texts
+from gearstudy.studies._store.folder import Folder, open_folder
+from gearstudy.studies._store.manifest import read_manifest
+from gearstudy.studies._store.reader import Rows
+
+
+class Results:
+    """What `run`, `resume` and `load` return.
+
+    `best` and `pareto` answer the study's goal. `minimize` and `maximize` (names, or arithmetic on names)
+    replace its objectives, and `where` adds constraints; each takes a string or a list of them.
+    """
+
+    def __init__(self, folder: Folder) -> None:
+        self._folder = folder
+        read_manifest(folder)
+
+    def __repr__(self) -> str:
+        return f"<gearstudy results in {self._folder}>"
+
+    @property
+    def folder(self) -> str:
+        return str(self._folder)
+
+    @cached_property
+    def table(self) -> pa.Table:
+        """Every row, in order of `point`."""
+        return Rows(self._folder, read_manifest(self._folder).plan).table()
+
+    def best(self, *, minimize: Texts = None, maximize: Texts = None, where: Texts = None) -> dict[str, Any]:
+        """The best feasible row; with several objectives, the front's knee.
+
+        If nothing is feasible, a RuntimeError names the limit that blocks and the nearest miss.
+        """
+        return find_best(Question(self._folder, minimize, maximize, where))[0]
+
+    def pareto(self, *, minimize: Texts = None, maximize: Texts = None, where: Texts = None) -> pa.Table:
+        """The non-dominated feasible rows, best in the first objective first, with a last column `knee`.
+
+        If nothing is feasible, the table is empty and a warning says why.
+        """
+        front, why_empty = find_front(Question(self._folder, minimize, maximize, where))
+        if why_empty:
+            logging.getLogger("gearstudy").warning(str(why_empty))
+        return front
+
+
+def load(folder: str | os.PathLike[str]) -> Results:
+    """Opens a study folder, finished or not. It never imports a user's task."""
+    return Results(open_folder(folder))
