@@ -1,4 +1,4 @@
-"""A Ray cluster of this process's own, which makes no outside connection and leaves nothing in the home folder."""
+"""A Ray cluster of this process's own. It makes no outside connection, and leaves no files behind."""
 
 import logging
 import os

@@ -17,7 +17,7 @@ from gearstudy.cluster._work import ClusterError, ClusterRefused, Finished, Lost
 
 # Losses on its own before an item is blamed: a node may die under an innocent one.
 _STRIKES = {"crash": 2, "timeout": 1}
-# A lost batch is cut into this many pieces. Each further loss costs a worker's start, a call only a millisecond.
+# A lost batch is cut into this many pieces. A further loss costs a worker's start; a call costs little.
 _PIECES = 128
 _GRACE_SECONDS = 3.0
 _FAILED_STARTS = 8
@@ -54,7 +54,7 @@ class ActorPool:
         self.argument: Any = None
         self.useful = 1
         self._most, self._timeout = most, timeout
-        pickled = cloudpickle.dumps(setup)  # type: ignore[no-untyped-call]
+        pickled = cloudpickle.dumps(setup)
         self._start_arguments = (metadata.version("gearstudy"), ray.put(pickled), environment)
         self._class = worker_class()
         self._backlog = Backlog(blocks)
@@ -98,7 +98,7 @@ class ActorPool:
     def _scale(self) -> None:
         now = time.monotonic()
         if now - self._counted > 2:
-            self._cpus, self._counted = int(ray.cluster_resources().get("CPU", 0)), now  # type: ignore[no-untyped-call]
+            self._cpus, self._counted = int(ray.cluster_resources().get("CPU", 0)), now
         wanted = min(self.useful, self._most or self.useful, self._cpus + max(self._cpus, _LEAST_DEMAND))
         # A few at a time, so that a large cluster's first workers are fed while the rest start.
         for _ in range(min(wanted - len(self._starting) - len(self._ready), 16)):
@@ -143,7 +143,7 @@ class ActorPool:
             self._failed_starts += 1
             if not self._ready and self._failed_starts >= _FAILED_STARTS + len(self._starting):
                 raise ClusterError(
-                    f"The workers die as they start. Try --workers 0 to see whether loading the task crashes. "
+                    "The workers die as they start. Try --workers 0 to see whether the task loads. "
                     f"Ray says: {str(error).strip()[-600:]}"
                 ) from None
             return []

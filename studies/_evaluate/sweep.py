@@ -62,7 +62,7 @@ class SweepPoints:
             return list(self._sobol_shares(index).T)
         words, shares = index.astype(np.uint64), []
         for number in range(len(self._axes)):
-            keys = np.random.SeedSequence([self._seed, number]).generate_state(7, np.uint64)
+            keys = np.random.SeedSequence([self._seed, number]).generate_state(7, np.uint64).astype(np.uint64)
             share = ((_mix(words, keys[0]) >> np.uint64(12)) + 0.5) * 2.0**-52
             if self._sweep.method == "lhs":
                 stratum = _shuffled(words, self._sweep.points, keys[1:])

@@ -16,7 +16,7 @@ _AFTER_SPACE = re.compile(r"(.+)[\s_]+(\S+)")
 # Without brackets only these count as units: "life_min" is no time in minutes, nor "Module m" in metres.
 _BARE_UNITS = {
     "mm", "cm", "um", "μm", "in", "inch", "inches", "deg", "degrees", "°", "rad", "kn", "lb", "lbf", "nm",
-    "mpa", "gpa", "psi", "ksi", "kw", "hp", "rpm", "hz", "dp", "%",
+    "mpa", "gpa", "psi", "ksi", "kw", "hp", "rpm", "hz", "dp", "%", "lbs", "kgf",
 }  # fmt: skip
 _NO_UNIT = {"", "-", "--", "–", "—", "1", "/"}
 # Words that make a header a label, though it is a letter or two from an input's name.

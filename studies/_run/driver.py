@@ -88,8 +88,8 @@ class Driver:
             signals.listen()
             if plan.search and (placement.workers or 0) > plan.search.parallel:
                 log.warning(
-                    f"Only {plan.search.parallel} of the {placement.workers} workers can be busy, as that many "
-                    "trials are in flight. To use more, raise parallel under [search] in a new study."
+                    f"Only {plan.search.parallel} of the {placement.workers} workers can be busy, as "
+                    "that many trials are in flight. To use more, raise [search] parallel in a new study."
                 )
             for missing in () if self._trials else self.tally.points.missing(plan.total):
                 self._pool.add(missing)
@@ -196,5 +196,5 @@ class Driver:
         return (
             f"{which} failed, so the study stopped. The cause: {self._failure}\n"
             f"Mend the task, then: gearstudy resume {self._folder} --retry-failed --accept-change\n"
-            "A plain `resume` goes on past these points; --workers 0 runs the task where a debugger can reach it."
+            "A plain `resume` goes on past these points; --workers 0 lets a debugger reach the task."
         )

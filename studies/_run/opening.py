@@ -8,8 +8,6 @@ from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
 
-import tomli_w
-
 from gearstudy.studies._evaluate.evaluator import load_task
 from gearstudy.studies._files.text import read_toml
 from gearstudy.studies._store.folder import Folder
@@ -28,6 +26,7 @@ from gearstudy.studies._study.difference import differences, plan_differences
 from gearstudy.studies._study.plan import TaskRecord
 from gearstudy.studies._study.resolve import task_record
 from gearstudy.studies._study.schema import TRIALS_LIMIT
+from gearstudy.studies._study.source import study_text
 from gearstudy.studies._study.study import Study
 from gearstudy.studies._study.user_files import FileTask, collect_files
 from gearstudy.studies._study.user_function import FunctionTask
@@ -112,7 +111,7 @@ def reopen(
     )
     if edits:
         raise InputError(
-            f"{folder.path(STUDY_FILE)} was changed: {'; '.join(edits[:6])}. A study cannot change on its way. "
+            f"{folder.path(STUDY_FILE)} was changed: {'; '.join(edits[:6])}. "
             "Undo the edit, or run the changed file to a new folder with --out."
         )
     files = {name: folder.read(name) or b"" for name in plan.files}
@@ -155,8 +154,8 @@ def _stored_code(
         return copy
     if not accept_change:
         log.warning(
-            f"{Path(record.origin or '', file)} has changed since this study began. The study goes on with its "
-            "own copy, as it was; --accept-change takes the changed one."
+            f"{Path(record.origin or '', file)} has changed since this study began. The study goes on with "
+            "its own copy, as it was; --accept-change takes the changed one."
         )
     return original if accept_change else copy
 
@@ -199,17 +198,19 @@ def _task_changed(folder: Folder, record: TaskRecord, code: TaskCode, before: di
         changed = [name for name in {**before, **now} if before.get(name) != now.get(name)]
         files = f" in {(', ' if before else ' or ').join(changed[:6])}" if changed else ""
         what = f"its code differs{files} (hash {str(record.revision)[:8]}, now {code.revision[:8]})"
-    accept = "resume(folder, task=..., accept_change=True)" if record.kind == "function" else None
+    accept = f"gearstudy resume {folder} --accept-change"
+    if record.kind == "function":
+        accept = "resume(folder, task=..., accept_change=True)"
     return InputError(
-        f"The task {record.name} has changed since {folder} began: {what}. Old and new rows would not compare. "
-        f"Start afresh with --out, or mix them knowingly: {accept or f'gearstudy resume {folder} --accept-change'}"
+        f"The task {record.name} has changed since {folder} began: {what}. Old and new rows would not "
+        f"compare. Start afresh with --out, or mix them knowingly: {accept}"
     )
 
 
 def _amend(folder: Folder, manifest: Manifest, sections: dict[str, Any]) -> Manifest:
     manifest = replace(manifest, study=manifest.study | sections)
     write_manifest(folder, manifest)
-    folder.write(STUDY_FILE, tomli_w.dumps(manifest.study).encode())
+    folder.write(STUDY_FILE, study_text(manifest.study))
     return manifest
 
 

@@ -133,7 +133,7 @@ class DiskFolder:
         return False
 
     def _take(self, descriptor: int) -> None:
-        # The system frees this lock when its process dies. `is_live` holds it for an instant, hence the tries.
+        # The lock dies with its process. `is_live` holds it for an instant, hence the tries.
         for _ in range(10):
             try:
                 fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)

@@ -61,7 +61,7 @@ def read_manifest(folder: Folder) -> Manifest:
         return _adapter().validate_python(content)
     except (json.JSONDecodeError, UnicodeDecodeError, ValidationError, KeyError, TypeError):
         raise InputError(
-            f"{folder.path(MANIFEST)} is damaged. Restore it from a copy; the rows in {RESULTS}/ open without it."
+            f"{folder.path(MANIFEST)} is damaged. Restore it from a copy. {RESULTS}/ opens without it."
         ) from None
 
 

@@ -1,7 +1,10 @@
 """Writes `results/`: few large parts, each of them a whole Parquet file at every moment.
 
-The newest part grows: a copy with one more row group is renamed over it. The earlier row groups are
-copied byte for byte, so a reader that has already seen the old footer still finds them.
+The newest part grows: a copy with one more row group is renamed over it, and a reader may be half-way.
+- It may have read the old footer. So the earlier row groups are copied byte for byte.
+- It may have taken the old size before it opens the file, as polars does. So a footer ends at every size
+  that the part ever had: the part either keeps its size, or keeps its old footer as dead bytes. Room left
+  before the footer lets most writes keep the size, so that few dead footers pile up.
 """
 
 from collections.abc import Sequence
@@ -19,6 +22,9 @@ from gearstudy.studies._study.plan import Plan
 
 _FULL_BYTES = 12_000_000
 _FULL_ROW_GROUPS = 256
+_ROOM_IN_FOOTERS = 2
+# Rows are not even tried in the room that is left if they would have to shrink more than this.
+_BEST_COMPRESSION = 10
 _MAGIC = len(b"PAR1")
 _CONSTANT_ROWS = 16_384
 
@@ -45,7 +51,7 @@ class PartWriter:
             for c in plan.columns
             if c.name in repeating or (c.kind in ("text", "whole") and c.name != "point")
         ]
-        self._number, self._body, self._footer = 0, b"", None
+        self._part = _Part(0)
         self._rewrite(drop_failed=False)
 
     def append(self, batches: Sequence[pa.RecordBatch]) -> None:
@@ -54,25 +60,20 @@ class PartWriter:
         rows = pa.Table.from_batches(whole, self._carried)
         if rows.num_rows < 256 * len(batches):
             rows = rows.combine_chunks()
+        carried_bytes = rows.get_total_buffer_size()
         columns = [
             _repeated(self._constants[name], rows.num_rows) if name in self._constants else rows[name]
             for name in self._schema.names
         ]
-        if self._footer and (
-            len(self._body) >= _FULL_BYTES or self._footer.num_row_groups >= _FULL_ROW_GROUPS
-        ):
-            self._number, self._body, self._footer = self._number + 1, b"", None
-        self._body, footer = _split(
-            self._encode(pa.Table.from_arrays(columns, schema=self._schema), self._body)
-        )
-        if self._footer is None:
-            self._footer = footer
-        else:
-            self._footer.append_row_groups(footer)
-        tail = pa.BufferOutputStream()
-        self._footer.write_metadata_file(tail)
-        name = f"{RESULTS}/part-{self._number:06d}.parquet"
-        self._folder.write(name, self._body, memoryview(tail.getvalue())[_MAGIC:])
+        rows = pa.Table.from_arrays(columns, schema=self._schema)
+        part = self._part
+        if part.footer and (part.size >= _FULL_BYTES or part.footer.num_row_groups >= _FULL_ROW_GROUPS):
+            part = self._part = _Part(part.number + 1)
+        encoded = self._encode(rows, part.body) if part.room * _BEST_COMPRESSION > carried_bytes else None
+        if encoded is None or encoded.size - len(part.body) > part.room:
+            encoded = self._encode(rows, b"".join(part.pieces))
+        part.grow(encoded)
+        self._folder.write(f"{RESULTS}/part-{part.number:06d}.parquet", *part.pieces)
 
     def drop_failed(self) -> None:
         """Their points are then missing, like any that were never run."""
@@ -91,13 +92,13 @@ class PartWriter:
                 rows = rows.filter(pc.not_equal(rows["status"], "failed"))
             self._folder.write(name, self._encode(rows))
         if names:
-            self._number = int(names[-1].removeprefix(f"{RESULTS}/part-").removesuffix(".parquet"))
+            number = int(names[-1].removeprefix(f"{RESULTS}/part-").removesuffix(".parquet"))
             with self._folder.open(names[-1]) as file:
-                self._body, self._footer = _split(file.read_buffer())
+                newest = _Part(number, file.read_buffer())
             # Another pyarrow may lay the same columns out differently; such a part is left as it is.
-            ours = _split(self._encode(self._schema.empty_table()))[1]
-            if not self._footer.schema.equals(ours.schema) or self._footer.created_by != ours.created_by:
-                self._number, self._body, self._footer = self._number + 1, b"", None
+            ours, theirs = _footer(self._encode(self._schema.empty_table())), newest.footer
+            alike = theirs.schema.equals(ours.schema) and theirs.created_by == ours.created_by
+            self._part = newest if alike else _Part(number + 1)
 
     def _encode(self, rows: pa.Table, earlier: Any = b"") -> pa.Buffer:
         """A Parquet file whose footer lists `rows` alone, placed after the bytes of `earlier` row groups."""
@@ -110,10 +111,38 @@ class PartWriter:
         return sink.getvalue()
 
 
-def _split(file: pa.Buffer) -> tuple[Any, Any]:
-    """A Parquet file's bytes up to its footer, and the footer."""
-    length = int.from_bytes(memoryview(file)[-8:-4], "little")
-    return file.slice(0, file.size - 8 - length), pq.read_metadata(pa.BufferReader(file))
+class _Part:
+    """A part's bytes: `body`, which ends with the newest row group, then `room` zeros, then the footer."""
+
+    def __init__(self, number: int, stored: pa.Buffer | None = None) -> None:
+        self.number, self.room = number, 0
+        self.body = stored or b""
+        self.pieces: list[Any] = [self.body]
+        self.footer: Any = _footer(stored) if stored else None
+
+    @property
+    def size(self) -> int:
+        return sum(map(len, self.pieces))
+
+    def grow(self, encoded: pa.Buffer) -> None:
+        """`encoded` is this part's row groups and one more, with a footer that lists only that one."""
+        first = self.footer is None
+        if first:
+            self.footer = _footer(encoded)
+        else:
+            self.footer.append_row_groups(_footer(encoded))
+        sink = pa.BufferOutputStream()
+        self.footer.write_metadata_file(sink)
+        tail = sink.getvalue().slice(_MAGIC)
+        self.body = encoded.slice(0, encoded.size - 8 - int.from_bytes(memoryview(encoded)[-8:-4], "little"))
+        self.room = self.size - len(self.body) - len(tail)
+        if self.room < 0:
+            self.room = 0 if first else _ROOM_IN_FOOTERS * len(tail)
+        self.pieces = [self.body, bytes(self.room), tail]
+
+
+def _footer(file: pa.Buffer) -> Any:
+    return pq.read_metadata(pa.BufferReader(file))
 
 
 def _repeated(constant: pa.Array, count: int) -> pa.ChunkedArray:

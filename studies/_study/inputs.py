@@ -129,4 +129,4 @@ def input_column(declared: Input, samples: Iterable[Any]) -> Column:
             kind = "real"
         elif types == {list} and all(type(item) in (int, float) for value in given for item in value):
             kind = "array"
-    return Column(declared.name, kind, declared.unit, declared.meaning, declared.optional)
+    return Column(declared.name, kind, declared.unit, declared.meaning, declared.optional, declared.choices)

@@ -35,6 +35,8 @@ def check_rule(rule: Rule, known: Mapping[str, Column]) -> None:
         raise unknown_name("name", rule.left.text, known, place)
     elif known[rule.left.text].kind != "text":
         raise InputError(f"{rule.left.text} is not text, in {place}. Leave the quotes out.")
+    elif (choices := known[rule.left.text].choices) and rule.right not in choices:
+        raise unknown_name(rule.left.text, rule.right, map(str, choices), place)
 
 
 def check_numeric(names: Iterable[str], known: Mapping[str, Column], place: str) -> None:

@@ -23,6 +23,7 @@ class Column:
     unit: str = ""
     meaning: str = ""
     optional: bool = False
+    choices: tuple[Any, ...] = ()
 
 
 def output_columns(task: Task[Any, Any]) -> tuple[Column, ...]:

@@ -6,8 +6,6 @@ import re
 from dataclasses import replace
 from typing import Any
 
-import tomli_w
-
 from gearstudy.studies._files.designs import DesignTable, read_designs
 from gearstudy.studies._search.plan import choose_sampler
 from gearstudy.studies._study import inputs
@@ -28,7 +26,7 @@ from gearstudy.studies._study.plan import (
 )
 from gearstudy.studies._study.problem import search_problem
 from gearstudy.studies._study.schema import POINTS_LIMIT, StudyFile, SweepSection, validate
-from gearstudy.studies._study.source import Source
+from gearstudy.studies._study.source import Source, study_text
 from gearstudy.studies._study.study import Study
 from gearstudy.studies._study.tables import RESERVED, Tables
 from gearstudy.studies._study.user_files import FileTask
@@ -82,6 +80,8 @@ def resolve(source: Source) -> Study:
         files={name: hashlib.sha256(data).hexdigest() for name, data in tables.files.items()},
     )
     check_names(plan)
+    if task.check_study:
+        task.check_study(_known_values(plan, tables))
     if search := file.search:
         sampler = choose_sampler(search.sampler, search_problem(plan, search.parallel), search.trials)
         plan = replace(plan, search=Search(search.trials, search.parallel, search.sampler, sampler))
@@ -92,7 +92,7 @@ def resolve(source: Source) -> Study:
         code,
         tables.files,
         definition,
-        (unchanged and source.text) or tomli_w.dumps(definition).encode(),
+        (unchanged and source.text) or study_text(definition),
     )
 
 
@@ -101,8 +101,9 @@ def task_record(code: TaskCode, task: Task[Any, Any]) -> TaskRecord:
         return TaskRecord(
             f"{code.file}:{code.function}", "file", code.revision, tuple(code.files), code.origin
         )
-    kind = "builtin" if isinstance(code, BuiltinTask) else "function"
-    return TaskRecord(task.name, kind, code.revision, headline=task.headline)
+    if isinstance(code, BuiltinTask):
+        return TaskRecord(task.name, "builtin", code.revision, headline=task.headline)
+    return TaskRecord(task.name, "function", code.revision)
 
 
 def _find_task(source: Source, file: StudyFile) -> TaskCode:
@@ -206,6 +207,12 @@ def _baseline(
     return {name: None if name in replaced else (defaults | own).get(name) for name in columns}
 
 
+def _known_values(plan: Plan, tables: Tables) -> dict[str, list[Any]]:
+    known = {name: [value] for name, value in plan.fixed.items()}
+    known |= {axis.name: list(axis.values or (axis.low, axis.high)) for axis in plan.vary if axis.sd is None}
+    return {name: [tables.columns.get((name, v), v) for v in values] for name, values in known.items()}
+
+
 def _read_sweep(
     section: SweepSection, vary: tuple[Axis, ...], name: str | None, table: DesignTable | None
 ) -> Sweep:
@@ -235,9 +242,8 @@ def _read_sweep(
 
 
 def _read_objectives(file: StudyFile) -> tuple[tuple[str, Direction], ...]:
-    objectives: list[tuple[str, Direction]] = []
-    for direction in (key for key in ("minimize", "maximize")):
-        objectives += [(name.strip(), direction) for name in getattr(file.goal, direction)]  # type: ignore[misc]
+    objectives: list[tuple[str, Direction]] = [(name.strip(), "minimize") for name in file.goal.minimize]
+    objectives += [(name.strip(), "maximize") for name in file.goal.maximize]
     names = [name for name, _ in objectives]
     for name in names:
         if names.count(name) > 1:
@@ -257,7 +263,7 @@ def _as_stored(
             [renamed(item) for item in value] if isinstance(value, list) else tables.names.get(value, value)
         )
 
-    stored = definition | {"task": plan.task.name}
+    stored: dict[str, Any] = definition | {"task": plan.task.name}
     for section in ("inputs", "vary", "baseline"):
         if section in stored:
             entries = stored[section].items()

@@ -45,6 +45,22 @@ def find_source(study: StudyLike, settings: Sequence[str] = (), trials: int | No
     return Source(source.name, definition, source.base, text, source.function)
 
 
+def study_text(definition: Mapping[str, Any]) -> bytes:
+    """A study file. Ranges stay inline: as sections they would move, and the order of [vary] matters."""
+    import tomli_w
+
+    def entry(key: str, value: Any) -> str:
+        if not isinstance(value, dict):
+            return tomli_w.dumps({key: value}).strip()
+        return f"{entry(key, 0)[:-1]}{{ {', '.join(entry(*item) for item in value.items())} }}"
+
+    lines = [entry(key, value) for key, value in definition.items() if not isinstance(value, dict)]
+    for name, section in definition.items():
+        if isinstance(section, dict):
+            lines += [f"\n[{name}]", *(entry(*item) for item in section.items())]
+    return "\n".join([*lines, ""]).encode()
+
+
 def split_setting(setting: str) -> tuple[str, str]:
     name, equals, value = setting.partition("=")
     if not equals or not name.strip() or not value.strip():
@@ -95,7 +111,8 @@ def _from_file(study: str | os.PathLike[str]) -> Source:
 def _from_dict(study: Mapping[str, Any]) -> Source:
     from gearstudy.tasks._declare.task import Task
 
-    task, function = study.get("task"), None
+    task: Any = study.get("task")
+    function: Callable[..., Any] | None = None
     if isinstance(task, Task):
         task = task.name
     elif callable(task):

@@ -5,7 +5,7 @@ from pathlib import Path, PurePosixPath
 
 from gearstudy.studies._files.columns import read_input_table
 from gearstudy.studies._files.text import TABLE_LIMIT, read_bytes
-from gearstudy.tasks._declare.fields import Input
+from gearstudy.tasks._declare.fields import Columns, Input
 
 RESERVED = ("study.toml", "manifest.json", "optuna.log", "report.html", "progress.json", "results")
 
@@ -23,16 +23,19 @@ class Tables:
         self._base, self._taken = base, taken
         self.files: dict[str, bytes] = {}
         self.names: dict[str, str] = {}
+        # By the input's name and the file's name in the folder.
+        self.columns: dict[tuple[str, str], Columns] = {}
 
     def add(self, written: str, declared: Input | None = None) -> str:
         """Reads the file, as the input `declared` if it is one, and returns its name in the folder."""
         if written not in self.names:
             path = self._base / Path(written.replace("\\", "/")).expanduser()
             data = read_bytes(path, TABLE_LIMIT)
-            if declared:
-                read_input_table(data, written, declared)
             name = folder_name(written)
             while name in self._taken or self.files.get(name, data) != data:
                 name = f"files/{name}"
             self.files[name], self.names[written] = data, name
-        return self.names[written]
+        name = self.names[written]
+        if declared and (declared.name, name) not in self.columns:
+            self.columns[declared.name, name] = read_input_table(self.files[name], written, declared)
+        return name

@@ -150,6 +150,5 @@ def describe_error(error: BaseException) -> str:
     own = [
         frame for frame in frames if "-packages" not in frame.filename and "/lib/python" not in frame.filename
     ]
-    frame = (own or frames or [None])[-1]
-    place = f" ({Path(frame.filename).name}, line {frame.lineno})" if frame else ""
+    place = "".join(f" ({Path(frame.filename).name}, line {frame.lineno})" for frame in (own or frames)[-1:])
     return f"{type(error).__name__}: {error}".removesuffix(": ")[:2000] + place

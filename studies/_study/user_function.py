@@ -22,7 +22,7 @@ class FunctionTask:
 
     @property
     def revision(self) -> str:
-        """A hash of the function's source, of the user's functions that it names, and of their constants."""
+        """A hash of the function's code, of the user's functions that it names, and of their constants."""
         return hashlib.sha256("\0".join(_fingerprint(self.function, set())).encode()).hexdigest()
 
     def load(self) -> UserTask:
@@ -32,7 +32,7 @@ class FunctionTask:
         """The user's own modules travel by value, as a worker's node may not have them."""
         from ray import cloudpickle
 
-        registered = cloudpickle.list_registry_pickle_by_value()  # type: ignore[no-untyped-call]
+        registered = cloudpickle.list_registry_pickle_by_value()
         own = [
             m
             for name, m in list(sys.modules.items())
@@ -40,8 +40,8 @@ class FunctionTask:
         ]
         try:
             for module in own:
-                cloudpickle.register_pickle_by_value(module)  # type: ignore[no-untyped-call]
-            return _restore, (cloudpickle.dumps(self.function),)  # type: ignore[no-untyped-call]
+                cloudpickle.register_pickle_by_value(module)
+            return _restore, (cloudpickle.dumps(self.function),)
         except Exception as error:
             raise InputError(
                 f"The task cannot be sent to the workers: {error}. Create that object inside the function, "
@@ -49,7 +49,7 @@ class FunctionTask:
             ) from None
         finally:
             for module in own:
-                cloudpickle.unregister_pickle_by_value(module)  # type: ignore[no-untyped-call]
+                cloudpickle.unregister_pickle_by_value(module)
 
 
 def _restore(pickled: bytes) -> FunctionTask:
@@ -105,7 +105,7 @@ def _fingerprint(thing: Any, seen: set[int]) -> Iterator[str]:
 
 
 def _source(function: FunctionType) -> str:
-    """The code's meaning, not its text: a lambda's line holds more than the lambda, and a shell has no file."""
+    """The code's meaning, not its text, which a function typed into a shell does not have."""
 
     def walk(code: CodeType) -> list[Any]:
         constants = [

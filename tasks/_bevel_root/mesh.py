@@ -34,5 +34,5 @@ def _face_modes(cone: Cone, pair: Pair, fillet: Fillet, model: Model, fineness: 
     slowest = max(6 / length, 1.2 / (model.depth + 4))
     sharpness = min(max(fillet.greatest_curvature, 1.5), 60)
     fastest = fineness * max(7 * sharpness**0.75, 16 / length)
-    powers = distance * np.geomspace(slowest, fastest, round(1 + fineness**0.7 * math.log(fastest / slowest)))
-    return FaceModes(cone, math.ceil(2 + fineness), powers)
+    count = round(1 + 1.2 * math.sqrt(fineness) * math.log(fastest / slowest))
+    return FaceModes(cone, math.ceil(2 + fineness), distance * np.geomspace(slowest, fastest, count))

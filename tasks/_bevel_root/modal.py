@@ -30,7 +30,8 @@ class ModalFactors:
 
         def block(rows: slice | Indices, columns: slice | Indices) -> Floats:
             cut = parts[:, :, rows][..., columns]
-            return (weights @ cut.reshape(len(cut), 3, -1)).reshape(len(cut), -1, *cut.shape[2:])
+            mixed: Floats = weights @ cut.reshape(len(cut), 3, -1)
+            return mixed.reshape(len(cut), -1, *cut.shape[2:])
 
         inside, around = slice(border, own), np.r_[:border, own : own + row]
         self.inside = _inverse(block(inside, inside))

@@ -58,7 +58,7 @@ class OptimizeInputs(RadiusInputs, KnotInputs, LimitInputs, _Choices, BevelInput
     def history(self, optimum: Optimum) -> Floats:
         """The tension after each round, in MPa."""
         unit = self.unit_stress if self.method == "reweight-3d" else self.virtual_unit_stress
-        return unit(optimum.fillet.contact) * np.array(optimum.history)
+        return unit(optimum.fillet.contact) * np.array(optimum.history, dtype=np.float64)
 
     def geometry(self) -> tuple[Pair, Fillet]:
         pair = self.pair()

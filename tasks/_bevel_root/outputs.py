@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -74,7 +75,7 @@ def outputs_of(design: BevelInputs, pair: Pair, fillet: Fillet, surface: RootSur
     virtual = fast_stress(pair, fillet, design.model(), FINE)
     points = module * fillet.stations.point[::2]
     arc, at_steps = fillet.length * steps(len(points) - 1), surface.position.searchsorted(FACE_STEPS)
-    stresses = {}
+    stresses: dict[str, Any] = {}
     for name, stress in (("tension", unit * surface.tension), ("compression", unit * surface.compression)):
         ridge = surface.ridge(stress)
         peak = ridge.argmax()

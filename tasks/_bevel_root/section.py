@@ -45,10 +45,12 @@ class Section:
             len(firsts), -1
         )
         slots = np.ravel(size * unknowns[:, :, None] + unknowns[:, None, :])
-        self.a00, self.a01, self.a11 = (
-            np.array([np.bincount(slots, strip.ravel(), size**2) for strip in part]).reshape(-1, size, size)
-            for part in matrices
-        )
+
+        def assembled(part: Floats) -> Floats:
+            sums = [np.bincount(slots, strip.ravel(), size**2) for strip in part]
+            return np.array(sums, dtype=np.float64).reshape(-1, size, size)
+
+        self.a00, self.a01, self.a11 = map(assembled, matrices)
 
     def by_strip(self, at_nodes: Floats) -> Floats:
         """Vectors at the nodes (rows × columns × 3) as strips × own unknowns."""

@@ -16,7 +16,8 @@ class Task(Generic[In, Out]):
     """Called with keyword arguments, it checks them and computes one design.
 
     `revision` rises whenever the task's numbers change. `limits` are written like a study's constraints.
-    `headline` names the few outputs that a summary shows.
+    `headline` names the few outputs that a summary shows. `check_study` raises for a range that one input
+    sets on another; it gets, before a study runs, each input's fixed value, list or two bounds, where known.
     """
 
     vectorized = False
@@ -33,7 +34,9 @@ class Task(Generic[In, Out]):
         limits: Sequence[str] = (),
         headline: Sequence[str] = (),
         views: Views[In] | None = None,
+        check_study: Callable[[Mapping[str, Sequence[Any]]], None] | None = None,
     ) -> None:
+        self.check_study = check_study
         self.name, self.summary, self.revision = name, summary, revision
         self.limits, self.headline = tuple(limits), tuple(headline)
         self.views: Views[In] = views or Views()

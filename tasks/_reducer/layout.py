@@ -3,19 +3,24 @@
 Two rows are the pinion's shaft and the gear's. Both wheels are centred at the axial coordinate 0.
 """
 
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from itertools import product
 from math import pi
+from typing import Any
 
 import numpy as np
 
 from gearstudy.tasks._declare.arrays import InvalidRows
-from gearstudy.tasks._declare.fields import Floats
+from gearstudy.tasks._declare.errors import InvalidDesign
+from gearstudy.tasks._declare.fields import Columns, Floats
 from gearstudy.tasks._declare.rowwise import MEMBERS, stacked
 from gearstudy.tasks._reducer import catalogue
 from gearstudy.tasks._reducer.catalogue import Bearings
 from gearstudy.tasks._reducer.declaration import Design
 from gearstudy.tasks._reducer.mesh import Mesh
 
+_PLACES = ("near_bearing", "far_bearing")
 # The side of its wheel on which each shaft's near bearing stands, then its far bearing.
 _SIDES = {
     "opposite_overhung": np.array([[[1.0], [-1.0]], [[1.0], [-1.0]]]),
@@ -55,7 +60,7 @@ class Box:
 
 def layout_of(design: Design, invalid: InvalidRows) -> Layout:
     d, f = stacked(design.pinion_shaft_diameter, design.gear_shaft_diameter), design.face_width
-    near, far = (_bearings(design, place, d, invalid) for place in ("near_bearing", "far_bearing"))
+    near, far = (_bearings(design.bearing_table, p, getattr(design, p), d, invalid) for p in _PLACES)
     straddle, by_gap = design.arrangement == "straddle", design.placement == "gap"
 
     A_min = f + near.width
@@ -91,9 +96,22 @@ def layout_of(design: Design, invalid: InvalidRows) -> Layout:
     )
 
 
-def _bearings(design: Design, place: str, d: Floats, invalid: InvalidRows) -> Bearings:
-    name = getattr(design, place)
-    family = catalogue.family(design.bearing_table, name)
+def check_bores(values: Mapping[str, Sequence[Any]]) -> None:
+    """Refuses a study with a shaft diameter for which none of its tables and families has a bearing."""
+    diameters = [values.get(f"{member}_shaft_diameter") or [np.nan] for member in MEMBERS]
+    d = np.array([[value, np.nan] for value in diameters[0]] + [[np.nan, value] for value in diameters[1]]).T
+    for place in _PLACES:
+        tried = []
+        for table, name in product(values.get("bearing_table", ()), values.get(place, ())):
+            tried.append(InvalidRows(d.shape[1]))
+            _bearings(table, place, name, d, tried[-1])
+        for row in range(d.shape[1]):
+            if tried and all(invalid.mask[row] for invalid in tried):
+                raise InvalidDesign(tried[0].causes[row])
+
+
+def _bearings(table: Columns | None, place: str, name: str, d: Floats, invalid: InvalidRows) -> Bearings:
+    family = catalogue.family(table, name)
     if not len(family.bore):
         invalid.reject(True, f"bearing_table lacks the family of {place}, {name}. Add it, or choose another.")
         return Bearings(d, d, d, d)

@@ -7,7 +7,7 @@ from gearstudy.tasks._declare.rowwise import by_member, compacted, raised
 from gearstudy.tasks._declare.views import Views
 from gearstudy.tasks._gearing.margins import margin_limits
 from gearstudy.tasks._reducer.declaration import Design, Result
-from gearstudy.tasks._reducer.layout import mass_of
+from gearstudy.tasks._reducer.layout import check_bores, mass_of
 from gearstudy.tasks._reducer.pictures import pictures
 from gearstudy.tasks._reducer.rating import margins, reducer_of
 
@@ -68,6 +68,7 @@ reducer = ArrayTask(
     Result,
     revision=1,
     views=Views(pictures=pictures),
+    check_study=check_bores,
     limits=margin_limits(Result),
     headline=["merit", "mean_life", "volume", "mass", "center_distance", "min_margin"],
 )

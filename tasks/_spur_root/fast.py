@@ -6,10 +6,11 @@ face width and the load are all 1.
 """
 
 import math
-from functools import cache
+from functools import cache, lru_cache
+from typing import NamedTuple
 
 import numpy as np
-from scipy.linalg.lapack import dposv, dpotrf, dtrtrs
+from scipy.linalg.lapack import dpbtrf, dposv, dtbtrs
 
 from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._declare.views import Indices
@@ -19,119 +20,95 @@ from gearstudy.tasks._spur_root.lagrange import piecewise
 from gearstudy.tasks._spur_root.mesh import Grid, Model, coarsest_safe, folded_mesh, half_pitch
 from gearstudy.tasks._spur_root.pair import Pair
 from gearstudy.tasks._spur_root.spacing import Meshing
-from gearstudy.tasks._spur_root.stiffness import strip_matrices
+from gearstudy.tasks._spur_root.stiffness import on_border, strip_stiffness
 from gearstudy.tasks._spur_root.surface import SurfaceStress
 
-# A spring this stiff holds an unknown to zero, to rounding error.
-_RIGID = 1e30
 _SUM_AND_DIFFERENCE = np.array([[1.0, 1.0], [1.0, -1.0]])
-# From the three symmetric and three antisymmetric motions to those of the four half spaces.
-_HALF_SPACES = np.array([[1.0, 0, 0, 1, 0, 0], [1, 0, 0, -1, 0, 0], [0, 1, 0, 0, 1, 0], [0, 0, 1, 0, 0, 1]])
+# From three pairs of a symmetric and an antisymmetric motion to the motions of the four half spaces.
+_HALF_SPACES = np.array([[1.0, 1, 0, 0, 0, 0], [1, -1, 0, 0, 0, 0], [0, 0, 1, 1, 0, 0], [0, 0, 0, 0, 1, 1]])
 
 
 def fast_stress(pair: Pair, fillet: Fillet, model: Model, density: Meshing | None = None) -> SurfaceStress:
     """Without a `density`, it takes the coarsest that is safe for this fillet."""
     grid = half_pitch(pair, fillet, model.depth, density or coarsest_safe(fillet, model))
     half = _HalfPitch(grid, model, fillet.contact.direction)
-    motion = half.fillet_motion(_edge_motions(half.edge, pair.gear.mid_space, model.teeth))
+    motion = half.fillet_motion(_edge_motions(*half.on_edge(), pair.gear.mid_space, model.teeth))
     return _surface_stress(grid, motion, surface_modulus(1.0, model.poisson_ratio, model.plane))
 
 
 class _HalfPitch:
-    """Condenses the half pitch onto its mid-space edge, by one dense Cholesky factor for each strip.
-
-    Each matrix is bordered by its load, as [[K, f], [fᵀ, ∞]]. The last block of its factor L then gives both
-    the stiffness and the load that are left on the unknowns not yet eliminated, as L₂₂ L₂₂ᵀ. `edge` is that
-    product for the mid-space edge.
-    """
+    """K = L Lᵀ and y = L⁻¹f for half the load, with the mid-space edge numbered last."""
 
     def __init__(self, grid: Grid, model: Model, force: complex) -> None:
-        self.grid, self.row = grid, 2 * grid.nodes.shape[1]
-        row, rim, matrices = self.row, grid.root_row // grid.order, strip_matrices(grid, model, 2)
-        size = matrices.shape[-1]
-        matrices.reshape(2, -1, size * size)[:, :, :: size + 1] += _springs(matrices.shape[1], rim, size, row)
-        # LAPACK works in place on the lower triangle of a matrix that is stored by columns.
-        self.strips = strips = matrices.transpose(0, 1, 3, 2)
-        loaded, load = strips[:, grid.load_row // grid.order, -1], grid.load_shares / 2
-        loaded[:, row - 2 :: row], loaded[:, row - 1 :: row] = force.real * load, force.imag * load
-        for strip in range(rim):
-            rest = _eliminate(strips[:, strip], row + 1)
-            strips[:, strip + 1, :row, :row] += rest[:, :row, :row]
-            strips[:, strip + 1, -1, :row] += rest[:, -1, :row]
-            strips[:, strip + 1, :row, -1] = strips[:, strip + 1, -1, :row]
-        self.rim = self._rim(strips[:, rim:])
-        self.edge = _eliminate(self.rim, 2 * (len(grid.nodes) - 1 - grid.root_row) + 1)
+        self.grid = grid
+        self.layout = layout = _layout(*grid.nodes.shape, grid.order, grid.root_row)
+        entries = strip_stiffness(grid, model).take(layout.entries)
+        band = np.bincount(layout.slots, entries, 2 * layout.unknowns * layout.width).reshape(-1, layout.width)
+        self.factor, failed = dpbtrf(band.T, lower=1, overwrite_ab=1)
+        if failed:
+            raise folded_mesh()
+        load, loaded = np.zeros(len(band)), layout.outline[:, grid.load_row : grid.load_row + grid.order + 1]
+        load[loaded] = grid.load_shares[:, None] * (force.real / 2, force.imag / 2)
+        self.forward: Floats = dtbtrs(self.factor, load, "L")[0].reshape(2, -1)
+        self.last_block = np.tril(self.factor.T.take(layout.last_block))
 
-    def _rim(self, strips: Floats) -> Floats:
-        """The rim's strips as one matrix, without the fixed inner arc and with the mid-space edge last."""
-        step = self.row * self.grid.order
-        size = step * strips.shape[1] + self.row + 1
-        if strips.shape[1] == 1:
-            whole = strips[:, 0]
-        else:
-            whole = np.zeros((2, size, size))
-            whole[:, -1, -1] = _RIGID
-            whole[:, -1, : self.row] = whole[:, : self.row, -1] = strips[:, 0, -1, : self.row]
-            for strip in range(strips.shape[1]):
-                block = slice(strip * step, (strip + 1) * step + self.row)
-                whole[:, block, block] += strips[:, strip, :-1, :-1]
-        order = _edge_last(size, self.row)
-        return whole.take(order, axis=1).take(order, axis=2).transpose(0, 2, 1)
+    def on_edge(self) -> tuple[Floats, Floats]:
+        """The stiffness L₂₂ L₂₂ᵀ and the load L₂₂ y₂ that the half pitch puts on its mid-space edge."""
+        last = self.last_block
+        return last @ last.transpose(0, 2, 1), (last @ self.forward[:, -last.shape[1] :, None])[..., 0]
 
     def fillet_motion(self, edge: Floats) -> Points:
-        """The motion of the fillet's nodes, from that of the edge (2 × cases × unknowns and border)."""
-        grid, row = self.grid, self.row
-        found = np.empty((2, edge.shape[1], len(grid.arc) * row + 1))
-        found[..., -1] = edge[..., -1]
-        found[..., -row - 1 : -3] = _substitute(self.rim, edge)[..., : row - 2]
-        found[..., -3:-1] = edge[..., :2]
-        known = found[..., -row - 1 :].copy()
-        for first in range(len(grid.arc) - 1 - grid.order, -1, -grid.order):
-            above = _substitute(self.strips[:, (grid.form_row + first) // grid.order], known)
-            found[..., first * row : (first + grid.order) * row] = above
-            known[..., :row] = above[..., :row]
-        motion: Points = (_HALF_SPACES @ found.reshape(6, -1)[:, :-1]).view(complex)
-        return motion[:, row // 2 - 1 :: row // 2]
+        """The motion of the fillet's nodes in four half spaces, from three of the edge, the first loaded."""
+        right = np.zeros((3, *self.forward.shape))
+        right[0] = self.forward
+        right[..., -edge.shape[2] :] = (edge @ self.last_block).transpose(1, 0, 2)
+        found = dtbtrs(self.factor, right.reshape(3, -1).T, "L", "T", overwrite_b=1)[0].T
+        on_fillet = found.take(self.layout.outline[:, self.grid.form_row :], axis=1)
+        motion: Points = (_HALF_SPACES @ on_fillet.reshape(6, -1)).view(complex)
+        return motion
 
 
-def _eliminate(matrices: Floats, kept: int) -> Floats:
-    """Factors both matrices in place, and returns what remains for their last `kept` unknowns."""
-    for matrix in matrices:
-        if dpotrf(matrix, lower=1, overwrite_a=1)[1]:
-            raise folded_mesh()
-    last = matrices[:, -kept:, -kept:]
-    return last @ last.transpose(0, 2, 1)
+class _Layout(NamedTuple):
+    """The unknowns on the strips' borders, in one band matrix: symmetric motion, then antisymmetric."""
+
+    unknowns: int  # of each motion
+    width: int
+    entries: Indices  # of the strips' matrices, that belong to the band
+    slots: Indices  # where each of those goes in LAPACK's band storage
+    outline: Indices  # u_x and u_y of the flank's and the fillet's nodes (2 × rows × 2)
+    last_block: Indices  # the slots of the mid-space edge's lower triangle (2 × n × n)
 
 
-def _substitute(factors: Floats, known: Floats) -> Floats:
-    """The eliminated unknowns from the last ones: L₁₁ᵀ u = -L₂₁ᵀ `known`. A border of -1 applies the load."""
-    count = factors.shape[1] - known.shape[2]
-    found = -known @ factors[:, count:, :count]
-    for factor, right in zip(factors, found, strict=True):
-        dtrtrs(factor[:, :count], right.T, lower=1, trans=1, overwrite_b=1)
-    return found
+@lru_cache(maxsize=64)
+def _layout(rows: int, columns: int, order: int, root_row: int) -> _Layout:
+    border = on_border(order, columns)
+    free = np.zeros((2, rows, columns, 2), bool)
+    free[:, :-1] = np.tile(border[:-1], ((rows - 1) // order, 1))[..., None]
+    free[0, :, 0, 0] = free[1, :, 0, 1] = False
+    on_edge = np.zeros_like(free)
+    on_edge[:, root_row:-1, -1] = True
+    unknowns, edge = int(free[0].sum()), int(on_edge[0].sum())
+    numbers, in_order = np.full(free.shape, -1), np.arange(2 * unknowns).reshape(2, -1)
+    numbers[free & ~on_edge], numbers[on_edge] = in_order[:, :-edge].ravel(), in_order[:, -edge:].ravel()
+
+    strip_rows = np.arange(0, rows - 1, order)[:, None] + np.arange(order + 1)
+    local = numbers[:, strip_rows][:, :, border].reshape(2, len(strip_rows), -1)
+    row, column = np.broadcast_arrays(local[..., None], local[..., None, :])
+    lower = (row >= column) & (column >= 0)
+    width = max(int((row - column)[lower].max()) + 1, edge)
+    last = in_order[:, -edge:]
+    return _Layout(
+        unknowns,
+        width,
+        np.flatnonzero(lower) % lower[0].size,
+        (column * (width - 1) + row)[lower],
+        numbers[:, : root_row + 1, -1],
+        last[:, None, :] * (width - 1) + last[:, :, None],
+    )
 
 
-@cache
-def _springs(strips: int, rim: int, size: int, row: int) -> Floats:
-    """What is added to each matrix's diagonal."""
-    springs = np.zeros((2, strips, size))
-    # A strip above the rim floats. A spring on its last row holds it, and the next strip takes that away.
-    springs[:, :rim, -row - 1 : -1] = 1
-    springs[:, 1 : rim + 1, :row] = -1
-    springs[0, :, 0::row] = springs[1, :, 1::row] = springs[:, :, -1] = _RIGID
-    return springs
-
-
-@cache
-def _edge_last(size: int, row: int) -> Indices:
-    free = np.arange(size - 1 - row).reshape(-1, row)
-    return np.concatenate([free[:, :-2].ravel(), free[:, -2:].ravel(), [size - 1]])
-
-
-def _edge_motions(edge: Floats, mid_space: float, teeth: int) -> Floats:
+def _edge_motions(stiffness: Floats, load: Floats, mid_space: float, teeth: int) -> Floats:
     """Joins the teeth. Gives the edge's motion in the loaded tooth, then in each neighbour's near half."""
-    stiffness, load = edge[:, :-1, :-1], edge[:, -1, :-1]
     # A whole tooth, edge to edge: the forces on one edge from its own motion, and from the other edge's.
     own, other = (stiffness[0] + stiffness[1]) / 2, (stiffness[0] - stiffness[1]) / 2
     # Reflection in mid-space takes an edge's motion from one tooth's half pitch to its neighbour's.
@@ -141,14 +118,13 @@ def _edge_motions(edge: Floats, mid_space: float, teeth: int) -> Floats:
     for _ in range(teeth // 2 - 1):
         far = -dposv(own + support, other)[1]
         support = mirror @ (own + other @ far) @ mirror
-    motions = np.zeros((2, 3, len(own) + 1))
+    motions = np.empty((2, 3, len(own)))
     for parity in range(2):
-        motions[parity, 0, :-1] = dposv(stiffness[parity] + support, load[parity])[1]
-    motions[:, 0, -1] = -1
+        motions[parity, 0] = dposv(stiffness[parity] + support, load[parity])[1]
     # The two motions add on the loaded side, and subtract on the other.
-    near = _SUM_AND_DIFFERENCE @ motions[:, 0, :-1] @ mirror / 2
+    near = _SUM_AND_DIFFERENCE @ motions[:, 0] @ mirror / 2
     beyond = near @ far.T
-    motions[0, 1:, :-1], motions[1, 1:, :-1] = near + beyond, near - beyond
+    motions[0, 1:], motions[1, 1:] = near + beyond, near - beyond
     return motions
 
 

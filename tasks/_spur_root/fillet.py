@@ -45,8 +45,8 @@ class Piece:
     It is `smooth` if its curvature has no kinks either, and then needs fewer elements.
     """
 
-    def __init__(self, curve: Callable[[Floats], Trace], intervals: int = 64, smooth: bool = False) -> None:
-        self._curve, self.parameter, self.smooth = curve, steps(intervals), smooth
+    def __init__(self, curve: Callable[[Floats], Trace], intervals: int = 128, smooth: bool = False) -> None:
+        self.curve, self.parameter, self.smooth = curve, steps(intervals), smooth
         self.table = table = curve(self.parameter)
         self.arc = np.zeros(intervals + 1)
         ((table.speed[1:] + table.speed[:-1]) * (0.5 / intervals)).cumsum(out=self.arc[1:])
@@ -55,43 +55,30 @@ class Piece:
         self.measure = self.arc.copy()
         self.measure[1:] += abs(table.heading[1:] - table.heading[:-1]).cumsum()
 
-    def curve(self, t: Floats) -> Trace:
-        return self._curve(t)
-
-    def at(self, arc: Floats) -> Trace:
-        """The curve at these arc lengths from its start."""
-        # Within an interval the speed is linear in t, so its square is linear in arc length.
-        speed = np.sqrt(np.interp(arc, self.arc, self.table.speed**2))
-        before = self.arc[1:-1].searchsorted(arc)
-        ahead = 2 * (arc - self.arc[before]) / (self.table.speed[before] + speed)
-        return self.curve(self.parameter[before] + ahead)
-
 
 class Arc(Piece):
     """A circular arc, or a straight line if `curvature` is 0."""
 
     def __init__(self, start: complex, heading: float, curvature: float, length: float) -> None:
-        self.start, self.heading, self.curvature, self.length = start, heading, curvature, length
-        self.parameter, self.smooth = steps(1), True
-        self.arc = np.array([0, length])
+        self.curvature, tangent = curvature, cmath.exp(1j * heading)
+
+        def curve(t: Floats) -> Trace:
+            turned, ones = heading + curvature * length * t, np.ones(len(t))
+            if curvature:
+                point = (start + 1j * tangent / curvature) - 1j / curvature * np.exp(1j * turned)
+            else:
+                point = start + tangent * length * t
+            return Trace(point, turned, length * ones, curvature * ones)
+
+        self.curve, self.parameter = curve, steps(64 if curvature > 0 else 16)
+        self.table, self.length, self.smooth = curve(self.parameter), length, True
+        self.arc = length * self.parameter
         self.measure = self.arc * (1 + abs(curvature))
 
-    @cached_property
-    def table(self) -> Trace:  # type: ignore[override]
-        return self.at(self.arc)
 
-    def curve(self, t: Floats) -> Trace:
-        return self.at(t * self.length)
-
-    def at(self, arc: Floats) -> Trace:
-        heading, ones = self.heading + self.curvature * arc, np.ones(len(arc))
-        tangent = cmath.exp(1j * self.heading)
-        if self.curvature:
-            arm = -1j / self.curvature
-            point = (self.start - arm * tangent) + arm * np.exp(1j * heading)
-        else:
-            point = self.start + tangent * arc
-        return Trace(point, heading, self.length * ones, self.curvature * ones)
+class Stations(NamedTuple):
+    point: Points
+    curvature: Floats
 
 
 class Fillet:
@@ -113,35 +100,55 @@ class Fillet:
         self.form_radius = math.hypot(form_roll, pair.gear.base_radius)
         self.contact = pair.contact(form_roll)
         self.pieces = [piece for piece in pieces if piece.length > _NEGLIGIBLE]
-        points = np.concatenate([piece.table.point for piece in self.pieces])
-        angles, root = polar_angle(points), pair.root_radius
-        if not (angles.min() > 0 and (angles.max() - pair.gear.mid_space) * root < 1e-6):
-            raise InvalidDesign(
-                f"The fillet crosses {'mid-space' if angles.min() > 0 else 'the tooth axis'}, with "
-                f"{pair.gear.teeth:g} teeth, profile_shift = {pair.gear.shift:g} and dedendum = "
-                f"{pair.dedendum:g}. Raise profile_shift, lower dedendum or choose another fillet."
-            )
-        self.greatest_curvature = max(float(piece.table.curvature.max()) for piece in self.pieces)
         self.shaped_pieces = len(self.pieces)  # those before the root circle
-        end = float(angles[-1])
-        if (rest := (pair.gear.mid_space - end) * root) > _NEGLIGIBLE:
-            self.pieces.append(Arc(complex(points[-1]), -end, -1 / root, rest))
+        end, root = complex(self.pieces[-1].table.point[-1]), pair.root_radius
+        end_angle = math.atan2(end.real, end.imag)
+        if (rest := (pair.gear.mid_space - end_angle) * root) > _NEGLIGIBLE:
+            self.pieces.append(Arc(end, -end_angle, -1 / root, rest))
         self.starts = [0.0, *accumulate(piece.length for piece in self.pieces)]
         self.length = self.starts.pop()
+        self._arc = np.concatenate([start + p.arc for start, p in zip(self.starts, self.pieces, strict=True)])
+        points = np.concatenate([piece.table.point for piece in self.pieces])
+        self._curvature = np.concatenate([piece.table.curvature for piece in self.pieces])
+        self.greatest_curvature = float(self._curvature.max())
+        _check_sector(pair, points)
+        self._cubics = _hermite(self._arc, points, np.concatenate([p.table.heading for p in self.pieces]))
 
-    def at(self, arc: Floats) -> Trace:
-        """The fillet at these arc lengths from the form point, which must be in rising order."""
-        cuts = [0, *arc.searchsorted(self.starts[1:]).tolist(), len(arc)]
-        parts = [
-            piece.at(arc[first:last] - start)
-            for piece, start, first, last in zip(self.pieces, self.starts, cuts, cuts[1:], strict=False)
-        ]
-        return parts[0] if len(parts) == 1 else Trace(*map(np.concatenate, zip(*parts, strict=True)))
+    def points_at(self, arc: Floats) -> Points:
+        """At these arc lengths from the form point, by cubics between the tabled points and tangents."""
+        interval = self._arc[1:-1].searchsorted(arc)
+        start, a, b, c, d = self._cubics.take(interval, axis=1)
+        s = arc - start
+        points: Points = a + s * (b + s * (c + s * d))
+        return points
 
     @cached_property
-    def stations(self) -> Trace:
+    def stations(self) -> Stations:
         """The fillet at `STATIONS` equal steps of arc length, both ends included."""
-        return self.at(self.length * steps(STATIONS - 1))
+        arc = self.length * steps(STATIONS - 1)
+        return Stations(self.points_at(arc), np.interp(arc, self._arc, self._curvature))
+
+
+def _hermite(arc: Floats, points: Points, headings: Floats) -> Points:
+    """For each interval: its start s_0, and the coefficients of its cubic in s - s_0."""
+    tangents = np.exp(1j * headings)
+    # Where two pieces meet, the interval is empty and never used.
+    reciprocal = 1 / np.maximum(arc[1:] - arc[:-1], 1e-30)
+    chord = (points[1:] - points[:-1]) * reciprocal
+    first, last = chord - tangents[:-1], tangents[1:] - chord
+    cubic = (last - first) * reciprocal
+    return np.array([arc[:-1], points[:-1], tangents[:-1], first * reciprocal - cubic, cubic * reciprocal])
+
+
+def _check_sector(pair: Pair, points: Points) -> None:
+    angles = polar_angle(points)
+    clear_of_axis = angles.min() > 0
+    if not (clear_of_axis and (angles.max() - pair.gear.mid_space) * pair.root_radius < 1e-6):
+        raise InvalidDesign(
+            f"The fillet crosses {'mid-space' if clear_of_axis else 'the tooth axis'}, with "
+            f"{pair.gear.teeth:g} teeth, profile_shift = {pair.gear.shift:g} and dedendum = "
+            f"{pair.dedendum:g}. Raise profile_shift, lower dedendum or choose another fillet."
+        )
 
 
 def fitted_radius(name: str, radius: float, largest: float) -> float:

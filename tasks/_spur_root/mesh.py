@@ -76,7 +76,7 @@ def half_pitch(pair: Pair, fillet: Fillet, depth: float, density: Meshing) -> Gr
     first_drop = 0.3 * min(drop, height)
     below_form, below_root = fillet.form_radius - first_drop, root - drop
 
-    rows, points = slice(form_row, root_row + 1), fillet.at(arc).point
+    rows, points = slice(form_row, root_row + 1), fillet.points_at(arc)
     radius[rows], angle[rows] = abs(points), polar_angle(points)
     on_axis[rows] = np.maximum(radius[rows], root) - (first_drop + (drop - first_drop) * steps(len(arc) - 1))
     rows = slice(0, form_row + 1)

@@ -54,7 +54,7 @@ def trochoid(pair: Pair, tool_radius: float | None = None) -> Fillet:
     return rack_cut(pair, round_tip(pair, radius), tool_radius=radius)
 
 
-def rack_cut(pair: Pair, tip: CutterTip, *, tool_radius: float | None = None, intervals: int = 64) -> Fillet:
+def rack_cut(pair: Pair, tip: CutterTip, *, tool_radius: float | None = None, intervals: int = 128) -> Fillet:
     """The envelope of `tip` as the cutter rolls on the reference circle."""
     gear, start = pair.gear, pair.pressure_angle
     depth = float(tip(np.array([start]))[1][0])

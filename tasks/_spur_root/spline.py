@@ -14,7 +14,7 @@ from gearstudy.tasks._spur_root.pair import Pair, from_polar
 
 # The spline leaves the involute at least this share of the way up from the root circle to the first contact.
 LOWEST_START = 0.75
-_TABLE_STEPS = 6  # of the arc length table, between two knots
+_TABLE_STEPS = 10  # of the arc length table, between two knots
 
 
 @dataclass(frozen=True)

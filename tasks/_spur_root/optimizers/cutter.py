@@ -34,13 +34,14 @@ class Cutter:
     def at(self, t: Floats) -> Points:
         """Distance from the tooth's centre line + i · depth beyond the datum line, from the flank (t = 0)."""
         u, h, _ = self.tip(self.curve.even_headings(t)[0])
-        return np.maximum(math.pi / 2 - u, 0) + 1j * h
+        points: Points = np.maximum(math.pi / 2 - u, 0) + 1j * h
+        return points
 
     def points(self, count: int) -> Points:
         return self.at(steps(count - 1))
 
     def tooth(self, tip: Points, top: float, least_flat: float = 1e-9) -> Points:
-        """The whole tooth through the points `tip`, from the depth `top` on one flank to that on the other."""
+        """The whole tooth through the points `tip`, with both flanks up to the depth `top`."""
         half = np.append(complex(math.pi / 2 - cutter_flank(self.pair, top), top), tip)
         if tip[-1].real < least_flat:
             return np.concatenate([half[:-1], [1j * tip[-1].imag], -half[-2::-1].conj()])

@@ -15,13 +15,13 @@ def optimum_drawing(design: SpurInputs, optimum: Optimum) -> Drawing:
     gear = drawing(design, pair, optimum.fillet)
     if cutter is None:
         return gear
-    tip = flatten([lambda t: columns(cutter.at(t))], TOLERANCE) @ [1, 1j]
+    tip = flatten([lambda t: columns(cutter.at(t))], TOLERANCE).view(complex).ravel()
     # The flanks reach as far as the gear's tips. The tooth hangs above the gear, a module clear of it.
     tooth = cutter.tooth(tip, min(-pair.addendum, cutter.start.real - 0.1), TOLERANCE / 10)
     datum = pair.gear.tip_radius + 1 + pair.dedendum
     outline = Polyline("cutter", design.module * columns(tooth.conj() + 1j * datum), closed=False)
     note = (
-        f"{gear.note} Layer cutter: one tooth of the generating rack, drawn clear of the gear, with its datum "
+        f"{gear.note} Layer cutter: one tooth of the rack that cuts it, clear of the gear, with its datum "
         f"line at y = {design.module * datum:.10g} mm."
     )
     return replace(gear, curves=[*gear.curves, outline], note=note)

@@ -67,7 +67,7 @@ def _shape(pair: Pair, x: Floats) -> Shape:
 
 
 def _spanning(headings: Floats, shape: Floats, chord: complex) -> Spiral:
-    """Adds to ln ρ the linear term that turns the curve's chord onto `chord`, and the constant that fits it."""
+    """Adds to ln ρ a linear term and a constant, which give the curve's `chord` its direction and length."""
 
     def miss(tilt: float) -> float:
         return cmath.phase(Spiral(headings, shape + tilt * _KNOTS).chord / chord)

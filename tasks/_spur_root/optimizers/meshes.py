@@ -19,7 +19,7 @@ _HIGHEST_ORDER = 14  # across a strip
 
 @dataclass(frozen=True)
 class SearchMesh:
-    """Strips of one element each, counted along the outline. Across, the order is `across` + `rise` · ln κ."""
+    """Strips of one element each, counted along the outline. Their order across is `across` + `rise` ln κ."""
 
     order: int
     flank: int
@@ -64,7 +64,8 @@ class SearchMesh:
 
 def _crowded(gaps: int, excess: float) -> Floats:
     """From 0 to 1, in gaps that grow by the factor 1 + `excess` in all."""
-    return np.expm1(math.log1p(excess) * steps(gaps)) / excess
+    shares: Floats = np.expm1(math.log1p(excess) * steps(gaps)) / excess
+    return shares
 
 
 # For the slopes of the stress, which only steer; for the stress itself; and for the fillet found.

@@ -10,6 +10,7 @@ from gearstudy.tasks._spur_root.pair import Pair
 
 METHODS = ("reweight", "free", "hobbable")
 CLEARS_THE_MATE = "mate_clearance >= min_clearance"
+_OUT_OF_REACH = 10.0  # modules of clearance. Asking for more changes nothing, but could overflow.
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -20,7 +21,7 @@ class LimitInputs:
     min_radius: float = real(
         0.15,
         "modules",
-        "free and hobbable only: least radius of curvature of the fillet (free) or the cutter's tip (hobbable)",
+        "least radius of curvature of the fillet (free) or the cutter's tip (hobbable); reweight ignores it",
         ge=0.02,
         le=0.4,
     )
@@ -36,6 +37,5 @@ def optimize_fillet(
     from gearstudy.tasks._spur_root.optimizers.free import free
     from gearstudy.tasks._spur_root.optimizers.hobbable import hobbable
 
-    return {"free": free, "hobbable": hobbable}[method](
-        Problem(pair, model, min(min_clearance, 100), min_radius)
-    )
+    problem = Problem(pair, model, min(min_clearance, _OUT_OF_REACH), min_radius)
+    return free(problem) if method == "free" else hobbable(problem)

@@ -35,8 +35,8 @@ def minimax(
 ) -> None:
     """Lowers the greatest value, to `floor` at most. The first steps are about `weight` times its gradient.
 
-    The caller keeps the best of the points at which `functions` is called. `finished` is asked at the start of
-    each iteration. `rough` is a cheaper likeness of `functions`, from which to take the differences.
+    The caller keeps the best of the points at which `functions` is called. `finished` is asked before each
+    iteration. `rough` is a cheaper likeness of `functions`, from which to take the differences.
     """
     first, (low, high) = functions(start), bounds
     assert first is not None

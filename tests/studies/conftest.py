@@ -1,0 +1,24 @@
+import itertools
+
+import pytest
+
+from gearstudy.studies import run
+
+
+@pytest.fixture
+def run_here(tmp_path):
+    """Runs a study in this process, to a fresh folder unless one is given."""
+    folders = (tmp_path / f"run-{number}" for number in itertools.count())
+
+    def run_study(study, out=None, **options):
+        return run(
+            study, out or next(folders), **{"workers": 0, "report": False, "progress": False} | options
+        )
+
+    return run_study
+
+
+@pytest.fixture
+def columns(run_here):
+    """Runs a study in this process, and gives its columns as lists."""
+    return lambda study, **options: run_here(study, **options).table.to_pydict()

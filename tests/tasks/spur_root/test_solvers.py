@@ -1,0 +1,61 @@
+import numpy as np
+import pytest
+from pytest import approx
+
+from gearstudy.tasks import root_stress
+from gearstudy.tasks._spur_root.fast import fast_stress
+from gearstudy.tasks._spur_root.mesh import FINE, Density, Model
+from gearstudy.tasks._spur_root.pair import Pair
+from gearstudy.tasks._spur_root.rack import trochoid
+from gearstudy.tasks._spur_root.reference import solve
+from tests.tasks.spur_root.gears import FILLETS, valid_designs
+
+
+def test_the_reference_solver_gives_the_known_peaks():
+    found = root_stress(solver="reference")
+    assert (found.tension, found.compression) == approx((2.318, 2.747), rel=0.001)
+
+
+@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("fillet", FILLETS)
+def test_fast_agrees_with_reference_on_random_gears(fillet, seed):
+    inputs = valid_designs(fillet, 1, seed)[0] | {"model_teeth": 3}
+    fast, reference = root_stress(**inputs), root_stress(**inputs, solver="reference")
+    assert (fast.tension, fast.compression) == approx((reference.tension, reference.compression), rel=0.005)
+    assert fast.tension_distribution == approx(reference.tension_distribution, abs=0.06 * fast.tension)
+    assert fast.compression_distribution == approx(
+        reference.compression_distribution, abs=0.06 * fast.compression
+    )
+
+
+@pytest.mark.parametrize("fillet", FILLETS)
+def test_fast_has_converged_all_over_the_ranges(fillet):
+    for inputs in valid_designs(fillet, 40, seed=7):
+        design = root_stress.design(inputs)
+        pair, shape = design.geometry()
+        usual, fine = (fast_stress(pair, shape, design.model(), density) for density in (None, FINE))
+        tolerance = 0.005 if shape.greatest_curvature <= 10 else 0.01
+        assert usual.peak_tension == approx(fine.peak_tension, rel=tolerance), inputs
+        assert usual.peak_compression == approx(fine.peak_compression, rel=tolerance), inputs
+
+
+@pytest.mark.parametrize("model", [Model(3), Model(5, 1.5, "strain", 0.45), Model(9, 2.0)])
+def test_on_one_mesh_the_condensed_half_pitch_equals_the_whole_model(model):
+    pair = Pair(teeth=10.7, mate_teeth=25.9, pressure_angle=np.radians(24), thinning=0.05)
+    fillet, density = trochoid(pair), Density(flank=2, step=0.6, rim=0.5, across=2, order=2)
+    condensed, whole = fast_stress(pair, fillet, model, density), solve(pair, fillet, model, density)
+    for name, values in vars(whole.surface_stress()).items():
+        assert getattr(condensed, name) == approx(values, abs=1e-9)
+
+
+def test_stress_scales_with_force_over_face_width_and_module():
+    found = root_stress(module=3, face_width=20, torque=60, youngs_modulus=3000)
+    force = 60_000 / (30 * np.cos(np.radians(20)))
+    assert found.applied_load == approx(force)
+    assert found.tension == approx(2.318 * (force / 1000) * (50 / 20) * (24 / 3), rel=0.005)
+
+
+def test_the_distributions_reach_their_peaks():
+    found = root_stress()
+    assert found.tension_distribution.max() == approx(found.tension, rel=0.003)
+    assert found.compression_distribution.max() == approx(found.compression, rel=0.003)
