@@ -1,8 +1,123 @@
-"""Writes report.html."""
+"""Writes report.html: one page that holds its own script, styles and data, and asks the network for nothing."""
 
-from gearstudy.studies._analysis.question import Texts
+import logging
+import shlex
+import warnings
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from importlib import resources
+from typing import Any
+
+import jinja2
+import numpy as np
+from markupsafe import Markup
+
+from gearstudy.studies._analysis.limits import weigh_limits
+from gearstudy.studies._analysis.question import Question, Texts
+from gearstudy.studies._analysis.summary import answer, baseline_fault, yield_note
+from gearstudy.studies._export.design import formats
+from gearstudy.studies._report import goals, inputs, sweeps, tables
+from gearstudy.studies._report.designs import page_designs
+from gearstudy.studies._report.evidence import Evidence
+from gearstudy.studies._report.parts import Section, typeset
+from gearstudy.studies._report.pictures import gallery
 from gearstudy.studies._store.folder import Folder
+from gearstudy.studies._store.manifest import REPORT
+from gearstudy.studies._words import harmless, show_count
+from gearstudy.tasks._registry import TASKS, load
+
+log = logging.getLogger("gearstudy")
 
 
 def write_report(folder: Folder, minimize: Texts = None, maximize: Texts = None, where: Texts = None) -> None:
-    pass
+    question = Question(folder, minimize, maximize, where)
+    # The question has been read, so from here on units are only shown.
+    question.columns = {name: replace(c, unit=typeset(c.unit)) for name, c in question.columns.items()}
+    # Missing and infinite values become gaps in the plots.
+    with np.errstate(all="ignore"), warnings.catch_warnings(action="ignore", category=RuntimeWarning):
+        page = _template().render(_content(Evidence(question)))
+    folder.write(REPORT, page.encode(errors="replace"))
+
+
+def _content(evidence: Evidence) -> dict[str, Any]:
+    question, survey, why_not = evidence.question, evidence.survey, evidence.why_not
+    limits, pictures = weigh_limits(question, evidence.best), gallery(evidence)
+    makers: dict[str, Callable[[Evidence], Section | None]] = {
+        "The Pareto front": goals.front_section,
+        "The scatter": sweeps.scatter_section,
+        "The contour": sweeps.contour_section,
+        "The pictures": lambda _: Section("pictures", "Pictures", pictures.notes, pictures.cards),
+        "The history": goals.history_section,
+        "The inputs' plots": inputs.inputs_section,
+        "The limits": partial(tables.limits_section, limits=limits),
+        "The designs": tables.designs_section,
+        "The causes": tables.causes_section,
+    }
+    sections, notes = [], [why_not and why_not.detail, yield_note(survey), baseline_fault(question)]
+    for what, make in makers.items():
+        try:
+            sections.append(make(evidence))
+        except Exception as error:  # The rest of the page still holds the answer.
+            notes.append(f"{what} could not be drawn: {type(error).__name__}: {error}")
+            log.warning(notes[-1])
+    return {
+        "plan": question.plan,
+        "survey": survey,
+        "method": _method(question),
+        "asked": _asked(question),
+        "answer": why_not.verdict if why_not else answer(survey),
+        "notes": [note for note in notes if note],
+        "table": tables.lead_table(evidence),
+        "has_best": evidence.best is not None,
+        "limits": limits,
+        "binding": tables.binding_lines(evidence, limits),
+        "lead": pictures.lead,
+        "point": evidence.best and evidence.best["point"],
+        "export": _export(question),
+        "sections": [s for s in sections if s and (s.cards or s.tables or s.notes)],
+        "designs": page_designs(evidence),
+        "versions": question.manifest.versions,
+        "plotly": _source("plotly", "package_data/plotly.min.js"),
+        "script": _source(__package__, "page.js"),
+        "style": _source(__package__, "page.css"),
+    }
+
+
+def _method(question: Question) -> str:
+    plan = question.plan
+    if plan.search:
+        return f"a search of {show_count(plan.total, 'trial')} ({plan.search.sampler['name']})"
+    if plan.sweep and plan.sweep.table and not plan.vary:
+        return f"a table of {show_count(plan.total, 'design')}"
+    return f"a {plan.sweep.method if plan.sweep else ''} sweep of {show_count(plan.total, 'point')}"
+
+
+def _asked(question: Question) -> str:
+    """A new question, so that nobody takes its answer for the study's own."""
+    goal = ", ".join(f"{way} {name}" for name, way in question.objectives.items())
+    where = " and ".join(rule.text for rule in question.where)
+    return f"{goal}{f' where {where}' * bool(where)}".strip() * question.is_new
+
+
+def _export(question: Question) -> str:
+    """The command that exports a design, up to its point."""
+    task = question.plan.task
+    offered = formats(load(task.name)) if task.kind == "builtin" and task.name in TASKS else []
+    return f"gearstudy export {shlex.quote(str(question.folder))} design{[*offered, '.csv'][0]} --point"
+
+
+def _source(package: str, name: str) -> Markup:
+    return Markup(resources.files(package).joinpath(name).read_text(encoding="utf-8"))
+
+
+def _template() -> jinja2.Template:
+    environment = jinja2.Environment(
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        finalize=lambda value: harmless(value) if type(value) is str else value,
+    )
+    environment.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "allow_nan": False}
+    return environment.from_string(str(_source(__package__, "page.html")))

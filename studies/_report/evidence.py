@@ -1,0 +1,188 @@
+"""What the report reads of a study: exact counts and answers, the best designs, and a sample of the rest."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from gearstudy.studies._analysis.blocking import NoAnswer, no_answer
+from gearstudy.studies._analysis.front import Front, Points
+from gearstudy.studies._analysis.question import Block, Question, Row
+from gearstudy.studies._analysis.survey import Survey
+from gearstudy.studies._report.scales import LARGEST, Scale, axis_title
+from gearstudy.studies._study.axes import range_values
+
+# A browser draws this many dots in a few seconds, and this many values take about 3 MB.
+_MOST_DOTS, _MOST_DOTS_IN_ALL, _MOST_VALUES = 5000, 60_000, 150_000
+_MOST_INPUTS, _MOST_RESULTS, _MOST_NAMES, _MOST_WORDS, _MOST_STEPS = 24, 4, 60, 30, 100_000
+_SAMPLE, _LEADERS, _LISTED, _WHOLE_FRONT = 20_000, 200, 60, 20_000
+_LOG_RATIO = 100
+
+
+class Lowest:
+    """The points with the lowest keys in a stream, lowest first."""
+
+    def __init__(self, most: int) -> None:
+        self._most = most
+        self._keys, self.points = np.empty(0), np.empty(0, np.int64)
+
+    def add(self, points: Points, keys: Any) -> None:
+        if len(self.points) == self._most:
+            hopeful = keys <= self._keys[-1]
+            points, keys = points[hopeful], keys[hopeful]
+        points, keys = np.append(self.points, points), np.append(self._keys, keys)
+        order = np.lexsort((points, keys))[: self._most]
+        self.points, self._keys = points[order], keys[order]
+
+
+class Evidence:
+    def __init__(self, question: Question) -> None:
+        self.question, self.plan = question, question.plan
+        self.names = list(dict.fromkeys([*question.headline, *question.design_names]))[:_MOST_NAMES]
+        self.names = [name for name in self.names if question.columns[name].kind != "array"]
+        self._drawn, self._leaders, self._first = Lowest(_SAMPLE), Lowest(_LEADERS), Lowest(_LISTED)
+        self._example = Lowest(1)
+        # A trial sets a record if no earlier one is as good: the front of cost against point.
+        self.records = {name: Front(2) for name in question.objectives if self.plan.search}
+        self.survey = Survey(question, spreads=self.names, ties=True, visit=self._visit)
+        self.best = self.survey.best
+        self.has_front = len(question.objectives) > 1 and self.best is not None
+        self.best_name = "knee" if self.has_front else "best"
+        baseline = question.baseline
+        self.baseline = baseline if baseline and baseline["status"] == "ok" else None
+
+        self.front = self._thinned(min(_WHOLE_FRONT, _MOST_VALUES // (len(self.names) + 2)))
+        self.leaders = self._thinned(_LEADERS) if self.has_front else self._leaders.points
+        is_short = self.survey.done <= _LISTED and not self.plan.search
+        ranked = self._thinned(_LISTED) if self.has_front else self.leaders[:10]
+        self.lists_all = is_short and not self.has_front
+        self.listed = self._first.points if self.lists_all or not question.objectives else ranked
+        wanted = np.concatenate([self._drawn.points, self.front, self.leaders, self.listed])
+        self.rows = question.take(
+            np.unique(wanted).tolist(), ["status", "feasible", *self.names, *self._asked]
+        )
+        self.held = Block(question, self.rows)
+        # Of the ok rows, drawn without regard to their values.
+        self.sample = self.among(self._drawn.points)
+
+    def among(self, points: Points) -> Block:
+        return Block(self.question, self.rows.take(self.held.points.searchsorted(points)))
+
+    @cached_property
+    def why_not(self) -> NoAnswer | None:
+        lacks = not self.survey.feasible or (self.question.objectives and not self.best)
+        return no_answer(self.survey) if lacks else None
+
+    @cached_property
+    def subject(self) -> tuple[str, Row] | None:
+        """The design to set beside the baseline, and what to call it."""
+        if self.best:
+            return self.best_name, self.best
+        if self.why_not and self.why_not.nearest:
+            return "nearest miss", self.why_not.nearest
+        if len(self._example.points) and not (self.baseline and self.survey.done > 1):
+            row = self.question.row(int(self._example.points[0]))
+            return row and (f"point {row['point']}", row)
+        return None
+
+    @cached_property
+    def inputs(self) -> list[Scale]:
+        varied = (name for name in self.plan.varied if name in self.names)
+        return [scale for name in varied if (scale := self.scale(name)) and scale.high > scale.low][
+            :_MOST_INPUTS
+        ]
+
+    @cached_property
+    def results(self) -> list[Scale]:
+        """The objectives; without any, the first results that vary."""
+        names = self.question.objectives or self.question.headline
+        scales = [scale for name in names if name in self.names and (scale := self.scale(name))]
+        if self.question.objectives:
+            return scales[:_MOST_RESULTS]
+        return [s for s in scales if s.high > s.low and self.question.columns[s.name].kind != "text"][:3]
+
+    @cached_property
+    def is_binned(self) -> bool:
+        plots = (len(self.inputs) + 2) * max(len(self.results), 1)
+        return self.survey.ok > min(
+            _MOST_DOTS, _MOST_DOTS_IN_ALL // plots, _MOST_VALUES // (len(self.names) + 2)
+        )
+
+    def scale(self, name: str) -> Scale | None:
+        """A result's axis leaves out the few values that would crowd all others into a corner."""
+        column, title = self.question.columns[name], axis_title(self.question, name)
+        axis = next((axis for axis in self.plan.vary if axis.name == name), None)
+        own = [self.baseline[name]] if self.baseline and self.baseline[name] is not None else []
+        if column.kind in ("text", "flag"):
+            words: list[Any] = [False, True]
+            if column.kind == "text":
+                stored = self.rows[name].filter(self.held.ok).unique().to_pylist()
+                listed = [word for word in (axis.values if axis else ()) if word in stored]
+                words = list(dict.fromkeys([*listed, *stored, *own]))
+            return (
+                Scale(name, title, 0, len(words) - 1, words=words) if 0 < len(words) <= _MOST_WORDS else None
+            )
+        spread, values = self.survey.spreads[name], _drawable(self.held[name][self.held.ok])
+        if not len(values):
+            return None
+        kept = _drawable(np.concatenate([self.among(np.append(self.leaders, self.front))[name], own]))
+        ends = _drawable(np.concatenate([[spread.low, spread.high], values, kept]))
+        low, high, whole = float(ends.min()), float(ends.max()), column.kind == "whole"
+        if name in self.plan.varied:
+            steps = None
+            if axis and axis.values:
+                steps = np.unique(_drawable(np.array(axis.values, dtype=float)))
+            elif axis and axis.count and axis.count <= _MOST_STEPS:
+                steps = range_values(axis, np.arange(axis.count))
+            return Scale(
+                name, title, low, high, bool(axis and axis.log and low > 0), steps=steps, whole=whole
+            )
+        sample = _drawable(self.sample[name])
+        first, last = np.quantile(sample, [0.02, 0.98]) if len(sample) >= 50 else (low, high)
+        if low > 0 and last > _LOG_RATIO * first:
+            least = max(low, min(first * (first / last) ** 0.25, kept.min(initial=np.inf)))
+            return Scale(name, title, least, high, log=True, is_cut=least > low)
+        if last == first:
+            return Scale(name, title, low, high, whole=whole)
+        least = max(low, kept.min(initial=first - (last - first)))
+        most = min(high, kept.max(initial=last + (last - first)))
+        return Scale(name, title, least, most, whole=whole, is_cut=least > low or most < high)
+
+    @property
+    def _asked(self) -> Sequence[str]:
+        return [name for rule in self.question.where for name in rule.names]
+
+    def _visit(self, block: Block) -> None:
+        self._first.add(block.points, block.points)
+        points = block.points[block.ok]
+        self._drawn.add(points, _scrambled(points))
+        self._example.add(points, ~block.feasible[block.ok])
+        if self.question.objectives:
+            points, costs = block.candidates()
+            if costs.shape[1] == 1:
+                self._leaders.add(points, costs[:, 0])
+            for records, cost in zip(self.records.values(), costs.T, strict=False):
+                records.add(points, np.column_stack([points, cost]))
+
+    def _thinned(self, most: int) -> Points:
+        """The front; of a longer one, evenly many along it, with the knee and each objective's best."""
+        front = self.survey.front
+        if not self.has_front or len(front.points) <= most:
+            return front.points if self.has_front else np.empty(0, np.int64)
+        musts = [*front.costs.argmin(axis=0), *np.flatnonzero(front.points == front.knee)]
+        even = np.linspace(0, len(front.points) - 1, max(most - len(musts), 2)).astype(int)
+        return np.asarray(front.points[np.union1d(even, musts)])
+
+
+def _drawable(values: Any) -> Any:
+    values = np.asarray(values, dtype=float)
+    return values[np.abs(values) < LARGEST]
+
+
+def _scrambled(points: Points) -> Any:
+    """A hash (SplitMix64's), so that the sample depends neither on a grid's order nor on the parts'."""
+    keys = points.astype(np.uint64) + np.uint64(0x9E3779B97F4A7C15)
+    for shift, factor in ((30, 0xBF58476D1CE4E5B9), (27, 0x94D049BB133111EB)):
+        keys = (keys ^ (keys >> np.uint64(shift))) * np.uint64(factor)
+    return keys.astype(float)

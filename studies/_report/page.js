@@ -1,0 +1,120 @@
+// Draws the plots, and shows the design that is clicked. Users' text reaches the page only as textContent,
+// and plotly only through plain().
+"use strict";
+
+const held = JSON.parse(document.getElementById("held").textContent);
+const columns = new Map(held.columns.map((column) => [column.name, column]));
+const points = columns.get("point").values;
+const [best] = held.groups.best;
+const [baseline] = held.groups.baseline;
+const infeasible = new Set(held.groups.infeasible);
+
+const AXIS = {
+  automargin: true, zeroline: false, showline: true, linecolor: "#c9ced6", gridcolor: "#f0f2f4",
+  ticks: "outside", ticklen: 4, tickcolor: "#c9ced6", tickfont: { size: 11 }, exponentformat: "power", minexponent: 5,
+  title: { font: { size: 12 }, standoff: 8 },
+};
+const TEMPLATE = {
+  layout: {
+    font: { family: getComputedStyle(document.body).fontFamily, size: 12, color: "#4a5361" },
+    margin: { l: 56, r: 10, t: 10, b: 44 }, paper_bgcolor: "#fff", plot_bgcolor: "#fff",
+    showlegend: false, hovermode: "closest", xaxis: AXIS, yaxis: AXIS,
+    hoverlabel: { bgcolor: "#fff", bordercolor: "#c9ced6", font: { color: "#1d242e", size: 12 }, align: "left" },
+  },
+};
+const CONFIG = { responsive: true, displaylogo: false, showTips: false, modeBarButtons: [["autoScale2d", "resetScale2d", "toImage"]] };
+
+const plain = (text) => text.replace(/[&<>%$]/g, (character) => `&#${character.charCodeAt(0)};`);
+
+// As the rest of the page shows numbers: five digits, and whole numbers in full.
+function show(value) {
+  if (value === null) return "–";
+  if (typeof value !== "number") return String(value);
+  const size = Math.abs(value);
+  if (size >= 99999.5 && size < 1e9) return value.toFixed(0);
+  const rounded = Number(value.toPrecision(5));
+  return size >= 1e9 || (size > 0 && size < 1e-4) ? rounded.toExponential() : String(rounded);
+}
+
+function title(row) {
+  if (row === baseline) return "baseline";
+  const kind = row === best ? `, the ${held.bestName}` : infeasible.has(row) ? ", infeasible" : "";
+  return `point ${points[row]}${kind}`;
+}
+
+function fill(trace) {
+  const rows = held.groups[trace.pick.group];
+  const [x, y] = [trace.pick.x, trace.pick.y].map((name) => columns.get(name));
+  const place = (column, row) => (column.places ?? column.values)[row];
+  const named = [x, y].filter((column) => column.name !== "point");
+  const words = (row) => [title(row), ...named.map((c) => `${c.name} ${show(c.values[row])} ${c.unit}`)];
+  return Object.assign(trace, {
+    x: rows.map((row) => place(x, row)), y: rows.map((row) => place(y, row)), customdata: rows,
+    hovertext: rows.map((row) => words(row).map(plain).join("<br>")), hoverinfo: "text",
+  });
+}
+
+function add(parent, tag, text = "", className = "") {
+  return parent.appendChild(Object.assign(document.createElement(tag), { textContent: text, className }));
+}
+
+function describe(panel, row) {
+  const other = row === best ? baseline : best ?? (row === baseline ? undefined : baseline);
+  panel.replaceChildren();
+  panel.hidden = false;
+  if (panel.id === "floating") {
+    Object.assign(add(panel, "button", "×"), { ariaLabel: "Close", onclick: () => (panel.hidden = true) });
+  }
+  add(panel, "h3", title(row).replace(/^./, (first) => first.toUpperCase()));
+  const table = add(add(panel, "div", "", "scroll"), "table");
+  const head = add(add(table, "thead"), "tr");
+  add(head, "th");
+  add(head, "th", "this", "number");
+  if (other !== undefined) {
+    add(head, "th", other === best ? held.bestName : "baseline", `number ${other === best ? "best" : "baseline"}`);
+  }
+  const body = add(table, "tbody");
+  for (const column of held.columns.slice(1)) {
+    const line = add(body, "tr");
+    const style = typeof column.values[row] === "string" ? "number text" : "number";
+    add(line, "td", column.name, "name");
+    add(line, "td", show(column.values[row]), style);
+    if (other !== undefined) add(line, "td", show(column.values[other]), `${style} muted`);
+    add(line, "td", column.unit, "unit");
+  }
+  if (row !== baseline) add(panel, "code", `${held.export} ${points[row]}`, "command");
+}
+
+// A ring marks the chosen design in each plot of the card.
+function choose(plot, row) {
+  describe(plot.closest("#front") ? document.getElementById("chosen") : document.getElementById("floating"), row);
+  held.groups.chosen = [row];
+  for (const sibling of plot.closest("figure").querySelectorAll(".js-plotly-plot")) {
+    const { x, y } = fill({ pick: { ...sibling.data.find((trace) => trace.pick).pick, group: "chosen" } });
+    Plotly.restyle(sibling, { x: [x], y: [y] }, sibling.data.length - 1);
+  }
+}
+
+async function draw(plot) {
+  const { data, layout } = JSON.parse(plot.nextElementSibling.textContent);
+  const picked = data.filter((trace) => trace.pick).map(fill);
+  if (picked.length) {
+    const marker = { symbol: "circle-open", size: 17, color: "#1d242e", line: { width: 2 } };
+    data.push({ type: "scatter", mode: "markers", name: "chosen", x: [], y: [], marker, hoverinfo: "skip" });
+  }
+  await Plotly.newPlot(plot, data, { template: TEMPLATE, ...layout }, CONFIG);
+  plot.on("plotly_click", ({ points: [hit] }) => hit.data.pick && choose(plot, hit.customdata));
+}
+
+// One plot at a time, from the top, so that the page answers while the rest are drawn.
+(async () => {
+  if (document.getElementById("chosen")) describe(document.getElementById("chosen"), best);
+  for (const plot of document.querySelectorAll(".plot")) {
+    await draw(plot).catch((error) => {
+      plot.textContent = "This plot could not be drawn.";
+      console.error(error);
+    });
+    await new Promise((resume) => setTimeout(resume));
+  }
+  document.body.dataset.drawn = "all";
+})();

@@ -1,0 +1,130 @@
+"""The pictures of the best design and the baseline: a built-in task's own, or else the stored arrays."""
+
+import json
+import logging
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from gearstudy.studies._analysis.question import Question, Row
+from gearstudy.studies._analysis.redraw import builtin_task, revision_doubt, row_inputs
+from gearstudy.studies._report.drawing import Shown, picture_card
+from gearstudy.studies._report.evidence import Evidence
+from gearstudy.studies._report.parts import BASELINE, BEST, Card
+from gearstudy.studies._report.scales import axis_title
+from gearstudy.tasks._declare.fields import Floats
+from gearstudy.tasks._declare.views import Line, Picture
+
+log = logging.getLogger("gearstudy")
+_MOST_BYTES, _MOST_ARRAYS, _MOST_VALUES = 1_600_000, 12, 2000
+
+
+@dataclass
+class Gallery:
+    """`lead` heads the page. `notes` say what could not be drawn."""
+
+    lead: Card | None = None
+    cards: list[Card] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+
+    def lacks(self, what: str, error: Exception) -> None:
+        self.notes.append(f"{what} could not be drawn: {error or type(error).__name__}")
+        log.warning(self.notes[-1])
+
+
+def gallery(evidence: Evidence) -> Gallery:
+    question, made = evidence.question, Gallery()
+    designs = [(evidence.subject[0], BEST, evidence.subject[1])] if evidence.subject else []
+    designs += [("baseline", BASELINE, evidence.baseline)] if evidence.baseline else []
+    shown: list[Shown] = []
+    for name, colour, row in designs if question.plan.task.kind == "builtin" else ():
+        try:
+            task = builtin_task(question)
+            if task.views.pictures:
+                pictures = task.views.pictures(task.design(row_inputs(question, task, row)))
+                shown += [Shown(name, colour, picture) for picture in pictures]
+        except Exception as error:  # The rows are the study's result, and no picture is worth losing them.
+            made.lacks(f"The task's pictures ({name})", error)
+    is_own = bool(shown)
+    if is_own and (doubt := revision_doubt(question)):
+        made.notes.append(doubt)
+    shown = shown or [Shown(name, colour, p) for name, colour, row in designs for p in _arrays(question, row)]
+    bands = _bands(question, {design.picture.band for design in shown if design.picture.band})
+    titles, room = list(dict.fromkeys(design.picture.title for design in shown)), _MOST_BYTES
+    for title in titles:
+        alike = [design for design in shown if design.picture.title == title]
+        first, leads = alike[0].picture, is_own and title == titles[0]
+        try:
+            band = bands.get((first.band or "", len(first.lines[0].x))) if first.lines else None
+            if leads:
+                made.lead = picture_card(alike[:1], band, 400)
+            if not leads or not _look_alike(alike):
+                card = picture_card(alike, band)
+                if (size := len(json.dumps([(plot.data, plot.layout) for plot in card.plots]))) > room:
+                    raise ValueError("it has too much detail for one page.")
+                made.cards.append(card)
+                room -= size
+        except Exception as error:
+            made.lacks(title, error)
+    # The page has shown the first picture already, so its comparison comes last. Half cards pair up.
+    made.cards.sort(key=lambda card: (card.wide, is_own and card.title == titles[0]))
+    return made
+
+
+def _look_alike(designs: Sequence[Shown]) -> bool:
+    """Whether a second plot would add nothing: the lines differ by less than the eye can see."""
+    if len(designs) == 1:
+        return True
+    one, other = (design.picture for design in designs)
+    if one.field or one.caption != other.caption or len(one.lines) != len(other.lines):
+        return False
+    boxes = np.array([[(a.x.min(), a.x.max(), a.y.min(), a.y.max()) for a in p.lines] for p in (one, other)])
+    return bool(np.abs(boxes[0] - boxes[1]).max() < 0.005 * np.ptp(boxes))
+
+
+def _arrays(question: Question, row: Row) -> list[Picture]:
+    outputs = [column.name for column in question.plan.outputs or () if column.kind == "array"]
+    pictures = []
+    for name in [name for name in outputs if name in question.columns][:_MOST_ARRAYS]:
+        values = np.array(row[name] or (), dtype=float)
+        if len(values):
+            places = _extremes(values)
+            caption = f"Of {len(values):,} values, the least and greatest of each stretch." * (
+                len(places) < len(values)
+            )
+            curve = Line(name, places.astype(float), values[places], "curve" if len(values) > 1 else "points")
+            label = axis_title(question, name)
+            pictures.append(
+                Picture(name, "place in the array (index)", label, [curve], caption=caption, band=name)
+            )
+    return pictures
+
+
+def _extremes(values: Floats) -> Floats:
+    """The places to draw of a long array. No peak is lost."""
+    places = np.arange(len(values))
+    if len(values) <= _MOST_VALUES:
+        return places  # type: ignore[return-value]
+    stretches = np.array_split(places, _MOST_VALUES // 2)
+    known = np.where(np.isfinite(values), values, np.nanmedian(values))
+    return np.unique(
+        [stretch[pick(known[stretch])] for stretch in stretches for pick in (np.argmin, np.argmax)]
+    )
+
+
+def _bands(question: Question, names: Collection[str]) -> dict[tuple[str, int], tuple[Floats, Floats]]:
+    """Each array's least and greatest values over the feasible rows, if all of those have one length."""
+    stored = [name for name in names if name in question.columns]
+    ends: dict[str, list[Floats]] = {name: [] for name in stored}
+    for block in question.blocks(stored) if stored else ():
+        for name in list(ends):
+            arrays = block.batch[name].filter(block.feasible).drop_null()
+            lengths = {*arrays.value_lengths().unique().to_pylist(), *map(len, ends[name])}
+            if len(lengths) > 1 or max(lengths, default=0) > _MOST_VALUES:
+                del ends[name]
+            elif len(arrays):
+                values = arrays.flatten().to_numpy(zero_copy_only=False).reshape(len(arrays), *lengths)
+                values = np.vstack([np.where(np.isfinite(values), values, np.nan), *ends[name]])
+                ends[name] = [np.fmin.reduce(values), np.fmax.reduce(values)]
+    return {(name, len(e[0])): (e[0], e[1]) for name, e in ends.items() if e and (e[1] > e[0]).any()}

@@ -1,0 +1,221 @@
+"""The page's tables: the chosen design, the limits, the listed designs, and what went wrong."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from gearstudy.studies._analysis.blocking import rule_values
+from gearstudy.studies._analysis.limits import Limit
+from gearstudy.studies._analysis.question import Question, Row
+from gearstudy.studies._analysis.summary import compared_names, show_cell, show_change, show_share
+from gearstudy.studies._report.evidence import Evidence
+from gearstudy.studies._report.parts import Cell, Section, Table, shortened
+from gearstudy.studies._words import show_count, show_value
+
+_MOST_CAUSES, _LONGEST_CAUSE, _LONGEST_CELL, _MOST_COLUMNS, _MOST_LINES = 12, 600, 120, 16, 24
+
+
+def lead_table(evidence: Evidence) -> Table | None:
+    """The chosen design beside the baseline; where none is chosen, each result's spread."""
+    question, subject = evidence.question, evidence.subject
+    if subject and (evidence.best or evidence.why_not or evidence.survey.done == 1):
+        results, inputs = compared_names(question, subject[1])
+        return _compared(evidence, {"Results": results[:_MOST_LINES], "Inputs": inputs[:_MOST_LINES]})
+    head = [Cell(""), *(Cell(name, "number") for name in ("least", "mean", "sd", "greatest"))]
+    head += [Cell("baseline", "number baseline")] * bool(evidence.baseline)
+    rows = []
+    for name in question.headline:
+        if (spread := evidence.survey.spreads.get(name)) and spread.count:
+            values = [spread.low, spread.mean, spread.sd, spread.high]
+            values += [evidence.baseline[name]] if evidence.baseline else []
+            rows.append(
+                [_name(question, name), *map(_value, values), Cell(question.columns[name].unit, "unit")]
+            )
+    return Table([*head, Cell("")], rows) if rows else None
+
+
+def design_table(evidence: Evidence) -> Table | None:
+    question, plan = evidence.question, evidence.plan
+    if not evidence.subject and not evidence.baseline:
+        return None
+    outputs = [column.name for column in plan.outputs or () if column.name in question.columns]
+    inputs = [column.name for column in (*plan.labels, *plan.inputs)]
+    table = _compared(evidence, {"Inputs": inputs, "Results": [*outputs, *plan.computed]}, meanings=True)
+    table.fold = "Every input and result"
+    return table
+
+
+def _compared(evidence: Evidence, groups: dict[str, list[str]], *, meanings: bool = False) -> Table:
+    question, baseline = evidence.question, evidence.baseline
+    title, row = evidence.subject or ("", None)
+    head = [Cell("")]
+    if row:
+        head.append(Cell(title, "number best", "" if "point" in title else f"point {row['point']}"))
+    head += [Cell("baseline", "number baseline")] * bool(baseline)
+    rows = []
+    for heading, names in groups.items():
+        rows += [[Cell(heading)]] * bool(names)
+        for name in names:
+            is_goal = name in question.objectives
+            cells = [_name(question, name)]
+            cells += [_value(row[name], "strong" * is_goal)] if row else []
+            cells += [_value(baseline[name], "muted")] if baseline else []
+            cells.append(Cell(question.columns[name].unit, "unit"))
+            if meanings:
+                cells.append(Cell(question.columns[name].meaning, "meaning"))
+            elif row:
+                cells.append(_remark(question, name, row, heading == "Results"))
+            rows.append(cells)
+    return Table([*head, Cell(""), Cell("")], rows)
+
+
+def _remark(question: Question, name: str, row: Row, is_result: bool) -> Cell:
+    if is_result:
+        change, way = show_change(question, name, row), question.objectives.get(name)
+        verdict = (
+            "" if not way or not change else "gain" if (change[0] == "-") == (way == "minimize") else "loss"
+        )
+        return Cell(change.replace("-", "−", change.startswith("-")), f"number {verdict or 'muted'}")
+    axis = next((axis for axis in question.plan.vary if axis.name == name), None)
+    if axis and axis.high > axis.low and isinstance(row[name], int | float) and question.objectives:
+        near = 0.005 * (axis.high - axis.low)
+        for word, end in (("bottom", axis.low), ("top", axis.high)):
+            if abs(row[name] - end) <= (0.02 * end if axis.log else near):
+                hint = f"Varied from {axis.low:g} to {axis.high:g}. A wider range may do better."
+                return Cell(f"{word} of its range", "remark", hint=hint)
+    return Cell("")
+
+
+def binding_lines(evidence: Evidence, limits: Sequence[Limit]) -> list[Cell]:
+    """The limits that hold the best design back, or that the nearest miss breaks."""
+    question, lines = evidence.question, []
+    for limit in limits if evidence.subject and (evidence.best or evidence.why_not) else ():
+        assert evidence.subject
+        row = evidence.subject[1]
+        if limit.binds or not limit.rule.holds(row):
+            lines.append(
+                Cell(_rule_text(limit), note=_values(question, limit, row), hint=_cost(evidence, limit))
+            )
+    return lines
+
+
+def limits_section(evidence: Evidence, limits: Sequence[Limit]) -> Section | None:
+    question, survey = evidence.question, evidence.survey
+    if not limits or not survey.ok:
+        return None
+    subject = evidence.subject if evidence.best or evidence.why_not else None
+    designs = [
+        *([subject] if subject else []),
+        *([("baseline", evidence.baseline)] if evidence.baseline else []),
+    ]
+    head = [
+        Cell("limit"),
+        *(Cell(name, f"number {'baseline' if name == 'baseline' else 'best'}") for name, _ in designs),
+    ]
+    rows = []
+    for limit in sorted(limits, key=lambda limit: (not limit.binds, -limit.broken)):
+        cells = [Cell(_rule_text(limit), "name")]
+        cells += [
+            Cell(_values(question, limit, row), "number" + " loss" * (not limit.rule.holds(row)))
+            for _, row in designs
+        ]
+        cells.append(
+            Cell(f"{limit.broken:,}", "number", show_share(limit.broken, survey.ok) * bool(limit.broken))
+        )
+        rows.append([*cells, Cell(f"Binds. {_cost(evidence, limit)}" * limit.binds, "meaning")])
+    notes = ["A limit binds if the design is within 1% of it, or if a better design breaks it and no other."]
+    table = Table([*head, Cell("designs that break it", "number"), Cell("")], rows)
+    return Section("limits", "Limits", notes * bool(evidence.best), tables=[table])
+
+
+def _rule_text(limit: Limit) -> str:
+    rule = limit.rule
+    sign = {">=": "≥", "<=": "≤", "==": "=", "!=": "≠"}.get(rule.sign, rule.sign)
+    return rule.text.replace(f" {rule.sign} ", f" {sign} ", 1)
+
+
+def _values(question: Question, limit: Limit, row: Row) -> str:
+    values = rule_values(question, limit.rule, row)
+    return values.removeprefix(f"{limit.rule.names[0]} = ") if len(set(limit.rule.names)) == 1 else values
+
+
+def _cost(evidence: Evidence, limit: Limit) -> str:
+    question = evidence.question
+    if limit.better is None or limit.costs is None:
+        return ""
+    values = (
+        f"{name} {show_value(cost if way == 'minimize' else -cost, question.columns[name].unit)}"
+        for (name, way), cost in zip(question.objectives.items(), limit.costs, strict=True)
+    )
+    return f"Without it, point {limit.better} has {' and '.join(values)}."
+
+
+def designs_section(evidence: Evidence) -> Section | None:
+    question, survey = evidence.question, evidence.survey
+    tables = [table] if (table := design_table(evidence)) else []
+    if survey.ok and len(evidence.listed) > 1 and (evidence.lists_all or not question.is_tolerance_study):
+        own = [name for name in question.design_names if name in evidence.names]
+        results = [name for name in evidence.names if name not in own]
+        names = [*question.objectives, *own] if question.objectives else own[: _MOST_COLUMNS // 2]
+        names = list(
+            dict.fromkeys([*names, *results[: max(0, 9 - len(own)) or 3 * (not question.objectives)]])
+        )
+        names = [name for name in names if name in evidence.names][:_MOST_COLUMNS]
+        block, rows = evidence.among(evidence.listed), []
+        for row, is_feasible in zip(block.batch.to_pylist(), block.feasible, strict=True):
+            is_best = evidence.best and row["point"] == evidence.best["point"]
+            fault = row["status"] if row["status"] != "ok" else "infeasible" * (not is_feasible)
+            style = "strong" if is_best else "muted" if fault else ""
+            cells = [Cell(str(row["point"]), f"name {style}", evidence.best_name if is_best else fault)]
+            rows.append([*cells, *(_value(row[name], style) for name in names)])
+        head = [Cell("point"), *(Cell(name, "number", question.columns[name].unit) for name in names)]
+        listing = Table(head, rows)
+        listing.fold, listing.caption = (
+            ("", _listing(evidence)) if len(rows) <= 30 else (_listing(evidence), "")
+        )
+        tables.insert(0, listing)
+    return Section("designs", "Designs", tables=tables) if tables else None
+
+
+def _listing(evidence: Evidence) -> str:
+    count, front = len(evidence.listed), evidence.survey.front.size
+    if evidence.lists_all:
+        return f"All {count:,} designs"
+    if evidence.has_front:
+        return (
+            f"The {count:,} designs on the front"
+            if count == front
+            else f"{count:,} of the {front:,} designs on the front"
+        )
+    return f"The {'best' if evidence.best else 'first'} {count:,} designs"
+
+
+def causes_section(evidence: Evidence) -> Section | None:
+    survey, rows = evidence.survey, []
+    for causes, meaning in ((survey.invalid, "cannot exist"), (survey.failed, "ended in an error")):
+        found = causes.commonest()
+        rows += [[Cell(f"{causes.count:,} {causes.status}: the design {meaning}")]] * bool(found)
+        for cause in found[:_MOST_CAUSES]:
+            count = Cell(f"{cause.count:,}", "number", show_share(cause.count, survey.done))
+            rows.append(
+                [
+                    count,
+                    Cell(str(cause.point), "number muted"),
+                    Cell(shortened(cause.example, _LONGEST_CAUSE), "message"),
+                ]
+            )
+        if rest := found[_MOST_CAUSES:]:
+            count = Cell(f"{sum(cause.count for cause in rest):,}", "number")
+            rows.append([count, Cell(""), Cell(show_count(len(rest), "other cause"), "message muted")])
+    head = [Cell("designs", "number"), Cell("first point", "number"), Cell("its message")]
+    return Section("causes", "Invalid and failed", tables=[Table(head, rows)]) if rows else None
+
+
+def _name(question: Question, name: str) -> Cell:
+    style = "name strong" if name in question.objectives else "name"
+    return Cell(name, style, question.objectives.get(name, ""), question.columns[name].meaning)
+
+
+def _value(value: Any, style: str = "") -> Cell:
+    return Cell(
+        shortened(show_cell(value), _LONGEST_CELL), f"number {style}{' text' * isinstance(value, str | list)}"
+    )
