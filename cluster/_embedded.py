@@ -1,14 +1,14 @@
 """A Ray cluster of this process's own. It makes no outside connection, and leaves no files behind."""
 
 import logging
-import os
 import secrets
 import site
 import tempfile
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from gearstudy.cluster._settings import LOOPBACK, NO_UV, environment, ray_settings
 from gearstudy.cluster._work import THREAD_VARIABLES, ClusterError
 
 _OBJECT_STORE_BYTES = 200_000_000
@@ -23,35 +23,16 @@ def prepare_settings(home: Path) -> dict[str, str | None]:
         "HOME": str(home),
         # Packages installed with `pip install --user` are found through the real home.
         "PYTHONUSERBASE": site.getuserbase(),
-        # Keeps Ray on 127.0.0.1; otherwise it finds its address by a route towards a public DNS server.
-        "RAY_ENABLE_WINDOWS_OR_OSX_CLUSTER": "0",
+        **LOOPBACK,
+        **NO_UV,
         "RAY_USAGE_STATS_ENABLED": "0",
         "RAY_AUTH_MODE": "token",
         "RAY_AUTH_TOKEN": secrets.token_hex(32),
         "RAY_AUTH_TOKEN_PATH": None,
         "RAY_ADDRESS": None,
         "RAY_JOB_CONFIG_JSON_ENV_VAR": None,
-        # Under `uv run`, Ray would copy the working folder and build the environment again.
-        "RAY_ENABLE_UV_RUN_RUNTIME_ENV": "0",
         **dict.fromkeys(THREAD_VARIABLES, "1"),
     }
-
-
-@contextmanager
-def environment(settings: Mapping[str, str | None]) -> Iterator[None]:
-    def apply(values: Mapping[str, str | None]) -> None:
-        for name, value in values.items():
-            if value is None:
-                os.environ.pop(name, None)
-            else:
-                os.environ[name] = value
-
-    earlier = {name: os.environ.get(name) for name in settings}
-    apply(settings)
-    try:
-        yield
-    finally:
-        apply(earlier)
 
 
 @contextmanager
@@ -61,7 +42,7 @@ def embedded_cluster(cpus: int) -> Iterator[None]:
     with tempfile.TemporaryDirectory(prefix="gs-", dir=parent, ignore_cleanup_errors=True) as home:
         settings = prepare_settings(Path(home))
         own_home = settings.pop("HOME")
-        with environment(settings), _reread_settings():
+        with ray_settings(settings):
             import ray
 
             try:
@@ -88,19 +69,3 @@ def _start(cpus: int, folder: str) -> None:
         )
     except Exception as error:
         raise ClusterError(f"Ray did not start: {error}\n--workers 0 runs the study without it.") from None
-
-
-@contextmanager
-def _reread_settings() -> Iterator[None]:
-    """Ray reads these once. A script may have imported it before, and may use it again afterwards."""
-    from ray._private import ray_constants
-    from ray._raylet import AuthenticationTokenLoader
-
-    earlier = ray_constants.ENABLE_RAY_CLUSTER, ray_constants.RAY_ENABLE_UV_RUN_RUNTIME_ENV
-    ray_constants.ENABLE_RAY_CLUSTER = ray_constants.RAY_ENABLE_UV_RUN_RUNTIME_ENV = False
-    AuthenticationTokenLoader.instance().reset_cache()
-    try:
-        yield
-    finally:
-        ray_constants.ENABLE_RAY_CLUSTER, ray_constants.RAY_ENABLE_UV_RUN_RUNTIME_ENV = earlier
-        AuthenticationTokenLoader.instance().reset_cache()

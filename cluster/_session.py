@@ -7,7 +7,7 @@ from contextlib import AbstractContextManager, ExitStack, closing, contextmanage
 from pathlib import Path
 from typing import Any
 
-from gearstudy.cluster._attach import attached_cluster
+from gearstudy.cluster._attach import attached_cluster, check_address
 from gearstudy.cluster._embedded import embedded_cluster
 from gearstudy.cluster._inline import InlinePool
 from gearstudy.cluster._work import THREAD_VARIABLES, ClusterRefused, Pool, Setup
@@ -29,6 +29,8 @@ def check_placement(workers: int | None, address: str | None) -> None:
         raise ClusterRefused(f"--workers {workers} must be a whole number, 0 or more.")
     if workers == 0 and address:
         raise ClusterRefused("--workers 0 runs in this process, so it does not go with --address. Drop one.")
+    if address is not None:
+        check_address(address)
     if workers and workers > most and not address and not _ray_is_running():
         raise ClusterRefused(f"--workers {workers} is beyond this machine's limit of {most}. Use a cluster.")
 

@@ -1,6 +1,7 @@
 """Drives the real command line, and compares study folders."""
 
 import os
+import socket
 import subprocess
 import sys
 import textwrap
@@ -49,6 +50,16 @@ def wait_until(condition, seconds=120, process=None):
         assert time.monotonic() < deadline, "waited in vain"
         time.sleep(0.05)
     return found
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as server:
+        return server.getsockname()[1]
+
+
+def listens(port):
+    with socket.socket() as client:
+        return client.connect_ex(("127.0.0.1", port)) == 0
 
 
 def write(folder, **files):

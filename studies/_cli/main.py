@@ -8,7 +8,7 @@ from importlib import import_module, metadata
 
 from cyclopts import App, CycloptsError, Parameter
 
-from gearstudy.cluster._work import THREAD_VARIABLES
+from gearstudy.cluster._work import THREAD_VARIABLES, ClusterError, ClusterRefused
 from gearstudy.studies._cli.output import tell
 
 _COMMANDS = {
@@ -41,6 +41,7 @@ def build_app() -> App:
         version=lambda: metadata.version("gearstudy"),
         default_parameter=Parameter(negative=(), show_default=False),
         result_action="return_value",
+        suppress_keyboard_interrupt=False,  # Its message says how to go on.
     )
     for order, (name, place) in enumerate(_COMMANDS.items()):
         module, function = place.split(":")
@@ -79,7 +80,7 @@ def _dispatch(arguments: list[str] | None) -> int:
     except CycloptsError as error:
         tell(f"Error: {error} See --help.")
         return 2
-    except (InputError, StudyFailed) as error:
+    except (InputError, StudyFailed, ClusterError) as error:
         tell(f"Error: {error}")
-        return 2 if isinstance(error, InputError) else 1
+        return 2 if isinstance(error, InputError | ClusterRefused) else 1
     return 0

@@ -4,12 +4,13 @@ import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
-from urllib.parse import parse_qs, urlsplit
+from urllib.parse import parse_qs, quote, urlsplit
 
 import pyarrow as pa
 from pyarrow import fs
 
 from gearstudy.studies._errors import StudyFailed
+from gearstudy.studies._store.folder import without_keys
 from gearstudy.studies._store.lease import Lease
 from gearstudy.tasks._declare.errors import InputError
 
@@ -17,15 +18,16 @@ from gearstudy.tasks._declare.errors import InputError
 class BucketFolder:
     def __init__(self, uri: str) -> None:
         parts = urlsplit(uri)
-        # Keys may stand before the @ or in the query, and must not reach a log.
-        self._shown = f"{parts.scheme}://{parts.netloc.rpartition('@')[2]}{parts.path}".rstrip("/")
+        self._shown = without_keys(uri)
         region = os.environ.get("AWS_REGION") or os.environ.get("AWS_DEFAULT_REGION")
         if parts.scheme == "s3" and region and "region" not in parse_qs(parts.query):
             uri += f"{'&' if parts.query else '?'}region={region}"
+        # People type spaces and accents as they are.
+        encoded = quote(uri, safe="%/:@?&=+,;[]!$'()*")
         try:
-            self._files, root = fs.FileSystem.from_uri(uri)
+            self._files, root = fs.FileSystem.from_uri(encoded)
         except (pa.ArrowException, OSError) as error:
-            cause = str(error).replace(uri, self._shown)
+            cause = str(error).replace(encoded, self._shown)
             raise InputError(
                 f"{self} cannot be opened: {cause}. Check the URI, such as s3://bucket/name."
             ) from None
@@ -37,7 +39,7 @@ class BucketFolder:
         return self._shown
 
     def path(self, name: str) -> str:
-        return f"{self}/{name}"
+        return f"{self._shown.partition('?')[0].rstrip('/')}/{name}"
 
     def names(self, within: str = "") -> list[str]:
         selector = fs.FileSelector(f"{self._root}/{within}".rstrip("/"), allow_not_found=True)

@@ -3,6 +3,7 @@
 import errno
 import fcntl
 import os
+import re
 import shutil
 import socket
 import time
@@ -14,6 +15,8 @@ from urllib.parse import unquote, urlsplit
 
 from gearstudy.studies._errors import StudyFailed
 from gearstudy.tasks._declare.errors import InputError
+
+_SECRET = re.compile("key|secret|token|password|^sig$", re.IGNORECASE)
 
 
 class Folder(Protocol):
@@ -52,6 +55,17 @@ def open_folder(place: str | os.PathLike[str]) -> Folder:
 
         return BucketFolder(text)
     return DiskFolder(Path(text).expanduser())
+
+
+def holds_keys(place: str) -> bool:
+    return "://" in place and without_keys(place) != place
+
+
+def without_keys(uri: str) -> str:
+    """Keys may stand before the @ or in the query, and must not reach a log."""
+    place, _, query = uri.partition("?")
+    kept = "&".join(item for item in query.split("&") if not _SECRET.search(item.partition("=")[0]))
+    return re.sub(r"(?<=://)[^/@]*:[^@]*@", "", place) + f"?{kept}" * bool(kept)
 
 
 def driver_name() -> str:

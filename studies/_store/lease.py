@@ -5,6 +5,7 @@ docs/cluster.md states its limits.
 """
 
 import json
+import logging
 import os
 import threading
 import time
@@ -21,9 +22,13 @@ if TYPE_CHECKING:
 
 LEASE = ".lease"
 LEASE_SECONDS = 30.0
-_RENEW_SECONDS = 5.0
+_RENEW_SECONDS = 2.0
+# A driver stops writing this long before its lease runs out, as a write takes time.
+_MARGIN_SECONDS = 5.0
 # Two drivers that start together both write. After this pause they read the same winner.
 _SETTLE_SECONDS = 1.0
+
+log = logging.getLogger("gearstudy")
 
 
 class Lease:
@@ -36,10 +41,14 @@ class Lease:
         self._thread = threading.Thread(target=self._renew, name="gearstudy-lease", daemon=True)
 
     def __enter__(self) -> Self:
-        self._refuse_if_held()
-        self._write()
+        self._await_expiry()
+        try:
+            self._write()
+        except StudyFailed as error:
+            raise InputError(str(error)) from None
         time.sleep(_SETTLE_SECONDS)
-        self._refuse_if_held()
+        if lease := self.holder():
+            raise self._in_use(lease)
         self._thread.start()
         return self
 
@@ -66,19 +75,33 @@ class Lease:
 
     def check(self) -> None:
         """Stops a driver that was cut off or frozen for so long that another may have taken over."""
-        if self._taken_by or time.time() > self._expires - _RENEW_SECONDS:
+        if self._taken_by or time.time() > self._expires - _MARGIN_SECONDS:
             cause = f"{self._taken_by} took it over" if self._taken_by else "it could not be renewed in time"
             raise StudyFailed(
                 f"This driver lost its lease on {self._folder}: {cause}. It has stopped writing. "
                 "If no other driver is running, resume the study."
             )
 
-    def _refuse_if_held(self) -> None:
-        if lease := self.holder():
-            raise InputError(
-                f"{self._folder} is in use: another driver ({lease['driver']}) holds its lease. If that driver "
-                f"is dead, the lease expires in {lease['expires'] - time.time():.0f} s; try again then."
-            )
+    def _await_expiry(self) -> None:
+        """A lease that is renewed meanwhile has a live driver. Otherwise it is waited out."""
+        first, start, warned = self.holder(), time.monotonic(), False
+        # Timed on this machine too, since the holder's clock may have been fast.
+        while first and (waited := time.monotonic() - start) < LEASE_SECONDS and (lease := self.holder()):
+            if lease != first:
+                raise self._in_use(lease)
+            if waited > 2 * _RENEW_SECONDS and not warned:
+                left = min(lease["expires"] - time.time(), LEASE_SECONDS - waited)
+                log.warning(
+                    f"The last driver ({lease['driver']}) is silent. Its lease runs out in {left:.0f} s."
+                )
+                warned = True
+            time.sleep(0.5)
+
+    def _in_use(self, lease: dict[str, Any]) -> InputError:
+        return InputError(
+            f"{self._folder} is in use: another driver ({lease['driver']}) holds its lease and is running "
+            "this study. Wait for it or stop it, or choose another place with --out."
+        )
 
     def _renew(self) -> None:
         while not self._released.wait(_RENEW_SECONDS):

@@ -9,7 +9,8 @@ from tests.support import gearstudy, rows, write
 SETTINGS = """
 import json, os, sys
 from pathlib import Path
-from gearstudy.cluster._embedded import environment, prepare_settings
+from gearstudy.cluster._embedded import prepare_settings
+from gearstudy.cluster._settings import environment
 
 before = dict(os.environ)
 with environment(prepare_settings(Path(sys.argv[1]))):

@@ -52,7 +52,7 @@ def stop_midway(tmp_path, arguments, number, workers, group=False):
     assert "Traceback" not in log.read_text()
     glob = f"'{out}/results/*.parquet'"
     counts = len(pd.read_parquet(out / "results")), len(pl.read_parquet(out / "results"))
-    assert {*counts, duckdb.sql(f"select count(distinct point) from {glob}").fetchone()[0]} == {
+    assert {*counts, duckdb.sql(f"select count(distinct point) from {glob}").fetchall()[0][0]} == {
         row_count(out)
     }
     return log.read_text()

@@ -1,0 +1,73 @@
+"""Hands a study to a cluster, where `gearstudy run` takes it up."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from urllib.parse import urlsplit
+
+from gearstudy.cluster._jobs import Job, Jobs
+from gearstudy.studies._errors import StudyFailed
+from gearstudy.studies._store.folder import holds_keys
+from gearstudy.studies._store.manifest import STUDY_FILE
+from gearstudy.studies._study.resolve import resolve
+from gearstudy.studies._study.source import find_source
+from gearstudy.studies._words import harmless
+from gearstudy.tasks._declare.errors import InputError
+
+# Long enough for a dead driver's lease to run out.
+_START_SECONDS = 90
+
+
+@dataclass(frozen=True)
+class Submission:
+    name: str
+    out: str
+    arguments: list[str]
+    files: dict[str, bytes]
+
+
+def prepare(
+    given: str, out: str, settings: Sequence[str], trials: int | None, workers: int | None, report: bool
+) -> Submission:
+    """Checks the study as `run` would, with no cluster."""
+    _check_out(out)
+    if workers is not None and workers < 1:
+        raise InputError(f"--workers {workers} caps the job's share of the cluster, so it must be 1 or more.")
+    study = resolve(find_source(given, settings, trials))
+    file = f"{study.plan.name}.toml"
+    file = STUDY_FILE if file in study.copies else file
+    # In a folder of their own: Ray puts the job's folder on Python's path, where `signal.py` would do harm.
+    files = {f"study/{name}": content for name, content in {**study.copies, file: study.text}.items()}
+    arguments = ["-m", "gearstudy.studies", "run", f"study/{file}", f"--out={out}", "--address=auto"]
+    arguments += [f"--workers={workers}"] * bool(workers) + ["--no-report"] * (not report)
+    return Submission(study.plan.name, out, arguments, files)
+
+
+def hand_over(jobs: Jobs, submission: Submission) -> Job:
+    """Waits until the study has begun, so that nobody walks away from one that was refused."""
+    labels = {"study": submission.name, "out": submission.out}
+    name = jobs.submit(submission.name, submission.arguments, submission.files, labels)
+    for job, log in jobs.watch(name, _START_SECONDS):
+        if job.status == "failed":
+            _, found, cause = log.partition("\nError: ")
+            raise (InputError if job.exit_code == 2 else StudyFailed)(
+                f"The job {name} failed. {(cause if found else job.message)[-2000:].strip()}"
+            )
+        # A run's first line, once it holds the folder.
+        if f"\n{harmless(submission.name)}: " in log:
+            break
+    return job
+
+
+def _check_out(out: str) -> None:
+    if not out.startswith("/") and not (
+        "://" in out and (urlsplit(out).netloc or out.startswith("file:///"))
+    ):
+        raise InputError(
+            f"--out {out} must be an absolute path on the cluster's head, or a URI such as s3://bucket/name: "
+            "Ray deletes a job's working folder."
+        )
+    if holds_keys(out):
+        raise InputError(
+            "--out holds keys, which everyone on the cluster would see in the list of jobs. "
+            "Leave them out, and give them to the head in its environment."
+        )
