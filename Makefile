@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo test lint bench install
+.PHONY: demo test lint bench reference install
 
 demo: $(VENV)/.product
 	$(BIN)/gearstudy run root-fillet
@@ -21,6 +21,9 @@ lint: install
 # One benchmark: make bench ONLY=root_stress
 bench: install
 	$(BIN)/python -m tests.benchmarks $(ONLY)
+
+reference: install
+	$(BIN)/python -m tests.reference >docs/reference.md
 
 install: $(VENV)/.dev
 

@@ -1,0 +1,79 @@
+"""The manual is true: its links lead somewhere, and its examples run."""
+
+import math
+import re
+import shlex
+import subprocess
+import sys
+import textwrap
+from pathlib import Path
+
+import pytest
+
+from gearstudy.studies import run
+from tests.reference import reference
+from tests.support import gearstudy
+
+ROOT = Path(__file__).parent.parent
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+HERE = {"workers": 0, "report": False, "progress": False}
+
+
+def blocks(page, language):
+    found = re.findall(rf"^ *```{language}\n(.*?)^ *```", (ROOT / page).read_text(), re.DOTALL | re.MULTILINE)
+    assert found
+    return [textwrap.dedent(block) for block in found]
+
+
+def run_block(tmp_path, text, name="study"):
+    (tmp_path / f"{name}.toml").write_text(text)
+    return run(tmp_path / f"{name}.toml", tmp_path / name, **HERE)
+
+
+def test_the_reference_is_current():
+    assert (ROOT / "docs/reference.md").read_text() == reference(), "Run: make reference"
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    prose = re.sub(r"```.*?```|`[^`\n]*`", "", page.read_text(), flags=re.DOTALL)
+    for file, anchor in re.findall(r"\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)", prose):
+        target = page.parent / file if file else page
+        assert target.exists(), file
+        headings = re.findall(r"^#+ (.*)", target.read_text(), re.MULTILINE) if anchor else []
+        assert not anchor or anchor in [re.sub(r"[^\w -]", "", h.lower()).replace(" ", "-") for h in headings]
+
+
+def test_the_readme_lists_every_page():
+    assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in PAGES[0].read_text()] == []
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/study-file.md"])
+def test_a_study_that_is_shown_has_an_answer(tmp_path, page):
+    assert run_block(tmp_path, blocks(page, "toml")[0]).best()["feasible"]
+
+
+def test_the_own_tasks_give_their_closed_forms(tmp_path):
+    for code in blocks("docs/own-task.md", "python"):
+        (tmp_path / code.partition("\n")[0].removeprefix("# ")).write_text(code)
+    lewis, shaft = (
+        run_block(tmp_path, text, f"s{n}") for n, text in enumerate(blocks("docs/own-task.md", "toml"))
+    )
+    assert lewis.pareto()["stress"][0].as_py() == pytest.approx(1000 / (20 * 3 * (0.484 - 2.87 / 30)))
+    diameter = shaft.best()["diameter"]
+    assert 16 * 203_372.7 * diameter / (math.pi * (diameter**4 - 19.05**4)) == pytest.approx(
+        68.9476, rel=1e-3
+    )
+
+
+def test_the_commands_and_the_script_run(tmp_path):
+    for line in blocks("docs/commands.md", "sh")[0].splitlines():
+        assert gearstudy(*shlex.split(line)[1:], cwd=tmp_path).stdout
+    command = [sys.executable, "-c", blocks("docs/commands.md", "python")[0]]
+    assert subprocess.run(command, cwd=tmp_path, capture_output=True, check=True).stdout.split()[-1] == b"40"
+
+
+def test_the_new_task_works():
+    names = {"__name__": __name__}
+    exec(blocks("docs/architecture.md", "python")[0], names)
+    assert names["blank"](teeth=30, module="10 DP").diameter == pytest.approx(32 * 2.54)
