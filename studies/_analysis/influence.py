@@ -1,27 +1,30 @@
-"""Which inputs matter: the share of a result's variance that only one input explains.
+"""Which inputs matter: how much of a result's variance each one explains.
 
-The result is fitted by a sum of curves, one for each input. An input's share is what the fit loses without
-its curve. For independent inputs that is Sobol's first-order index. In a search, where all inputs drift
-together, it gives no credit to an input that only follows the others.
+The result is fitted by a sum of curves, one for each input. An input's share is what its curve adds to the
+fit, averaged over the orders in which the curves can be added: its Shapley value, after Lindeman, Merenda and
+Gold. For independent inputs the order makes no difference, and the share is Sobol's first-order index.
 """
 
+import math
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
+from itertools import permutations
 
 import numpy as np
 
 from gearstudy.tasks._declare.fields import Floats
 
-_MOST_KNOTS = 12
-_LEAST_KNOTS = 3
-_ROWS_A_TERM = 5
+_MOST_KNOTS, _LEAST_KNOTS, _ROWS_A_TERM, _MOST_ORDERS = 12, 3, 5, 120
+# Lets a curve that repeats others be added, and add nothing.
+_RIDGE = 1e-9
 
 
 @dataclass(frozen=True)
 class Influence:
-    """`explained` is the share that all the curves explain together."""
+    """`alone` is the part of a share that no other input could explain, as inputs may drift together."""
 
     shares: dict[str, float]
+    alone: dict[str, float]
     explained: float
 
 
@@ -36,20 +39,35 @@ def influence(inputs: Mapping[str, Floats], unordered: Collection[str], result: 
     owners = np.repeat(np.arange(len(terms)), [len(own) for own in terms])
     if not 0 < _ROWS_A_TERM * len(owners) <= len(result):
         return None
-    basis = np.concatenate(terms)
-    basis -= basis.mean(axis=1, keepdims=True)
-    result = result - result.mean()
-    result /= np.abs(result).max()
-    gram, moments, total = basis @ basis.T, basis @ result, result @ result
+    table = np.vstack([*terms, result / np.abs(result).max()])
+    table -= table.mean(axis=1, keepdims=True)
+    table /= np.maximum(np.linalg.norm(table, axis=1, keepdims=True), 1e-300)
+    gram = table @ table.T + _RIDGE * np.eye(len(table))
 
-    def unexplained(kept: Floats) -> float:
-        # Per degree of freedom, so that the terms of an idle input gain nothing by chance.
-        weights, _, rank, _ = np.linalg.lstsq(gram[np.ix_(kept, kept)], moments[kept], rcond=1e-10)
-        return float((1 - weights @ moments[kept] / total) * (len(result) - 1) / (len(result) - 1 - rank))
+    def gains(ranks: Floats) -> Floats:
+        """Of each input, added in the order of `ranks`. The factor's last row holds what each term adds."""
+        order = np.argsort(ranks[owners], kind="stable")
+        kept = np.append(order, len(owners))
+        added = np.square(np.linalg.cholesky(gram[np.ix_(kept, kept)])[-1, :-1])
+        # What is left counts per degree of freedom, so that an idle input gains nothing by chance.
+        left = (1 - np.cumsum(added)) * (len(result) - 1) / (len(result) - 2 - np.arange(len(added)))
+        return np.asarray(np.bincount(owners[order], -np.diff(left, prepend=1), len(terms)), dtype=float)
 
-    left = unexplained(owners >= 0)
-    shares = {name: min(max(unexplained(owners != i) - left, 0.0), 1.0) for i, name in enumerate(inputs)}
-    return Influence(shares, min(max(1 - left, 0.0), 1.0))
+    shares = np.mean([gains(ranks) for ranks in _orders(len(terms))], axis=0)
+    explained, shares = float(np.clip(shares.sum(), 0, 1)), shares.clip(0, 1)
+    alone = np.clip([gains(last)[index] for index, last in enumerate(np.eye(len(terms)))], 0, shares)
+    return Influence(
+        dict(zip(inputs, shares.tolist(), strict=True)),
+        dict(zip(inputs, alone.tolist(), strict=True)),
+        explained,
+    )
+
+
+def _orders(count: int) -> Floats:
+    if math.factorial(count) <= _MOST_ORDERS:
+        return np.array(list(permutations(range(count))), dtype=float)
+    drawn = np.random.default_rng(0).random((_MOST_ORDERS // 2, count))
+    return np.vstack([drawn, -drawn])
 
 
 def _terms(values: Floats, most_knots: int, is_unordered: bool) -> Floats:

@@ -13,7 +13,7 @@ _CLOSE = 0.01
 
 @dataclass
 class Limit:
-    """`broken` counts ok rows. `better` is the best point that beats the design and breaks this rule alone."""
+    """`broken` counts ok rows. `better` is the best point to beat the design and break this rule alone."""
 
     rule: Rule
     broken: int = 0

@@ -1,6 +1,7 @@
 """A study's answer in words, as the terminal and the report share it."""
 
 import math
+import re
 from typing import Any
 
 from gearstudy.studies._analysis.blocking import broken, rule_values
@@ -9,6 +10,9 @@ from gearstudy.studies._analysis.survey import Survey
 from gearstudy.studies._words import show_count, show_value
 
 _Z_95 = 1.959964
+# A change below the last of five digits.
+_UNSEEN = 1e-5
+_LONGEST_LABEL = 40
 
 
 def answer(survey: Survey) -> str:
@@ -16,13 +20,13 @@ def answer(survey: Survey) -> str:
     question, best = survey.question, survey.best
     designs = show_count(survey.done, "design") + " so far" * (survey.done < question.plan.total)
     if best is None:
-        good, share = survey.feasible, show_share(survey.feasible, survey.done)
+        good, part = survey.feasible, show_share(survey.feasible, survey.done)
         if question.is_tolerance_study and question.rules:
-            return f"The yield is {share}: {good:,} of {designs} {_are(good)} within every limit."
+            return f"The yield is {part}: {good:,} of {designs} {_are(good)} within every limit."
         if good == survey.done:
             return f"{designs}, {'all ' * (good > 1)}{'feasible' if question.rules else 'computed'}."
-        return f"{good:,} of {designs} {_are(good)} feasible ({share})."
-    values = [f"{n} {show_value(best[n], question.columns[n].unit, 4)}" for n in question.objectives]
+        return f"{good:,} of {designs} {_are(good)} feasible ({part})."
+    values = [f"{n} {show_amount(best[n], question.columns[n].unit, 4)}" for n in question.objectives]
     if len(values) > 1:
         return (
             f"{survey.front.size:,} of {designs} {_are(survey.front.size)} on the Pareto front, "
@@ -32,9 +36,12 @@ def answer(survey: Survey) -> str:
     gain = ""
     if baseline and (share := change(best[name], baseline[name])) is not None:
         than = f"{_percent(abs(share))} {'less' if share < 0 else 'more'} than" if share else "the same as"
+        than = f"{times} times" if (times := _times(share, baseline[name])) else than
         whose = "the infeasible baseline's" if baseline_fault(question) else "the baseline's"
-        gain = f", {than} {whose} {show_value(baseline[name], question.columns[name].unit, 4)}"
-    return f"The best of {designs} has {values[0]}{gain}."
+        gain = f", {than} {whose} {show_amount(baseline[name], question.columns[name].unit, 4)}"
+    labels = [best[c.name] for c in question.plan.labels if c.kind == "text" and best[c.name]]
+    named = f", {labels[0]}," if labels and len(labels[0]) <= _LONGEST_LABEL else ""
+    return f"The best of {designs}{named} has {values[0]}{gain}."
 
 
 def compared_names(question: Question, row: Row) -> tuple[list[str], list[str]]:
@@ -52,9 +59,10 @@ def change(value: Any, baseline: Any) -> float | None:
 
 def show_change(question: Question, name: str, row: Row) -> str:
     share = change(row[name], (question.baseline or {}).get(name))
-    if not share or abs(share) < 1e-9 or question.columns[name].kind not in NUMBERS:
+    if not share or abs(share) < _UNSEEN or question.columns[name].kind not in NUMBERS:
         return ""
-    return f"{'-' if share < 0 else '+'}{_percent(abs(share))}"
+    times = _times(share, (question.baseline or {})[name])
+    return f"x{times}" if times else f"{'-' if share < 0 else '+'}{_percent(abs(share))}"
 
 
 def baseline_fault(question: Question) -> str | None:
@@ -86,11 +94,24 @@ def show_share(part: float, whole: float) -> str:
     """With enough digits that neither a few nor all but a few are rounded away."""
     share = part / whole
     edge = min(share, 1 - share)
-    return f"{share:.{max(1, -math.floor(math.log10(edge)) - 1)}%}" if edge > 1e-12 else f"{share:.0%}"
+    return f"{share:.{max(1, -math.floor(math.log10(edge) + 1e-9) - 1)}%}" if edge > 1e-12 else f"{share:.0%}"
 
 
 def show_cell(value: Any, unit: str = "") -> str:
     return "–" if value is None else show_value(value, unit)
+
+
+def show_amount(value: Any, unit: str = "", digits: int = 5) -> str:
+    """For reading, not for copying: 5,555,790."""
+    shown = "–" if value is None else show_value(value, unit, digits)
+    return (
+        re.sub(r"^-?\d{6,}", lambda whole: f"{int(whole[0]):,}", shown) if isinstance(value, float) else shown
+    )
+
+
+def _times(share: float, baseline: float) -> str:
+    """Nobody can picture 2766% more."""
+    return show_value(1 + share, digits=3) if baseline > 0 and share >= 2 else ""
 
 
 def _percent(share: float) -> str:

@@ -15,6 +15,8 @@ from gearstudy.studies._report.parts import (
     Json,
     Key,
     Plot,
+    faded,
+    line,
     numbers,
 )
 from gearstudy.studies._report.scales import Scale
@@ -24,8 +26,8 @@ Pair = tuple[Scale, Scale]
 _ACROSS, _UP, _MOST_BINS = 80, 56, 100_000
 _RIM = {"color": "#fff", "width": 1}
 _MARKERS: dict[str, Json] = {
-    "infeasible": {"color": INFEASIBLE, "size": 4.5, "opacity": 0.75},
-    "feasible": {"color": FEASIBLE, "size": 5.5, "opacity": 0.8},
+    "infeasible": {"color": faded(INFEASIBLE, 0.75), "size": 4.5},
+    "feasible": {"color": faded(FEASIBLE, 0.8), "size": 5},
     "front": {"color": FRONT, "size": 7},
     "baseline": {"color": BASELINE, "size": 12, "symbol": "diamond", "line": _RIM},
     "best": {"color": BEST, "size": 13, "line": _RIM | {"width": 2}},
@@ -39,13 +41,22 @@ def clouds(
     below = _heatmaps(evidence, pairs) if evidence.is_binned else [[] for _ in pairs]
     plots = []
     for (x, y), traces in zip(pairs, below, strict=True):
-        for group in _groups(evidence, x):
+        groups = _groups(evidence, x)
+        for group in groups:
             marker, rows = _MARKERS[group], group
             if group == "front" and not whole_front:
                 marker, rows = marker | {"size": 5}, "leaders" if evidence.is_binned else group
-            if group == "feasible" and evidence.is_binned:
+            elif group == "front" and len(evidence.front) < 40:
+                marker = marker | {"size": 10, "line": _RIM}
+            elif group == "feasible" and evidence.is_binned:
                 marker = {"color": _LEADING, "size": 4}
+            elif group in ("feasible", "infeasible") and evidence.survey.ok < 100:
+                marker = marker | {"size": 8}
             traces.append(dots(rows, x, y, marker) | {"name": group})
+        if evidence.baseline and "baseline" not in groups:
+            ends, level = x.axis()["range"], numbers(y.place([evidence.baseline[y.name]] * 2))
+            ends = [10**end for end in ends] if x.log else ends
+            traces.insert(-1, line(ends, level, BASELINE, 1.5, name="baseline", hoverinfo="skip"))
         plots.append(Plot(traces, {"xaxis": x.axis(), "yaxis": y.axis()}, height=height))
     return plots
 
@@ -64,7 +75,8 @@ def dots(group: str, x: Scale, y: Scale, marker: Json | None = None) -> Json:
 
 def cloud_keys(evidence: Evidence, x: Scale) -> list[Key]:
     keys = [Key(evidence.best_name, BEST, "dot")] * bool(evidence.best)
-    keys += [Key("baseline", BASELINE, "diamond")] * ("baseline" in _groups(evidence, x))
+    if evidence.baseline:
+        keys.append(Key("baseline", BASELINE, "diamond" if "baseline" in _groups(evidence, x) else "line"))
     keys += [Key("Pareto front", FRONT, "dot")] * evidence.has_front
     if evidence.is_binned and evidence.best and not evidence.has_front:
         keys.append(Key(f"the best {len(evidence.leaders):,}", _LEADING, "dot"))
@@ -86,7 +98,9 @@ def _groups(evidence: Evidence, x: Scale) -> list[str]:
         "infeasible": not evidence.is_binned,
         "feasible": not (evidence.is_binned and evidence.has_front),
         "front": evidence.has_front,
-        "baseline": evidence.baseline and x.name != "point",
+        "baseline": evidence.baseline
+        and x.name != "point"
+        and (evidence.placed_baseline or x.name in evidence.question.headline),
         "best": evidence.best,
     }
     return [group for group, is_there in present.items() if is_there]

@@ -1,4 +1,4 @@
-"""The designs that the page holds, each once. Its script makes the dots from them, and shows one on a click."""
+"""The designs that the page holds, each once. Its script makes dots of them, and shows one on a click."""
 
 import math
 from typing import Any

@@ -1,5 +1,6 @@
 """A task's picture of one or two designs, as a card."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import cycle
@@ -21,7 +22,7 @@ from gearstudy.studies._report.parts import (
     plain,
     titled,
 )
-from gearstudy.studies._report.scales import log_ticks
+from gearstudy.studies._report.scales import ticks
 from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._declare.views import Line, Picture
 
@@ -29,6 +30,8 @@ _CURVE_DASHES = ("", "7,3", "2,3", "9,3,2,3")
 _GUIDE_DASHES = ("5,4", "1.5,3", "10,3,2,3", "", "12,5", "3,7")
 _GUIDE_COLOURS = (GUIDE, "#3d9a8b", "#9a6bb0", "#a08a3c", "#c2676b", "#4d5561")
 _INK = "#2b323c"
+_MOST_RATIO = 5
+_ORDER = ("body", "guide", "curve", "points")
 
 
 @dataclass(frozen=True)
@@ -46,11 +49,12 @@ def picture_card(
     """The first design is the subject. `band` is the least and greatest y of the first line."""
     first = designs[0].picture
     is_shared = first.overlay and not first.field
-    height = height or (380 if first.to_scale else 320)
+    height = height or (400 if first.to_scale and len(designs) > 1 and not is_shared else 340)
+    is_apart = not is_shared and _differ_in_size(designs)
     plots, keys = [], {}
     for together in [designs] if is_shared else [[design] for design in designs]:
         traces: list[Json] = []
-        layout = _axes(designs, band)
+        layout = _axes(together if is_apart else designs, band)
         if band:
             traces.append(_band(first.lines[0].x, *band))
         for design in together[::-1]:
@@ -62,15 +66,28 @@ def picture_card(
                 traces.append(trace)
                 if key and (is_shared or design is designs[0]):
                     keys[key.name] = key
-        plots.append(Plot(traces, layout, together[0].name * (not is_shared), height))
+        plots.append(Plot(traces, layout, together[0].name * (not is_shared and len(designs) > 1), height))
     legend = sorted(
         keys.values(), key=lambda key: (key.colour != designs[0].colour, key.colour in _GUIDE_COLOURS)
     )
+    if len(designs) == 1 and not any(each.style == "curve" for each in first.lines):
+        legend.insert(0, Key(designs[0].name, designs[0].colour, "area"))
     legend += [Key("all feasible designs", faded(FEASIBLE, 0.3), "area")] * bool(band)
-    captions = {design.picture.caption: design.name for design in designs[::-1]}
-    caption = " ".join(f"{name.capitalize()}: {text}" for text, name in reversed(captions.items()))
-    caption = caption if len(captions) > 1 else first.caption
+    caption, own = _captions(designs)
+    for place, (design, words) in enumerate(zip(designs, own, strict=True)):
+        if words and is_shared:
+            caption += f" {design.name.capitalize()}: {words}"
+        elif words:
+            plots[place].label += f" · {words}"
+    caption += " The two plots' ranges differ." * is_apart
     return Card(first.title, plots, legend, caption, len(plots), wide=len(plots) > 1)
+
+
+def _captions(designs: Sequence[Shown]) -> tuple[str, list[str]]:
+    """The sentences that the designs have in common, and each one's own."""
+    captions = [re.split(r"(?<=\.) ", design.picture.caption) for design in designs]
+    common = [sentence for sentence in captions[0] if all(sentence in other for other in captions)]
+    return " ".join(common), [" ".join(s for s in caption if s not in common) for caption in captions]
 
 
 def _lines(design: Shown, together: Sequence[Shown], is_compared: bool) -> list[tuple[Json, Key | None]]:
@@ -80,7 +97,9 @@ def _lines(design: Shown, together: Sequence[Shown], is_compared: bool) -> list[
     shapes = cycle(("dot", "ring", "diamond"))
     is_drawing = any(each.style == "body" for each in lines)
     drawn: list[tuple[Json, Key | None]] = []
-    for each in lines:
+    # Lines of one name have one look.
+    looks: dict[str, Any] = {}
+    for each in sorted(lines, key=lambda each: _ORDER.index(each.style)):
         x, y = numbers(each.x, 7), numbers(each.y, 7)
         name = f"{design.name}: {each.name}" if is_compared else each.name
         key: Key | None = None
@@ -95,11 +114,19 @@ def _lines(design: Shown, together: Sequence[Shown], is_compared: bool) -> list[
             marker = {"color": _INK, "size": 7 if len(x) < 80 else 4, "symbol": symbol}
             trace, key = line(x, y, _INK, mode="markers", marker=marker), Key(name, _INK, shape)
         elif each.style == "curve":
-            dash = next(dashes)
-            trace = line(x, y, design.colour, 2.4 if design is subject else 1.8, line=_dashed(dash))
-            key = Key(design.name if len(curves) == 1 and is_compared else name, design.colour, dash=dash)
+            dash = looks[each.name] = looks[each.name] if each.name in looks else next(dashes)
+            trace = line(
+                x,
+                y,
+                design.colour,
+                4 if is_drawing else 2.4 if design is subject else 1.8,
+                line=_dashed(dash),
+            )
+            key = Key(
+                design.name if len(curves) == 1 and design.picture.overlay else name, design.colour, dash=dash
+            )
         else:
-            colour, dash = next(guides)
+            colour, dash = looks[each.name] = looks.get(each.name) or next(guides)
             if design is not subject:
                 # The subject's guides stand for both designs, unless they differ.
                 if any(_is_within(each, other) for other in subject.picture.lines):
@@ -115,7 +142,13 @@ def _lines(design: Shown, together: Sequence[Shown], is_compared: bool) -> list[
 
 
 def _is_within(one: Line, other: Line) -> bool:
-    return np.array_equal(one.x, other.x) and np.array_equal(one.y, other.y)
+    """Whether `one` runs along `other` for the most part, and so would only blur it."""
+    if one.name != other.name or not 0 < len(one.x) < 5000:
+        return False
+    along = np.linspace(0, len(other.x) - 1, 400)
+    x, y = (np.interp(along, np.arange(len(values)), values) for values in (other.x, other.y))
+    gaps = np.hypot(one.x[:, None] - x, one.y[:, None] - y).min(axis=1)
+    return bool(np.median(gaps) <= 0.005 * np.hypot(np.ptp(x), np.ptp(y)) and (np.ptp(y) or one.y[0] == y[0]))
 
 
 def _dashed(dash: str) -> Json:
@@ -130,28 +163,33 @@ def _band(x: Floats, low: Floats, high: Floats) -> Json:
 
 
 def _axes(designs: Sequence[Shown], band: tuple[Floats, Floats] | None) -> Json:
-    """With one range for all the designs, so that those side by side compare."""
-    first, pictures = designs[0].picture, [design.picture for design in designs]
-    nodes = [picture.field.points for picture in pictures if picture.field]
-    xs = [*(each.x for picture in pictures for each in picture.lines), *(points[:, 0] for points in nodes)]
-    ys = [*(each.y for picture in pictures for each in picture.lines), *(points[:, 1] for points in nodes)]
-    x, y = np.concatenate(xs), np.concatenate([*ys, *(band or ())])
-    across, up = (
-        titled(first.x_label, range=_range(x, 0.03 * first.to_scale)),
-        titled(first.y_label, range=_range(y, 0.05)),
-    )
-    if first.log_y and (y > 0).any():
-        up |= {"type": "log", "range": _range(np.log10(y[y > 0]), 0.05)} | log_ticks(
-            y[y > 0].min(), np.nanmax(y)
-        )
+    first, (x, y) = designs[0].picture, _places(designs)
+    y = np.concatenate([y, *(band or ())])
+    across, up = _axis(first.x_label, x, 0.03 * first.to_scale), _axis(first.y_label, y, 0.05, first.log_y)
     if first.to_scale:
         up |= {"scaleanchor": "x", "scaleratio": 1}
-    grid = {"showgrid": False} if nodes or any(each.style == "body" for each in first.lines) else {}
+    grid = {"showgrid": False} if first.field or any(each.style == "body" for each in first.lines) else {}
     return {"xaxis": across | grid, "yaxis": up | grid}
 
 
-def _range(values: Floats, margin: float) -> list[float | None] | None:
-    values = values[np.isfinite(values)]
+def _axis(label: str, values: Floats, margin: float, log: bool = False) -> Json:
+    values = values[np.isfinite(values) & ((values > 0) | (not log))]
     if not len(values) or values.min() == values.max():
-        return None
-    return numbers([values.min() - margin * np.ptp(values), values.max() + margin * np.ptp(values)])
+        return titled(label)
+    low, high = np.log10([values.min(), values.max()]) if log else (values.min(), values.max())
+    ends = numbers([low - margin * (high - low), high + margin * (high - low)])
+    return titled(label, range=ends, type="log" if log else "linear") | ticks(values.min(), values.max(), log)
+
+
+def _places(designs: Sequence[Shown]) -> Floats:
+    """Every x, and every y."""
+    nodes = [design.picture.field.points.T for design in designs if design.picture.field]
+    return np.hstack([*nodes, *([each.x, each.y] for design in designs for each in design.picture.lines)])
+
+
+def _differ_in_size(designs: Sequence[Shown]) -> bool:
+    """Graphs side by side share their ranges, so that they compare, unless one would then be unreadable."""
+    spans = np.array([np.ptp(_places([design]), axis=1) for design in designs])
+    return not designs[0].picture.to_scale and bool(
+        (spans.max(axis=0) > _MOST_RATIO * spans.min(axis=0)).any()
+    )

@@ -11,6 +11,7 @@ from gearstudy.studies._analysis.front import Front, Points
 from gearstudy.studies._analysis.question import Block, Question, Row
 from gearstudy.studies._analysis.survey import Survey
 from gearstudy.studies._report.scales import LARGEST, Scale, axis_title
+from gearstudy.studies._store.schema import stored_value
 from gearstudy.studies._study.axes import range_values
 
 # A browser draws this many dots in a few seconds, and this many values take about 3 MB.
@@ -70,6 +71,13 @@ class Evidence:
         return Block(self.question, self.rows.take(self.held.points.searchsorted(points)))
 
     @cached_property
+    def placed_baseline(self) -> Row | None:
+        """The baseline, if only varied inputs set it apart. Else it has no place on their axes."""
+        row, kinds = self.baseline, {column.name: column.kind for column in self.plan.inputs}
+        fixed = ((name, stored_value(value, kinds[name])) for name, value in self.plan.fixed.items())
+        return row if row and all(row[name] == value for name, value in fixed) else None
+
+    @cached_property
     def why_not(self) -> NoAnswer | None:
         lacks = not self.survey.feasible or (self.question.objectives and not self.best)
         return no_answer(self.survey) if lacks else None
@@ -83,7 +91,7 @@ class Evidence:
             return "nearest miss", self.why_not.nearest
         if len(self._example.points) and not (self.baseline and self.survey.done > 1):
             row = self.question.row(int(self._example.points[0]))
-            return row and (f"point {row['point']}", row)
+            return (f"point {row['point']}", row) if row else None
         return None
 
     @cached_property
@@ -113,7 +121,8 @@ class Evidence:
         """A result's axis leaves out the few values that would crowd all others into a corner."""
         column, title = self.question.columns[name], axis_title(self.question, name)
         axis = next((axis for axis in self.plan.vary if axis.name == name), None)
-        own = [self.baseline[name]] if self.baseline and self.baseline[name] is not None else []
+        baseline = self.baseline if name in self.question.headline else self.placed_baseline
+        own = [baseline[name]] if baseline and baseline[name] is not None else []
         if column.kind in ("text", "flag"):
             words: list[Any] = [False, True]
             if column.kind == "text":
@@ -140,7 +149,9 @@ class Evidence:
             )
         sample = _drawable(self.sample[name])
         first, last = np.quantile(sample, [0.02, 0.98]) if len(sample) >= 50 else (low, high)
-        if low > 0 and last > _LOG_RATIO * first:
+        # A log scale would squeeze the good end of what is maximized.
+        is_top = self.question.objectives.get(name) == "maximize" and len(kept)
+        if low > 0 and last > _LOG_RATIO * (kept.min() if is_top else first):
             least = max(low, min(first * (first / last) ** 0.25, kept.min(initial=np.inf)))
             return Scale(name, title, least, high, log=True, is_cut=least > low)
         if last == first:

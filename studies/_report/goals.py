@@ -7,7 +7,7 @@ import numpy as np
 
 from gearstudy.studies._report.clouds import cloud_caption, cloud_keys, clouds
 from gearstudy.studies._report.evidence import Evidence
-from gearstudy.studies._report.parts import BASELINE, BEST, Card, Key, Section, line, numbers
+from gearstudy.studies._report.parts import BEST, Card, Key, Section, line, numbers
 from gearstudy.studies._report.scales import Scale, axis_title
 
 _MOST_RECORDS = 2000
@@ -24,8 +24,8 @@ def front_section(evidence: Evidence) -> Section | None:
     caption = "The axes close in on the front. " + cloud_caption(evidence, ())
     if len(evidence.front) < evidence.survey.front.size:
         caption += (
-            f" Of the front's {evidence.survey.front.size:,} designs, {len(evidence.front):,} are drawn, evenly"
-            " along it; gearstudy pareto lists them all."
+            f" Of the front's {evidence.survey.front.size:,} designs, {len(evidence.front):,} are drawn, "
+            "evenly along it; gearstudy pareto lists them all."
         )
     if len(pairs) > 1:
         caption += " A design that seems beaten in one plot is on the front for another objective."
@@ -51,13 +51,7 @@ def history_section(evidence: Evidence) -> Section | None:
             x, y = np.append(records[:, 0], last), sign * np.append(records[:, 1], records[-1, 1])
             steps = line(numbers(x), numbers(y), BEST, 1.8, line={"shape": "hv"}, hoverinfo="skip")
             plot.data.insert(-1, steps | {"name": "best so far"})
-        if evidence.baseline:
-            level = numbers(result.place([evidence.baseline[result.name]] * 2))
-            plot.data.insert(-1, line([0, last], level, BASELINE, 1.5, name="baseline", hoverinfo="skip"))
-    keys = [Key("best so far", BEST)] * bool(evidence.best) + [Key("baseline", BASELINE)] * bool(
-        evidence.baseline
-    )
-    keys += cloud_keys(evidence, trials)
+    keys = [Key("best so far", BEST)] * bool(evidence.best) + cloud_keys(evidence, trials)
     card = Card("", plots, keys, cloud_caption(evidence, evidence.results), min(len(plots), 3), wide=True)
     notes = []
     if evidence.best and not evidence.has_front:
@@ -74,7 +68,7 @@ def input_cards(evidence: Evidence) -> list[Card]:
         if own := [plot for plot, (_, y) in zip(plots, pairs, strict=True) if y is result]:
             across = len(own) if len(own) <= 4 else min((4, 3), key=lambda count: -len(own) % count)
             title = f"{result.name} against {'each input' if len(own) > 1 else evidence.inputs[0].name}"
-            keys, caption = cloud_keys(evidence, result), cloud_caption(evidence, [result])
+            keys, caption = cloud_keys(evidence, evidence.inputs[0]), cloud_caption(evidence, [result])
             cards.append(Card(title, own, keys, caption, across, wide=True))
     return cards
 
@@ -82,10 +76,10 @@ def input_cards(evidence: Evidence) -> list[Card]:
 def _progress(evidence: Evidence) -> str:
     """Whether more trials would help."""
     points, costs = next(iter(evidence.records.values())).costs.T
-    found = f"Trial {int(points[-1]):,} found the best design."
+    found = f"Trial {int(points[-1])} found the best design."
     close = np.isfinite(costs) & (costs - costs[-1] <= 0.01 * abs(costs[-1]))
     first = int(points[close.argmax()]) if close.any() else int(points[-1])
-    return found + f" Trial {first:,} was the first within 1% of it." * (first < int(points[-1]))
+    return found + f" Trial {first} was the first within 1% of it." * (first < int(points[-1]))
 
 
 def _around_front(evidence: Evidence, scale: Scale) -> Scale:
@@ -97,7 +91,7 @@ def _around_front(evidence: Evidence, scale: Scale) -> Scale:
     places = places[np.isfinite(places)]
     if scale.words or scale.name in evidence.plan.varied or len(np.unique(places)) < 2:
         return scale
-    close = replace(scale, log=bool(0 < 100 * places.min() < places.max()), is_cut=False)
+    close = replace(scale, log=bool(0 < 100 * places.min() < places.max()), is_cut=True)
     low, high = close.even([places.min(), places.max()])
     # More room on the worse side, where the other designs lie.
     below, above = (0.05, 0.25) if evidence.question.objectives[scale.name] == "minimize" else (0.25, 0.05)

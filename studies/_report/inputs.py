@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from gearstudy.studies._analysis.influence import influence
+from gearstudy.studies._analysis.influence import Influence, influence
 from gearstudy.studies._analysis.question import Block
 from gearstudy.studies._report.evidence import Evidence
 from gearstudy.studies._report.goals import input_cards
@@ -30,6 +30,7 @@ from gearstudy.studies._report.scales import Scale
 from gearstudy.studies._words import show_value
 
 _LINES, _LEADING_LINES, _MOST_AXES, _MOST_TICKS = 200, 30, 14, 8
+_ALONE, _SHARED = "#5b92cc", "#cfe0f2"
 
 
 def inputs_section(evidence: Evidence) -> Section | None:
@@ -43,37 +44,49 @@ def inputs_section(evidence: Evidence) -> Section | None:
 def _influence_cards(evidence: Evidence) -> list[Card]:
     inputs = {scale.name: scale.even(scale.place(evidence.sample[scale.name])) for scale in evidence.inputs}
     unordered = [scale.name for scale in evidence.inputs if scale.words]
-    plots = []
+    plots, overlap = [], 0.0
     for result in evidence.results if len(inputs) > 1 else ():
         places = result.place(evidence.sample[result.name])
         # A few outliers would otherwise decide it.
         found = influence(inputs, unordered, result.even(np.clip(places, result.low, result.high)))
         if found is None or result.name in inputs:
             continue
-        names = sorted(found.shares, key=found.shares.__getitem__)
-        shares = [100 * found.shares[name] for name in names]
-        bars = {"type": "bar", "orientation": "h", "x": numbers(shares, 4), "y": list(range(len(names)))}
-        bars |= {
-            "text": [f"{share:.0f}%" for share in shares],
-            "textposition": "outside",
-            "cliponaxis": False,
-        }
-        bars |= {"marker": {"color": FEASIBLE}, "width": 0.6, "hoverinfo": "skip", "name": "influence"}
-        rows = {"tickvals": bars["y"], "ticktext": [plain(name, 28) for name in names], "showgrid": False}
-        layout = {"xaxis": titled("share of the variance (%)", range=[0, 110]), "yaxis": rows | {"ticks": ""}}
-        label = (
-            f"{result.name}{', on a log scale' * result.log}: all the curves explain {found.explained:.0%}"
-        )
-        plots.append(Plot([bars], layout, label, 70 + 26 * len(names)))
+        label = f"{result.name}{', on a log scale' * result.log}: {found.explained:.0%} explained"
+        plots.append(_bars(found, label))
+        overlap = max(overlap, *(share - found.alone[name] for name, share in found.shares.items()))
     caption = (
-        "Each result is fitted by a sum of curves, one for each input. A bar is what that fit loses without "
-        "the input. What the curves leave unexplained comes from inputs acting together."
+        "Each result is fitted by a sum of curves, one for each input. "
+        "What these leave unexplained comes from inputs that act together."
     )
     if evidence.plan.search:
-        caption += (
-            " A search crowds its trials around its best, so the shares hold for those, not for the ranges."
-        )
-    return [Card("Which inputs matter", plots, (), caption, min(len(plots), 3), wide=True)] if plots else []
+        caption += " The shares are those among the trials, which a search crowds around its best."
+    keys = [
+        Key("this input alone", _ALONE, "area"),
+        Key("shared with inputs that moved with it", _SHARED, "area"),
+    ]
+    card = Card("Which inputs matter", plots, keys * (overlap > 0.01), caption, min(len(plots), 3), wide=True)
+    return [card] if plots else []
+
+
+def _bars(found: Influence, label: str) -> Plot:
+    names = sorted(found.shares, key=found.shares.__getitem__)
+    shares, alone = (100 * np.array([part[name] for name in names]) for part in (found.shares, found.alone))
+    bars = {
+        "type": "bar",
+        "orientation": "h",
+        "y": list(range(len(names))),
+        "width": 0.6,
+        "hoverinfo": "skip",
+    }
+    figures = {"text": [f"{share:.0f}%" for share in shares], "textposition": "outside", "cliponaxis": False}
+    traces = [
+        bars | figures | {"name": "share", "x": numbers(shares, 4), "marker": {"color": _SHARED}},
+        bars | {"name": "alone", "x": numbers(alone, 4), "marker": {"color": _ALONE}},
+    ]
+    rows = {"tickvals": bars["y"], "ticktext": [plain(name, 28) for name in names], "showgrid": False}
+    across = titled("share of the variance (%)", range=[0, 1.15 * max(shares.max(), 10)])
+    layout = {"xaxis": across, "yaxis": rows | {"tickcolor": "#fff"}, "barmode": "overlay"}
+    return Plot(traces, layout, label, 70 + 26 * len(names))
 
 
 def _parallel_cards(evidence: Evidence) -> list[Card]:
@@ -93,12 +106,13 @@ def _parallel_cards(evidence: Evidence) -> list[Card]:
         name = "Pareto front" if evidence.has_front else f"the best {len(leading)}"
         layers.append((name, FRONT, 0.45, 1, evidence.among(leading)))
     for name, colour, row in (
-        ("baseline", BASELINE, evidence.baseline),
+        ("baseline", BASELINE, evidence.placed_baseline),
         (evidence.best_name, BEST, evidence.best),
     ):
         if row:
             layers.append((name, colour, 1, 2.5, {scale.name: [row[scale.name]] for scale in scales}))
-    traces, keys = [], []
+    traces: list[Json] = []
+    keys: list[Key] = []
     for name, colour, opacity, width, rows in layers:
         heights = np.array([_heights(scale, scale.place(rows[scale.name])) for scale in scales])
         if count := heights.shape[1]:
@@ -113,7 +127,7 @@ def _parallel_cards(evidence: Evidence) -> list[Card]:
         "yaxis": {"visible": False, "range": [-0.04, 1.04], "fixedrange": True},
         "annotations": [tick for place, scale in enumerate(scales) for tick in _ticks(place, scale)],
     }
-    caption = "One line is one design. Where the best run close together, the input must be held closely."
+    caption = "One line is one design."
     if len(some.points) < evidence.survey.ok:
         caption += f" The pale lines are {len(some.points):,} of the {evidence.survey.ok:,}, taken at random."
     return [Card("Parallel coordinates", [Plot(traces, layout, height=380)], keys, caption, wide=True)]

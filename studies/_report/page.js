@@ -31,7 +31,7 @@ function show(value) {
   if (value === null) return "–";
   if (typeof value !== "number") return String(value);
   const size = Math.abs(value);
-  if (size >= 99999.5 && size < 1e9) return value.toFixed(0);
+  if (size >= 99999.5 && size < 1e9) return Math.round(value).toLocaleString("en-US");
   const rounded = Number(value.toPrecision(5));
   return size >= 1e9 || (size > 0 && size < 1e-4) ? rounded.toExponential() : String(rounded);
 }
@@ -82,7 +82,7 @@ function describe(panel, row) {
     if (other !== undefined) add(line, "td", show(column.values[other]), `${style} muted`);
     add(line, "td", column.unit, "unit");
   }
-  if (row !== baseline) add(panel, "code", `${held.export} ${points[row]}`, "command");
+  if (row !== baseline) add(add(panel, "code", `${held.export} `, "command"), "span", `--point ${points[row]}`);
 }
 
 // A ring marks the chosen design in each plot of the card.

@@ -1,4 +1,4 @@
-"""Writes report.html: one page that holds its own script, styles and data, and asks the network for nothing."""
+"""Writes report.html: one page that holds its own script, styles and data, and needs no network."""
 
 import logging
 import shlex
@@ -17,9 +17,10 @@ from gearstudy.studies._analysis.limits import weigh_limits
 from gearstudy.studies._analysis.question import Question, Texts
 from gearstudy.studies._analysis.summary import answer, baseline_fault, yield_note
 from gearstudy.studies._export.design import formats
-from gearstudy.studies._report import goals, inputs, sweeps, tables
+from gearstudy.studies._report import contour, goals, inputs, scatter, tables
 from gearstudy.studies._report.designs import page_designs
 from gearstudy.studies._report.evidence import Evidence
+from gearstudy.studies._report.limits import binding_lines, limits_section
 from gearstudy.studies._report.parts import Section, typeset
 from gearstudy.studies._report.pictures import gallery
 from gearstudy.studies._store.folder import Folder
@@ -45,15 +46,17 @@ def _content(evidence: Evidence) -> dict[str, Any]:
     limits, pictures = weigh_limits(question, evidence.best), gallery(evidence)
     makers: dict[str, Callable[[Evidence], Section | None]] = {
         "The Pareto front": goals.front_section,
-        "The scatter": sweeps.scatter_section,
-        "The contour": sweeps.contour_section,
+        "The scatter": scatter.scatter_section,
+        "The contour": contour.contour_section,
         "The pictures": lambda _: Section("pictures", "Pictures", pictures.notes, pictures.cards),
         "The history": goals.history_section,
         "The inputs' plots": inputs.inputs_section,
-        "The limits": partial(tables.limits_section, limits=limits),
+        "The limits": partial(limits_section, limits=limits),
         "The designs": tables.designs_section,
         "The causes": tables.causes_section,
     }
+    if evidence.lists_all:  # Of a few designs, the list is what a reader looks for first.
+        makers = {"The designs": tables.designs_section} | makers
     sections, notes = [], [why_not and why_not.detail, yield_note(survey), baseline_fault(question)]
     for what, make in makers.items():
         try:
@@ -69,19 +72,24 @@ def _content(evidence: Evidence) -> dict[str, Any]:
         "answer": why_not.verdict if why_not else answer(survey),
         "notes": [note for note in notes if note],
         "table": tables.lead_table(evidence),
-        "has_best": evidence.best is not None,
-        "limits": limits,
-        "binding": tables.binding_lines(evidence, limits),
+        "binding": binding_lines(evidence, limits),
         "lead": pictures.lead,
         "point": evidence.best and evidence.best["point"],
         "export": _export(question),
-        "sections": [s for s in sections if s and (s.cards or s.tables or s.notes)],
+        "sections": [_paired(s) for s in sections if s and (s.cards or s.tables or s.notes)],
         "designs": page_designs(evidence),
         "versions": question.manifest.versions,
         "plotly": _source("plotly", "package_data/plotly.min.js"),
         "script": _source(__package__, "page.js"),
         "style": _source(__package__, "page.css"),
     }
+
+
+def _paired(section: Section) -> Section:
+    """A half card with no partner takes the whole row."""
+    if len(halves := [card for card in section.cards if not card.wide]) % 2:
+        halves[-1].wide = True
+    return section
 
 
 def _method(question: Question) -> str:
@@ -104,7 +112,7 @@ def _export(question: Question) -> str:
     """The command that exports a design, up to its point."""
     task = question.plan.task
     offered = formats(load(task.name)) if task.kind == "builtin" and task.name in TASKS else []
-    return f"gearstudy export {shlex.quote(str(question.folder))} design{[*offered, '.csv'][0]} --point"
+    return f"gearstudy export {shlex.quote(str(question.folder))} design{[*offered, '.csv'][0]}"
 
 
 def _source(package: str, name: str) -> Markup:

@@ -113,7 +113,12 @@ def titled(title: str, **settings: Any) -> Json:
 
 
 def colour_bar(title: str) -> Json:
-    return {"title": {"text": plain(title), "side": "right"}, "thickness": 10, "outlinewidth": 0}
+    return {
+        "title": {"text": plain(title), "side": "right", "font": {"size": 12}},
+        "tickfont": {"size": 11},
+        "thickness": 10,
+        "outlinewidth": 0,
+    }
 
 
 def line(x: Any, y: Any, colour: str, width: float = 2, **settings: Any) -> Json:

@@ -14,7 +14,7 @@ from gearstudy.studies._report.evidence import Evidence
 from gearstudy.studies._report.parts import BASELINE, BEST, Card
 from gearstudy.studies._report.scales import axis_title
 from gearstudy.tasks._declare.fields import Floats
-from gearstudy.tasks._declare.views import Line, Picture
+from gearstudy.tasks._declare.views import Indices, Line, Picture
 
 log = logging.getLogger("gearstudy")
 _MOST_BYTES, _MOST_ARRAYS, _MOST_VALUES = 1_600_000, 12, 2000
@@ -58,7 +58,7 @@ def gallery(evidence: Evidence) -> Gallery:
         try:
             band = bands.get((first.band or "", len(first.lines[0].x))) if first.lines else None
             if leads:
-                made.lead = picture_card(alike[:1], band, 400)
+                made.lead = picture_card(alike[:1], band, 370)
             if not leads or not _look_alike(alike):
                 card = picture_card(alike, band)
                 if (size := len(json.dumps([(plot.data, plot.layout) for plot in card.plots]))) > room:
@@ -101,11 +101,11 @@ def _arrays(question: Question, row: Row) -> list[Picture]:
     return pictures
 
 
-def _extremes(values: Floats) -> Floats:
+def _extremes(values: Floats) -> Indices:
     """The places to draw of a long array. No peak is lost."""
     places = np.arange(len(values))
     if len(values) <= _MOST_VALUES:
-        return places  # type: ignore[return-value]
+        return places
     stretches = np.array_split(places, _MOST_VALUES // 2)
     known = np.where(np.isfinite(values), values, np.nanmedian(values))
     return np.unique(

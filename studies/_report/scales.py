@@ -60,7 +60,7 @@ class Scale:
             each = -(-int(high - low + 1) // most)
             edges = np.arange(np.floor(low), high + 1 + each, each)[: most + 2] - 0.5
         else:
-            start, stop = self._ends(1e-9)
+            start, stop = self._ends(_MARGIN if self.is_cut else 1e-9)
             edges = np.linspace(start, stop, most + 1)
         return np.asarray(10**edges if self.log else edges)
 
@@ -72,14 +72,12 @@ class Scale:
     def axis(self) -> Json:
         axis = titled(self.title, range=numbers(self._ends(_MARGIN)), type="log" if self.log else "linear")
         if self.words:
-            ticks = [plain(show_value(word), _LONGEST_TICK) for word in self.words]
-            places = list(range(len(ticks)))
-            axis |= {"tickvals": places, "ticktext": ticks, "range": [-0.5, len(ticks) - 0.5]}
-        elif self.log:
-            axis |= log_ticks(self.low, self.high)
-        elif self.whole and self.high - self.low < 6:
+            labels = [plain(show_value(word), _LONGEST_TICK) for word in self.words]
+            places = list(range(len(labels)))
+            axis |= {"tickvals": places, "ticktext": labels, "range": [-0.5, len(labels) - 0.5]}
+        elif self.whole and not self.log and self.high - self.low < 6:
             axis["dtick"] = 1
-        return axis
+        return axis | ticks(self.low, self.high, self.log)
 
     def _ends(self, margin: float) -> tuple[float, float]:
         low, high = self.even([self.low, self.high])
@@ -87,9 +85,13 @@ class Scale:
         return low - room, high + room
 
 
-def log_ticks(low: float, high: float) -> Json:
-    """plotly's own minor labels, a bare 2 and 5, read as values."""
-    return {"minorloglabels": "complete"} | ({"dtick": 1} if 100 <= high / low < 1e7 else {})
+def ticks(low: float, high: float, log: bool = False) -> Json:
+    """Plain numbers where they are short. SI's small prefixes would read as part of the unit."""
+    if not log:
+        return {"exponentformat": "SI", "minexponent": 3} if 1e5 <= max(-low, high) < 1e12 else {}
+    # plotly's own minor labels, a bare 2 and 5, read as values.
+    settings: Json = {"minorloglabels": "complete"} | ({"dtick": 1} if 100 <= high / low < 1e7 else {})
+    return settings | ({"exponentformat": "none"} if low >= 1e-4 and high < 1e6 else {})
 
 
 def axis_title(question: Question, name: str) -> str:

@@ -1,15 +1,12 @@
 """The page's tables: the chosen design, the limits, the listed designs, and what went wrong."""
 
-from collections.abc import Sequence
 from typing import Any
 
-from gearstudy.studies._analysis.blocking import rule_values
-from gearstudy.studies._analysis.limits import Limit
 from gearstudy.studies._analysis.question import Question, Row
-from gearstudy.studies._analysis.summary import compared_names, show_cell, show_change, show_share
+from gearstudy.studies._analysis.summary import compared_names, show_amount, show_change, show_share
 from gearstudy.studies._report.evidence import Evidence
 from gearstudy.studies._report.parts import Cell, Section, Table, shortened
-from gearstudy.studies._words import show_count, show_value
+from gearstudy.studies._words import show_count
 
 _MOST_CAUSES, _LONGEST_CAUSE, _LONGEST_CELL, _MOST_COLUMNS, _MOST_LINES = 12, 600, 120, 16, 24
 
@@ -74,7 +71,9 @@ def _remark(question: Question, name: str, row: Row, is_result: bool) -> Cell:
         verdict = (
             "" if not way or not change else "gain" if (change[0] == "-") == (way == "minimize") else "loss"
         )
-        return Cell(change.replace("-", "−", change.startswith("-")), f"number {verdict or 'muted'}")
+        return Cell(
+            change[:1].replace("-", "−").replace("x", "×") + change[1:], f"number {verdict or 'muted'}"
+        )
     axis = next((axis for axis in question.plan.vary if axis.name == name), None)
     if axis and axis.high > axis.low and isinstance(row[name], int | float) and question.objectives:
         near = 0.005 * (axis.high - axis.low)
@@ -83,70 +82,6 @@ def _remark(question: Question, name: str, row: Row, is_result: bool) -> Cell:
                 hint = f"Varied from {axis.low:g} to {axis.high:g}. A wider range may do better."
                 return Cell(f"{word} of its range", "remark", hint=hint)
     return Cell("")
-
-
-def binding_lines(evidence: Evidence, limits: Sequence[Limit]) -> list[Cell]:
-    """The limits that hold the best design back, or that the nearest miss breaks."""
-    question, lines = evidence.question, []
-    for limit in limits if evidence.subject and (evidence.best or evidence.why_not) else ():
-        assert evidence.subject
-        row = evidence.subject[1]
-        if limit.binds or not limit.rule.holds(row):
-            lines.append(
-                Cell(_rule_text(limit), note=_values(question, limit, row), hint=_cost(evidence, limit))
-            )
-    return lines
-
-
-def limits_section(evidence: Evidence, limits: Sequence[Limit]) -> Section | None:
-    question, survey = evidence.question, evidence.survey
-    if not limits or not survey.ok:
-        return None
-    subject = evidence.subject if evidence.best or evidence.why_not else None
-    designs = [
-        *([subject] if subject else []),
-        *([("baseline", evidence.baseline)] if evidence.baseline else []),
-    ]
-    head = [
-        Cell("limit"),
-        *(Cell(name, f"number {'baseline' if name == 'baseline' else 'best'}") for name, _ in designs),
-    ]
-    rows = []
-    for limit in sorted(limits, key=lambda limit: (not limit.binds, -limit.broken)):
-        cells = [Cell(_rule_text(limit), "name")]
-        cells += [
-            Cell(_values(question, limit, row), "number" + " loss" * (not limit.rule.holds(row)))
-            for _, row in designs
-        ]
-        cells.append(
-            Cell(f"{limit.broken:,}", "number", show_share(limit.broken, survey.ok) * bool(limit.broken))
-        )
-        rows.append([*cells, Cell(f"Binds. {_cost(evidence, limit)}" * limit.binds, "meaning")])
-    notes = ["A limit binds if the design is within 1% of it, or if a better design breaks it and no other."]
-    table = Table([*head, Cell("designs that break it", "number"), Cell("")], rows)
-    return Section("limits", "Limits", notes * bool(evidence.best), tables=[table])
-
-
-def _rule_text(limit: Limit) -> str:
-    rule = limit.rule
-    sign = {">=": "≥", "<=": "≤", "==": "=", "!=": "≠"}.get(rule.sign, rule.sign)
-    return rule.text.replace(f" {rule.sign} ", f" {sign} ", 1)
-
-
-def _values(question: Question, limit: Limit, row: Row) -> str:
-    values = rule_values(question, limit.rule, row)
-    return values.removeprefix(f"{limit.rule.names[0]} = ") if len(set(limit.rule.names)) == 1 else values
-
-
-def _cost(evidence: Evidence, limit: Limit) -> str:
-    question = evidence.question
-    if limit.better is None or limit.costs is None:
-        return ""
-    values = (
-        f"{name} {show_value(cost if way == 'minimize' else -cost, question.columns[name].unit)}"
-        for (name, way), cost in zip(question.objectives.items(), limit.costs, strict=True)
-    )
-    return f"Without it, point {limit.better} has {' and '.join(values)}."
 
 
 def designs_section(evidence: Evidence) -> Section | None:
@@ -195,19 +130,23 @@ def causes_section(evidence: Evidence) -> Section | None:
         found = causes.commonest()
         rows += [[Cell(f"{causes.count:,} {causes.status}: the design {meaning}")]] * bool(found)
         for cause in found[:_MOST_CAUSES]:
-            count = Cell(f"{cause.count:,}", "number", show_share(cause.count, survey.done))
+            count = count_cells(cause.count, survey.done)
             rows.append(
                 [
-                    count,
+                    *count,
                     Cell(str(cause.point), "number muted"),
                     Cell(shortened(cause.example, _LONGEST_CAUSE), "message"),
                 ]
             )
         if rest := found[_MOST_CAUSES:]:
-            count = Cell(f"{sum(cause.count for cause in rest):,}", "number")
-            rows.append([count, Cell(""), Cell(show_count(len(rest), "other cause"), "message muted")])
-    head = [Cell("designs", "number"), Cell("first point", "number"), Cell("its message")]
+            count = count_cells(sum(cause.count for cause in rest), survey.done)
+            rows.append([*count, Cell(""), Cell(show_count(len(rest), "other cause"), "message muted")])
+    head = [Cell("designs", "number"), Cell(""), Cell("first point", "number"), Cell("its message")]
     return Section("causes", "Invalid and failed", tables=[Table(head, rows)]) if rows else None
+
+
+def count_cells(count: int, of: int) -> list[Cell]:
+    return [Cell(f"{count:,}", "number"), Cell(show_share(count, of) * bool(count), "number unit")]
 
 
 def _name(question: Question, name: str) -> Cell:
@@ -217,5 +156,6 @@ def _name(question: Question, name: str) -> Cell:
 
 def _value(value: Any, style: str = "") -> Cell:
     return Cell(
-        shortened(show_cell(value), _LONGEST_CELL), f"number {style}{' text' * isinstance(value, str | list)}"
+        shortened(show_amount(value), _LONGEST_CELL),
+        f"number {style}{' text' * isinstance(value, str | list)}",
     )

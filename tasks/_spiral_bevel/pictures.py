@@ -32,7 +32,7 @@ def pictures(design: Design) -> list[Picture]:
         ),
         Picture(
             "Safety against torque",
-            "pinion torque (N*m)",
+            "pinion torque (N·m)",
             "safety (–)",
             _safeties(gears, torques, by_torque, gears.torque, rating),
             caption="The weaker member's safeties when this pair carries another torque at the same speed.",

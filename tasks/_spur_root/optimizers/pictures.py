@@ -75,4 +75,6 @@ def _with_hobs(picture: Picture, hobs: Mapping[str, RootStress]) -> Picture:
 
     if picture.title not in ("Fillet shape", *_PLOTTED):
         return picture
-    return replace(picture, lines=[*picture.lines, *(guide(name, hob) for name, hob in hobs.items())])
+    # The hobs come first among the guides, so that they look the same in every picture.
+    own, *guides = picture.lines
+    return replace(picture, lines=[own, *(guide(name, hob) for name, hob in hobs.items()), *guides])

@@ -1,0 +1,113 @@
+"""The results over a grid of two inputs."""
+
+from typing import Any
+
+import numpy as np
+
+from gearstudy.studies._report.clouds import dots
+from gearstudy.studies._report.evidence import Evidence
+from gearstudy.studies._report.parts import (
+    BASELINE,
+    BEST,
+    FRONT,
+    LIMIT,
+    SHADES,
+    Card,
+    Json,
+    Key,
+    Plot,
+    Section,
+    colour_bar,
+    numbers,
+    plain,
+)
+from gearstudy.studies._report.scales import Scale
+
+_CELLS = 120
+
+
+def contour_section(evidence: Evidence) -> Section | None:
+    sweep, inputs = evidence.plan.sweep, evidence.inputs
+    results = [scale for scale in evidence.results if scale.name not in evidence.plan.varied]
+    varying = [axis for axis in evidence.plan.vary if axis.size != 1]
+    if not (
+        sweep and sweep.method == "grid" and not sweep.table and results and len(inputs) == len(varying) == 2
+    ):
+        return None
+    x, y = inputs
+    if x.steps is None or y.steps is None:
+        return None
+    across, up = x.edges(_CELLS), y.edges(_CELLS)
+    # Each cell's sum and count, of x, y, whether it is infeasible, and each result.
+    sums = np.zeros((3 + len(results), 2, (len(up) - 1) * (len(across) - 1)))
+    for block in evidence.question.blocks(scale.name for scale in (x, y, *results)):
+        column, row = x.bins(block[x.name], across), y.bins(block[y.name], up)
+        layers = [block[x.name], block[y.name], np.where(block.ok, ~block.feasible, np.nan)]
+        layers += [np.where(block.ok, result.place(block[result.name]), np.nan) for result in results]
+        for total, values in zip(sums, layers, strict=True):
+            known = (column >= 0) & (row >= 0) & ~np.isnan(values)
+            cells = (row * (len(across) - 1) + column)[known]
+            total += [np.bincount(cells, weights, sums.shape[2]) for weights in (values[known], None)]
+    means = (sums[:, 0] / sums[:, 1]).reshape(len(sums), len(up) - 1, -1)
+    columns, rows = (~np.isnan(means[0])).any(axis=0), (~np.isnan(means[1])).any(axis=1)
+    means = means[:, rows][:, :, columns]
+    grid = {
+        "type": "contour",
+        "x": numbers(np.nanmean(means[0], axis=0)),
+        "y": numbers(np.nanmean(means[1], axis=1)),
+    }
+    marks = [
+        ("front", FRONT, evidence.has_front),
+        ("baseline", BASELINE, evidence.placed_baseline),
+        ("best", BEST, evidence.best),
+    ]
+    is_veiled = bool((means[2] > 0.5).any())
+    cards = []
+    for result, values in zip(results, means[3:], strict=True):
+        traces = [grid | _contour(result, values), *[grid | _veil(means[2])] * is_veiled]
+        traces += [dots(group, x, y) | {"cliponaxis": False} for group, _, is_there in marks if is_there]
+        axes = {"xaxis": x.axis() | {"range": numbers(x.even([x.low, x.high]))}}
+        axes["yaxis"] = y.axis() | {"range": numbers(y.even([y.low, y.high]))}
+        names = {"best": evidence.best_name, "front": "Pareto front", "baseline": "baseline"}
+        keys = [
+            Key(names[g], colour, "diamond" if g == "baseline" else "dot")
+            for g, colour, there in marks
+            if there
+        ]
+        keys = [*keys[::-1], *[Key("infeasible beyond, and paler", LIMIT)] * is_veiled]
+        caption = "Each place shows the mean of the designs nearest it. " * bool(sums[0, 1].max() > 1)
+        caption += "A blank has no value." * bool(np.isnan(values).any())
+        cards.append(Card(result.name, [Plot(traces, axes, height=420)], keys, caption))
+    return Section("contour", "Over the grid", cards=cards)
+
+
+def _contour(result: Scale, values: Any) -> Json:
+    return {
+        "name": "contour",
+        "z": [numbers(row, 9) for row in values],
+        "colorscale": [[step / (len(SHADES) - 2), shade] for step, shade in enumerate(SHADES[:-1])],
+        "colorbar": colour_bar(result.title),
+        "line": {"color": "rgba(255,255,255,0.6)", "width": 0.6, "smoothing": 0},
+        "ncontours": 14,
+        "connectgaps": False,
+        "hoverongaps": False,
+        "hovertemplate": f"%{{x:.5~g}}, %{{y:.5~g}}<br>{plain(result.title)}: %{{z:.5~g}}<extra></extra>",
+    }
+
+
+def _veil(infeasible: Any) -> Json:
+    return {
+        "name": "infeasible",
+        "z": [numbers(row, 2) for row in infeasible],
+        "contours": {"start": 0.5, "end": 0.5, "size": 1},
+        "colorscale": [
+            [0, "rgba(255,255,255,0)"],
+            [0.5, "rgba(255,255,255,0)"],
+            [0.51, "rgba(255,255,255,0.6)"],
+            [1, "rgba(255,255,255,0.6)"],
+        ],
+        "line": {"color": LIMIT, "width": 1.5, "smoothing": 0},
+        "connectgaps": False,
+        "showscale": False,
+        "hoverinfo": "skip",
+    }

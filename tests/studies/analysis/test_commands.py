@@ -1,0 +1,147 @@
+"""`best`, `pareto` and `status` at the command line: their words, their JSON and their exit codes."""
+
+import json
+import logging
+import shutil
+import signal
+
+import pyarrow.parquet as pq
+import pytest
+
+from gearstudy.studies._cli.main import main
+from gearstudy.studies._store.folder import open_folder
+from tests.support import gearstudy, rows, write
+
+MODEL = """
+    from typing import Annotated, TypedDict
+    from gearstudy.tasks import InvalidDesign, Unit
+
+    class Bar(TypedDict):
+        stress: Annotated[float, Unit("MPa")]
+        mass: Annotated[float, Unit("kg")]
+        life: float
+
+    def bar(width: Annotated[float, Unit("mm")]) -> Bar:
+        if width in (1, 2):
+            raise InvalidDesign(f"a width of {width} mm buckles")
+        if width == 9:
+            raise ValueError("\\x1b[31mno mesh")
+        return {"stress": 600 / width, "mass": width / 2, "life": float("inf")}
+"""
+STUDY = """
+    task = "model.py:bar"
+    [vary]
+    width = { from = 1, to = 10, step = 1 }
+    [goal]
+    minimize = ["stress"]
+    constraints = ["mass <= 4"]
+    [baseline]
+    width = 5
+"""
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    place = tmp_path_factory.mktemp("commands")
+    study = write(place, model_py=MODEL, bar_toml=STUDY)
+    ending = gearstudy("run", study, "--workers", 0, cwd=place).stdout
+    assert "The best of 10 designs has stress 75 MPa, 37.5% less than the baseline's 120 MPa." in ending
+    assert "Report:" in ending and (place / "runs/bar/report.html").exists()
+    # No answer may import the user's task.
+    for model in place.rglob("model.py"):
+        model.write_text("raise SystemExit(99)")
+    return place / "runs/bar"
+
+
+@pytest.fixture
+def ask(capsys, monkeypatch):
+    """A command in this process, which spares its start."""
+    log, on_term = logging.getLogger("gearstudy"), signal.getsignal(signal.SIGTERM)
+    for name in ("handlers", "propagate"):  # `main` sets them, and they must be put back.
+        monkeypatch.setattr(log, name, getattr(log, name))
+
+    def command(*arguments, code=0):
+        assert main(list(map(str, arguments))) == code
+        return capsys.readouterr()
+
+    yield command
+    signal.signal(signal.SIGTERM, on_term)
+
+
+def test_best_sets_the_design_beside_the_baseline(ask, folder):
+    lines = [line.split() for line in ask("best", folder).out.splitlines()]
+    assert ["stress", "75", "MPa", "120", "MPa", "-37.5%"] in lines
+    assert ["width", "8", "mm", "5", "mm"] in lines
+
+
+def test_json_is_one_strict_value(folder):
+    done = gearstudy("best", folder, "--json")
+    best = json.loads(done.stdout, parse_constant=pytest.fail)
+    assert (rows(folder)[7] | {"life": None}).items() <= best.items() and done.stderr == ""
+
+
+def test_pareto_lists_the_front_and_marks_the_knee(ask, folder):
+    goal = ["--minimize", "stress", "--minimize", "mass"]
+    front = json.loads(ask("pareto", folder, *goal, "--json").out)
+    assert [(row["width"], row["knee"]) for row in front] == [(w, w == 5) for w in (8, 7, 6, 5, 4, 3)]
+    shown = ask("pareto", folder, *goal).out
+    assert "6 designs on the Pareto front" in shown
+    assert [line.split() for line in shown.splitlines() if "knee" in line] == [
+        ["4", "120", "2.5", "5", "knee"]
+    ]
+    assert json.loads(ask("best", folder, *goal, "--json").out)["width"] == 5
+
+
+def test_a_new_question_takes_quantities(ask, folder):
+    asked = ["--maximize", "stress", "--where", "stress <= 20 ksi", "--where", "width != 5"]
+    assert json.loads(ask("best", folder, *asked, "--json").out)["width"] == 6
+
+
+def test_nothing_feasible_fails_best_and_empties_pareto(ask, folder):
+    where = ["--where", "stress < 70", "--json"]
+    best, pareto = ask("best", folder, *where, code=1), ask("pareto", folder, *where)
+    assert (best.out, json.loads(pareto.out)) == ("", [])
+    for told in (best.err, pareto.err):
+        assert "none meets stress < 70" in told and "point 7, with stress = 75 MPa" in told
+
+
+@pytest.mark.parametrize("command", ["best", "pareto", "report"])
+def test_a_mistake_is_exit_2(ask, folder, command):
+    assert "Did you mean 'stress'" in ask(command, folder, "--minimize", "stres", code=2).err
+    assert "not a study folder" in ask(command, folder.parent, code=2).err
+
+
+def test_report_takes_a_new_question(ask, folder):
+    ask("report", folder, "--minimize", "mass")
+    assert "has mass 1.5 kg" in (folder / "report.html").read_text()
+
+
+def test_status_counts_and_groups_the_causes(ask, folder):
+    status = json.loads(ask("status", folder, "--json").out)
+    counts = {"state": "finished", "total": 10, "done": 10, "ok": 7, "invalid": 2, "failed": 1, "feasible": 6}
+    assert (counts | {"best": {"point": 7, "stress": 75}, "seconds_left": 0}).items() <= status.items()
+    causes = [(cause["status"], cause["count"], cause["point"]) for cause in status["causes"]]
+    assert causes == [("invalid", 2, 0), ("failed", 1, 8)]
+    shown = ask("status", folder).out
+    assert "finished, 10 of 10 points" in shown and "buckles" in shown and "\x1b" not in shown
+
+
+def test_a_partial_study_is_stopped_or_running(ask, folder, tmp_path):
+    copy = shutil.copytree(folder, tmp_path / "copy")
+    (part,) = (copy / "results").iterdir()
+    pq.write_table(pq.read_table(part).sort_by("point").slice(0, 4), part)
+    assert f"gearstudy resume {copy}" in ask("status", copy).out
+    assert "The best of 4 designs so far has stress 150 MPa, 25.0% more than" in ask("best", copy).out
+    with open_folder(copy).locked():
+        assert json.loads(ask("status", copy, "--json").out)["state"] == "running"
+    pq.write_table(pq.read_table(part).slice(0, 2), part)
+    for command in ("best", "pareto"):
+        assert "no ok row (2 invalid)" in ask(command, copy, code=1).err
+    shutil.rmtree(copy / "results")
+    assert "no rows yet" in ask("best", copy, code=1).err
+    assert json.loads(ask("status", copy, "--json").out)["done"] == 0
+
+
+def test_a_study_without_a_goal_asks_for_one(ask, run_here):
+    folder = run_here({"task": lambda x: {"y": x}, "vary": {"x": [1, 2]}}).folder
+    assert "such as --minimize y" in ask("best", folder, code=2).err

@@ -1,0 +1,94 @@
+"""The report in headless Chromium. `visit` checks the console, the network and that every plot is drawn."""
+
+import csv
+from typing import Annotated
+
+import pytest
+
+from gearstudy.studies import load
+from gearstudy.tasks import InvalidDesign, Unit
+from tests.studies.report.studies import ODD, TOLERANCE, grid
+
+
+def centre(dot):
+    dot.scroll_into_view_if_needed()
+    box = dot.bounding_box()
+    return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+
+
+def dots(page, section, name):
+    """Of the first plot in the section that has such a trace."""
+    find = """(section, name) => [...section.querySelectorAll('.scatterlayer .trace')]
+        .findIndex(trace => trace.__data__[0].trace.name === name)"""
+    index = page.locator(section).evaluate(find, name)
+    return page.locator(f"{section} .scatterlayer .trace").nth(index).locator(".point")
+
+
+def test_a_click_on_the_front_shows_that_design(report, visit):
+    made = report(grid(6, minimize=["stress", "volume"], constraints=["depth <= 7"]))
+    front = load(made.folder).pareto().to_pylist()
+    page = visit(made)
+    chosen, knee = page.locator("#chosen"), next(row for row in front if row["knee"])
+    assert f"Point {knee['point']}, the knee" in chosen.inner_text()
+    assert dots(page, "#front", "front").count() == len(front)
+    page.mouse.click(*centre(dots(page, "#front", "front").last), delay=50)
+    page.wait_for_selector(f"#chosen h3:text-is('Point {front[-1]['point']}')")
+    lines = [line.split() for line in chosen.inner_text().splitlines()]
+    assert ["stress", "300", f"{knee['stress']:.5g}", "MPa"] in lines
+    assert ["volume", "1000", f"{knee['volume']:.5g}", "mm³"] in lines
+    assert dots(page, "#front", "chosen").count() == 1
+    page.mouse.click(*centre(dots(page, "#inputs", "baseline")), delay=50)
+    page.wait_for_selector("#floating h3:text-is('Baseline')")
+
+
+STUDIES = {
+    "binned": grid(100, minimize=["stress", "volume"], constraints=["depth <= 7"]),
+    "tolerance": TOLERANCE,
+    "odd values": ODD | {"goal": {"minimize": ["rate"], "maximize": ["passes"]}},
+}
+
+
+@pytest.mark.parametrize("name", STUDIES)
+def test_each_kind_of_study_is_drawn(report, visit, name):
+    made = report(STUDIES[name])
+    assert visit(made).locator("h1").inner_text() == made.answer and len(made.plots) > 4
+
+
+@pytest.mark.parametrize(
+    ("example", "trials"),
+    [("root-fillet", 16), ("involute-fit", 16), ("tooth-shapes", 2), ("reducer", 100), ("spiral-bevel", 40)],
+)
+def test_the_examples_are_drawn_with_a_unit_on_every_axis(report, visit, example, trials):
+    made = report(example, trials=trials)
+    page = visit(made)
+    assert {"pictures", "history", "inputs", "limits"} <= set(made.sections)
+    assert [title for title in made.axis_titles() if not title.endswith(")")] in ([], ["profile"])
+    x, y = page.locator("#answer .plot").evaluate("p => [p._fullLayout.xaxis._m, p._fullLayout.yaxis._m]")
+    assert x == pytest.approx(-y, rel=1e-3), "the first picture is to scale"
+
+
+def test_users_text_stays_text(report, visit, tmp_path):
+    markup, closing = "<b>R&amp;D</b>%{x}", "</script><img src=x onerror=alert(1)><!--"
+    name = "<i>y</i> $a$ %{y}"
+
+    def model(steel: str, size: Annotated[float, Unit("<u>mm</u>")]):
+        if size == 3:
+            raise InvalidDesign(closing)
+        return {name: size + len(steel), "note": closing, f"{markup} curve": [1, size]}
+
+    with (tmp_path / "t.csv").open("w", newline="") as file:
+        rows = [[steel, size, closing] for steel in (markup, "{{ 7*7 }}") for size in (1, 2, 3)]
+        csv.writer(file).writerows([["steel", "size", "<s>part</s>"], *rows])
+    made = report({"task": model, "sweep": {"table": str(tmp_path / "t.csv")}})
+    assert not made.tags & {"img", "i", "u", "s"} and closing in made.text and "{{ 7*7 }}" in made.text
+    page = visit(made)
+    drawn = page.locator(".plot text").all_text_contents()
+    assert {markup, f"{name} (no unit given)", "size (<u>mm</u>)", f"{markup} curve (no unit given)"} <= set(
+        drawn
+    )
+    place = centre(dots(page, "#inputs", "feasible").first)
+    page.mouse.move(*place)
+    assert f"steel {markup}" in page.locator(".hovertext").text_content()
+    page.mouse.click(*place, delay=50)
+    page.wait_for_selector("#floating h3")
+    assert closing in page.locator("#floating").inner_text() and page.locator("img, i, u, s").count() == 0
