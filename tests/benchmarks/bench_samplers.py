@@ -36,12 +36,15 @@ def rate(sampler, goal, trials, journal=b""):
     return trials / (time.process_time() - began), journal
 
 
+def stock_study(sampler, directions, folder):
+    optuna.logging.set_verbosity(optuna.logging.ERROR)
+    storage = JournalStorage(JournalFileBackend(str(Path(folder) / "optuna.log")))
+    return optuna.create_study(storage=storage, sampler=STOCK[sampler](seed=1), directions=directions)
+
+
 def stock_rate(sampler, goal):
     with tempfile.TemporaryDirectory() as folder:
-        storage = JournalStorage(JournalFileBackend(str(Path(folder) / "optuna.log")))
-        study = optuna.create_study(
-            storage=storage, sampler=STOCK[sampler](seed=1), directions=dict(goal).values()
-        )
+        study = stock_study(sampler, [way for _, way in goal], folder)
 
         def objective(trial):
             return bowls({d.name: trial.suggest_float(d.name, d.low, d.high) for d in DIMENSIONS}, len(goal))
@@ -50,7 +53,6 @@ def stock_rate(sampler, goal):
 
 
 def main():
-    optuna.logging.set_verbosity(optuna.logging.ERROR)
     for sampler, goal in [("tpe", LEAST), ("tpe", TWO), ("cmaes", LEAST), ("nsga2", TWO), ("random", LEAST)]:
         early = rate(sampler, goal, EARLY)[0]
         if sampler == "tpe":  # Its state is a list of trials, so the way there can be drawn at random.

@@ -1,6 +1,6 @@
 """How good the searches' answers are, over five seeds, beside stock Optuna with as many trials.
 
-It takes about ten minutes of CPU time. To run one part:
+It takes about nine minutes of CPU time. To run one example or one sampler:
 `python -m tests.benchmarks.bench_search_quality reducer`.
 The figures do not depend on the machine's load.
 """
@@ -17,8 +17,9 @@ import numpy as np
 import optuna
 
 from gearstudy.studies import run
-from gearstudy.studies._search.problem import Dimension, Outcome
+from gearstudy.studies._search.problem import Outcome
 from gearstudy.tasks import reducer, spiral_bevel
+from tests.benchmarks.bench_samplers import DIMENSIONS, STOCK
 from tests.benchmarks.measure import report
 from tests.studies.search.drive import feasible_values, finish, problem, start
 
@@ -113,9 +114,9 @@ def rastrigin(**params):
     return Outcome((float(np.sum(x**2 + 10 - 10 * np.cos(2 * np.pi * x))),))
 
 
-def stock_tpe(dimensions, seed, trials, parallel):
-    study = optuna.create_study(sampler=optuna.samplers.TPESampler(seed=seed))
-    space = {d.name: optuna.distributions.FloatDistribution(d.low, d.high) for d in dimensions}
+def stock_in_flight(sampler, seed, trials, parallel):
+    study = optuna.create_study(sampler=STOCK[sampler](seed=seed))
+    space = {d.name: optuna.distributions.FloatDistribution(d.low, d.high) for d in DIMENSIONS}
     in_flight = deque()
     for number in range(trials + parallel):
         if number >= parallel:
@@ -126,12 +127,11 @@ def stock_tpe(dimensions, seed, trials, parallel):
     return study.best_value
 
 
-def compare_tpe(trials=1000, parallel=8):
-    dimensions = [Dimension(f"x{index}", -5, 5) for index in range(4)]
-    searches = (start("tpe", problem(dimensions, seed=seed, parallel=parallel), trials) for seed in SEEDS)
+def compare_sampler(sampler, trials=1000, parallel=8):
+    searches = (start(sampler, problem(DIMENSIONS, seed=seed, parallel=parallel), trials) for seed in SEEDS)
     own = [min(feasible_values(finish(search, rastrigin), rastrigin))[0] for search in searches]
-    theirs = [stock_tpe(dimensions, seed, trials, parallel) for seed in SEEDS]
-    what = f"TPE's least Rastrigin value over stock Optuna's, {trials} trials, {parallel} in flight"
+    theirs = [stock_in_flight(sampler, seed, trials, parallel) for seed in SEEDS]
+    what = f"{sampler}, least Rastrigin value over stock Optuna's, {trials} trials, {parallel} in flight"
     report(
         what, np.median(own) / np.median(theirs), at_most=1, detail=f"{spread(own)}; stock {spread(theirs)}"
     )
@@ -139,5 +139,5 @@ def compare_tpe(trials=1000, parallel=8):
 
 if __name__ == "__main__":
     optuna.logging.set_verbosity(optuna.logging.ERROR)
-    for part in sys.argv[1:] or [*EXAMPLES, "tpe"]:
-        compare_tpe() if part == "tpe" else compare_example(part)
+    for part in sys.argv[1:] or [*EXAMPLES, "tpe", "cmaes", "nsga2"]:
+        compare_example(part) if part in EXAMPLES else compare_sampler(part)
