@@ -2,6 +2,7 @@
 
 import math
 import re
+import shlex
 from typing import Any
 
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
@@ -40,3 +41,8 @@ def show_count(count: int, noun: str) -> str:
 def harmless(text: str) -> str:
     """Text that cannot move the cursor or recolour a terminal."""
     return _CONTROL.sub(lambda match: f"\\x{ord(match[0]):02x}", text)
+
+
+def command(verb: str, place: object) -> str:
+    """A command on a study folder, ready to paste into a shell."""
+    return f"gearstudy {verb} {shlex.quote(str(place))}"

@@ -30,7 +30,7 @@ from gearstudy.studies._store.reader import Rows
 from gearstudy.studies._store.recorder import Recorder
 from gearstudy.studies._study.names import check_names
 from gearstudy.studies._study.study import Study
-from gearstudy.studies._words import show_count, show_value
+from gearstudy.studies._words import command, show_count, show_value
 
 log = logging.getLogger("gearstudy")
 _CRASH = "The worker died (a crash, an exit or no memory left) each time that it ran this design."
@@ -195,6 +195,6 @@ class Driver:
         which = f"All of the first {show_count(count, 'point')}" if count > 1 else "The only point"
         return (
             f"{which} failed, so the study stopped. The cause: {self._failure}\n"
-            f"Mend the task, then: gearstudy resume {self._folder} --retry-failed --accept-change\n"
+            f"Mend the task, then: {command('resume', self._folder)} --retry-failed --accept-change\n"
             "A plain `resume` goes on past these points; --workers 0 lets a debugger reach the task."
         )

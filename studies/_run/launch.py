@@ -21,7 +21,7 @@ from gearstudy.studies._study.plan import Plan
 from gearstudy.studies._study.resolve import resolve
 from gearstudy.studies._study.source import StudyLike, find_source
 from gearstudy.studies._study.study import Study
-from gearstudy.studies._words import harmless, show_count, show_value
+from gearstudy.studies._words import command, harmless, show_count, show_value
 from gearstudy.tasks._declare.errors import InputError
 
 log = logging.getLogger("gearstudy")
@@ -91,7 +91,7 @@ def _drive(folder: Folder, manifest: Manifest, study: Study, options: Options) -
         raise (InputError if isinstance(error, ClusterRefused) else StudyFailed)(str(error)) from None
     except KeyboardInterrupt:
         saved = f"{driver.tally.done:,} of {manifest.plan.total:,} points are saved"
-        raise KeyboardInterrupt(f"Interrupted; {saved}. To go on: gearstudy resume {folder}") from None
+        raise KeyboardInterrupt(f"Interrupted; {saved}. To go on: {command('resume', folder)}") from None
     if options.report:
         from gearstudy.studies._report.page import write_report
 

@@ -30,6 +30,7 @@ from gearstudy.studies._study.source import study_text
 from gearstudy.studies._study.study import Study
 from gearstudy.studies._study.user_files import FileTask, collect_files
 from gearstudy.studies._study.user_function import FunctionTask
+from gearstudy.studies._words import command
 from gearstudy.tasks import _registry
 from gearstudy.tasks._declare.errors import InputError
 
@@ -71,7 +72,7 @@ def take_up(folder: Folder, study: Study) -> Manifest:
     if found := plan_differences(stored, given):
         raise InputError(
             f"{folder} holds another study: {'; '.join(found[:6])}. Choose a new folder with --out, "
-            f"or go on with the stored study: gearstudy resume {folder}"
+            f"or go on with the stored study: {command('resume', folder)}"
         )
     if stored.task.revision != given.task.revision:
         raise _task_changed(folder, stored.task, study.code, _stored_files(folder, stored.task))
@@ -198,7 +199,7 @@ def _task_changed(folder: Folder, record: TaskRecord, code: TaskCode, before: di
         changed = [name for name in {**before, **now} if before.get(name) != now.get(name)]
         files = f" in {(', ' if before else ' or ').join(changed[:6])}" if changed else ""
         what = f"its code differs{files} (hash {str(record.revision)[:8]}, now {code.revision[:8]})"
-    accept = f"gearstudy resume {folder} --accept-change"
+    accept = f"{command('resume', folder)} --accept-change"
     if record.kind == "function":
         accept = "resume(folder, task=..., accept_change=True)"
     return InputError(

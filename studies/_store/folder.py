@@ -14,6 +14,7 @@ from typing import Any, Protocol
 from urllib.parse import unquote, urlsplit
 
 from gearstudy.studies._errors import StudyFailed
+from gearstudy.studies._words import command
 from gearstudy.tasks._declare.errors import InputError
 
 _SECRET = re.compile("key|secret|token|password|^sig$", re.IGNORECASE)
@@ -186,7 +187,7 @@ class DiskFolder:
         cause, remedy = ("The disk is full", "Free some space") if full else ("A write failed", "Mend that")
         return StudyFailed(
             f"{cause}: {self.path(name)} cannot be written ({error.strerror}). What was written before is "
-            f"intact. {remedy}, then give the same command again or run: gearstudy resume {self}"
+            f"intact. {remedy}, then give the same command again or run: {command('resume', self)}"
         )
 
 

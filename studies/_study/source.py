@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from gearstudy.studies._files.text import STUDY_FILE_LIMIT, read_bytes, read_toml
+from gearstudy.studies._words import command
 from gearstudy.tasks._declare.errors import InputError, nearest
 
 _EXAMPLES = Path(__file__).parent.parent / "_examples"
@@ -92,7 +93,7 @@ def _from_file(study: str | os.PathLike[str]) -> Source:
         path = examples()[text]
     elif os.path.isfile(path / "manifest.json"):  # noqa: PTH113
         raise InputError(
-            f"{text} is a study folder, not a study file. To go on with it: gearstudy resume {text}"
+            f"{text} is a study folder, not a study file. To go on with it: {command('resume', text)}"
         )
     elif not os.path.lexists(path):
         guess = nearest(text, [*examples(), *(found.name for found in Path().glob("*.toml"))])
