@@ -23,14 +23,14 @@ from gearstudy.studies._report.scales import Scale
 
 Pair = tuple[Scale, Scale]
 # Bins across and up one plot, and in all plots of one call.
-_ACROSS, _UP, _MOST_BINS = 80, 56, 100_000
-_RIM = {"color": "#fff", "width": 1}
+_ACROSS, _UP, _MOST_BINS = 80, 56, 80_000
+RIM = {"color": "#fff", "width": 1}
 _MARKERS: dict[str, Json] = {
     "infeasible": {"color": faded(INFEASIBLE, 0.75), "size": 4.5},
     "feasible": {"color": faded(FEASIBLE, 0.8), "size": 5},
     "front": {"color": FRONT, "size": 7},
-    "baseline": {"color": BASELINE, "size": 12, "symbol": "diamond", "line": _RIM},
-    "best": {"color": BEST, "size": 13, "line": _RIM | {"width": 2}},
+    "baseline": {"color": BASELINE, "size": 12, "symbol": "diamond", "line": RIM},
+    "best": {"color": BEST, "size": 13, "line": RIM | {"width": 2}},
 }
 _LEADING = "#2f6fb8"
 
@@ -47,7 +47,7 @@ def clouds(
             if group == "front" and not whole_front:
                 marker, rows = marker | {"size": 5}, "leaders" if evidence.is_binned else group
             elif group == "front" and len(evidence.front) < 40:
-                marker = marker | {"size": 10, "line": _RIM}
+                marker = marker | {"size": 10, "line": RIM}
             elif group == "feasible" and evidence.is_binned:
                 marker = {"color": _LEADING, "size": 4}
             elif group in ("feasible", "infeasible") and evidence.survey.ok < 100:
@@ -73,11 +73,16 @@ def dots(group: str, x: Scale, y: Scale, marker: Json | None = None) -> Json:
     }
 
 
-def cloud_keys(evidence: Evidence, x: Scale) -> list[Key]:
+def front_key(evidence: Evidence, is_thinned: bool) -> Key:
+    is_part = is_thinned and len(evidence.leaders) < evidence.survey.front.size
+    return Key(f"{len(evidence.leaders):,} of the Pareto front" if is_part else "Pareto front", FRONT, "dot")
+
+
+def cloud_keys(evidence: Evidence, x: Scale, *, whole_front: bool = False) -> list[Key]:
     keys = [Key(evidence.best_name, BEST, "dot")] * bool(evidence.best)
     if evidence.baseline:
         keys.append(Key("baseline", BASELINE, "diamond" if "baseline" in _groups(evidence, x) else "line"))
-    keys += [Key("Pareto front", FRONT, "dot")] * evidence.has_front
+    keys += [front_key(evidence, evidence.is_binned and not whole_front)] * evidence.has_front
     if evidence.is_binned and evidence.best and not evidence.has_front:
         keys.append(Key(f"the best {len(evidence.leaders):,}", _LEADING, "dot"))
     survey = evidence.survey
@@ -88,6 +93,9 @@ def cloud_keys(evidence: Evidence, x: Scale) -> list[Key]:
 
 def cloud_caption(evidence: Evidence, scales: Sequence[Scale]) -> str:
     words = [f"The {evidence.survey.ok:,} designs are counted in bins; darker is more."] * evidence.is_binned
+    spreads = [evidence.survey.spreads.get(scale.name) for scale in scales]
+    if any(spread and spread.count < evidence.survey.ok for spread in spreads):
+        words.append("Missing and infinite values are left out.")
     if any(scale.is_cut for scale in scales):
         words.append("A few outliers lie beyond the axes.")
     return " ".join(words)

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from gearstudy.studies._report.clouds import dots
+from gearstudy.studies._report.clouds import RIM, dots, front_key
 from gearstudy.studies._report.evidence import Evidence
 from gearstudy.studies._report.parts import (
     BASELINE,
@@ -56,29 +56,36 @@ def contour_section(evidence: Evidence) -> Section | None:
         "x": numbers(np.nanmean(means[0], axis=0)),
         "y": numbers(np.nanmean(means[1], axis=1)),
     }
-    marks = [
-        ("front", FRONT, evidence.has_front),
-        ("baseline", BASELINE, evidence.placed_baseline),
-        ("best", BEST, evidence.best),
-    ]
+    marks, keys = _marks(evidence, x, y)
     is_veiled = bool((means[2] > 0.5).any())
+    has_edge = is_veiled and bool((means[2] < 0.5).any())
+    keys += [Key("limit; the pale side is infeasible", LIMIT)] * has_edge
+    axes = {
+        name: scale.axis() | {"range": numbers(scale.even([scale.low, scale.high]))}
+        for name, scale in (("xaxis", x), ("yaxis", y))
+    }
     cards = []
     for result, values in zip(results, means[3:], strict=True):
-        traces = [grid | _contour(result, values), *[grid | _veil(means[2])] * is_veiled]
-        traces += [dots(group, x, y) | {"cliponaxis": False} for group, _, is_there in marks if is_there]
-        axes = {"xaxis": x.axis() | {"range": numbers(x.even([x.low, x.high]))}}
-        axes["yaxis"] = y.axis() | {"range": numbers(y.even([y.low, y.high]))}
-        names = {"best": evidence.best_name, "front": "Pareto front", "baseline": "baseline"}
-        keys = [
-            Key(names[g], colour, "diamond" if g == "baseline" else "dot")
-            for g, colour, there in marks
-            if there
-        ]
-        keys = [*keys[::-1], *[Key("infeasible beyond, and paler", LIMIT)] * is_veiled]
+        traces = [grid | _contour(result, values), *[grid | _veil(means[2])] * is_veiled, *marks]
         caption = "Each place shows the mean of the designs nearest it. " * bool(sums[0, 1].max() > 1)
+        caption += "The limit is drawn midway between designs. " * has_edge
         caption += "A blank has no value." * bool(np.isnan(values).any())
         cards.append(Card(result.name, [Plot(traces, axes, height=420)], keys, caption))
     return Section("contour", "Over the grid", cards=cards)
+
+
+def _marks(evidence: Evidence, x: Scale, y: Scale) -> tuple[list[Json], list[Key]]:
+    marks, keys = [], []
+    if evidence.has_front:
+        marks.append(dots("leaders", x, y, {"color": FRONT, "size": 7, "line": RIM}))
+        keys.append(front_key(evidence, is_thinned=True))
+    if evidence.placed_baseline:
+        marks.append(dots("baseline", x, y))
+        keys.append(Key("baseline", BASELINE, "diamond"))
+    if evidence.best:
+        marks.append(dots("best", x, y))
+        keys.append(Key(evidence.best_name, BEST, "dot"))
+    return [mark | {"cliponaxis": False} for mark in marks], keys[::-1]
 
 
 def _contour(result: Scale, values: Any) -> Json:

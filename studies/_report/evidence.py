@@ -14,8 +14,8 @@ from gearstudy.studies._report.scales import LARGEST, Scale, axis_title
 from gearstudy.studies._store.schema import stored_value
 from gearstudy.studies._study.axes import range_values
 
-# A browser draws this many dots in a few seconds, and this many values take about 3 MB.
-_MOST_DOTS, _MOST_DOTS_IN_ALL, _MOST_VALUES = 5000, 60_000, 150_000
+# A browser draws this many dots in a few seconds, and this many values take about 2 MB.
+_MOST_DOTS, _MOST_DOTS_IN_ALL, _MOST_VALUES = 5000, 60_000, 100_000
 _MOST_INPUTS, _MOST_RESULTS, _MOST_NAMES, _MOST_WORDS, _MOST_STEPS = 24, 4, 60, 30, 100_000
 _SAMPLE, _LEADERS, _LISTED, _WHOLE_FRONT = 20_000, 200, 60, 20_000
 _LOG_RATIO = 100

@@ -9,19 +9,19 @@ from gearstudy.studies._report.parts import SHADES, Json, colour_bar, numbers, p
 from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._declare.views import Field
 
-_MOST_PROBES = 1500
-# Vertices are rounded to about this share of the field's size.
-_FINE = 2e-4
+_MOST_PROBES = 1000
+# A round of thinning moves an outline by at most this share of the field's size: a fraction of a pixel.
+_FINE, _ROUNDS = 4e-4, 5
 
 
 def field_layers(field: Field, low: float, high: float) -> tuple[Json, list[Json]]:
     """A trace, for the colour bar and the hover, and the shapes. The colours span `low` to `high`."""
     high = high if high > low else low + 1
-    decimals = np.ceil(-np.log10(_FINE * np.ptp(field.points, axis=0))).astype(int)
+    size = np.ptp(field.points, axis=0)
     shapes = []
     for step, shade in enumerate(SHADES):
         level = low + (high - low) * step / len(SHADES) if step else -np.inf
-        if path := "".join(_path(loop, decimals) for loop in outlines(field, level)):
+        if path := "".join(_path(loop, size) for loop in outlines(field, level)):
             rim = {"color": "#5d6673", "width": 0 if step else 1.5}
             shapes.append(
                 {"type": "path", "path": path, "fillcolor": shade, "fillrule": "evenodd", "line": rim}
@@ -74,7 +74,15 @@ def outlines(field: Field, level: float) -> list[Floats]:
     return loops
 
 
-def _path(loop: Floats, decimals: Any) -> str:
-    rounded = np.column_stack([values.round(places) for values, places in zip(loop.T, decimals, strict=True)])
-    rounded = rounded[(rounded != np.roll(rounded, 1, axis=0)).any(axis=1)]
-    return "M" + "L".join(f"{x:.9g},{y:.9g}" for x, y in rounded.tolist()) + "Z" if len(rounded) > 2 else ""
+def _path(loop: Floats, size: Floats) -> str:
+    """Without the vertices that lie nearly in line with their neighbours."""
+    loop = loop / size
+    for turn in range(_ROUNDS):
+        before, after = np.roll(loop, 1, axis=0) - loop, np.roll(loop, -1, axis=0) - loop
+        area = np.abs(before[:, 0] * after[:, 1] - before[:, 1] * after[:, 0])
+        idle = (area <= _FINE * np.hypot(*(after - before).T)) & ((before * after).sum(axis=1) <= 0)
+        idle[turn % 2 :: 2] = idle[-1] = False  # Never two neighbours at once.
+        loop = loop[~idle]
+    decimals = np.ceil(-np.log10(_FINE * size)).astype(int)
+    x, y = (values.round(places).tolist() for values, places in zip((loop * size).T, decimals, strict=True))
+    return "M" + "L".join(f"{a:.9g},{b:.9g}" for a, b in zip(x, y, strict=True)) + "Z"

@@ -29,7 +29,14 @@ def front_section(evidence: Evidence) -> Section | None:
         )
     if len(pairs) > 1:
         caption += " A design that seems beaten in one plot is on the front for another objective."
-    card = Card("", plots, cloud_keys(evidence, scales[0]), caption, across=min(len(pairs), 2), wide=True)
+    card = Card(
+        "",
+        plots,
+        cloud_keys(evidence, scales[0], whole_front=True),
+        caption,
+        across=min(len(pairs), 2),
+        wide=True,
+    )
     note = (
         "No other feasible design beats one of these in every objective. The knee is the one nearest the best"
         " of each. Click a design to see it."

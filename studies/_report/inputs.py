@@ -6,6 +6,7 @@ import numpy as np
 
 from gearstudy.studies._analysis.influence import Influence, influence
 from gearstudy.studies._analysis.question import Block
+from gearstudy.studies._report.clouds import front_key
 from gearstudy.studies._report.evidence import Evidence
 from gearstudy.studies._report.goals import input_cards
 from gearstudy.studies._report.parts import (
@@ -103,7 +104,7 @@ def _parallel_cards(evidence: Evidence) -> list[Card]:
         ("feasible", FEASIBLE, 0.5, 0.8, evidence.among(some.points[some.feasible])),
     ]
     if len(leading) > 1:
-        name = "Pareto front" if evidence.has_front else f"the best {len(leading)}"
+        name = front_key(evidence, is_thinned=True).name if evidence.has_front else f"the best {len(leading)}"
         layers.append((name, FRONT, 0.45, 1, evidence.among(leading)))
     for name, colour, row in (
         ("baseline", BASELINE, evidence.placed_baseline),

@@ -21,7 +21,7 @@ from gearstudy.studies._report import contour, goals, inputs, scatter, tables
 from gearstudy.studies._report.designs import page_designs
 from gearstudy.studies._report.evidence import Evidence
 from gearstudy.studies._report.limits import binding_lines, limits_section
-from gearstudy.studies._report.parts import Section, typeset
+from gearstudy.studies._report.parts import Card, Section, typeset
 from gearstudy.studies._report.pictures import gallery
 from gearstudy.studies._store.folder import Folder
 from gearstudy.studies._store.manifest import REPORT
@@ -64,6 +64,7 @@ def _content(evidence: Evidence) -> dict[str, Any]:
         except Exception as error:  # The rest of the page still holds the answer.
             notes.append(f"{what} could not be drawn: {type(error).__name__}: {error}")
             log.warning(notes[-1])
+    lead = pictures.lead or _borrowed([section for section in sections if section])
     return {
         "plan": question.plan,
         "survey": survey,
@@ -73,7 +74,7 @@ def _content(evidence: Evidence) -> dict[str, Any]:
         "notes": [note for note in notes if note],
         "table": tables.lead_table(evidence),
         "binding": binding_lines(evidence, limits),
-        "lead": pictures.lead,
+        "lead": lead,
         "point": evidence.best and evidence.best["point"],
         "export": _export(question),
         "sections": [_paired(s) for s in sections if s and (s.cards or s.tables or s.notes)],
@@ -83,6 +84,18 @@ def _content(evidence: Evidence) -> dict[str, Any]:
         "script": _source(__package__, "page.js"),
         "style": _source(__package__, "page.css"),
     }
+
+
+def _borrowed(sections: list[Section]) -> Card | None:
+    """For a task that has no pictures, the plot that says most moves up to the first screen."""
+    for section in sections:
+        if section.name in ("scatter", "contour", "history") and len(section.cards[0].plots) == 1:
+            card = section.cards.pop(0)
+            card.title = card.title or section.title
+            if not section.cards:
+                card.caption, section.notes = " ".join([*section.notes, card.caption]), []
+            return card
+    return None
 
 
 def _paired(section: Section) -> Section:

@@ -90,7 +90,9 @@ def ticks(low: float, high: float, log: bool = False) -> Json:
     if not log:
         return {"exponentformat": "SI", "minexponent": 3} if 1e5 <= max(-low, high) < 1e12 else {}
     # plotly's own minor labels, a bare 2 and 5, read as values.
-    settings: Json = {"minorloglabels": "complete"} | ({"dtick": 1} if 100 <= high / low < 1e7 else {})
+    settings: Json = {"minorloglabels": "complete"}
+    if 8 <= high / low < 1e7:
+        settings["dtick"] = 1 if high / low >= 100 else "D2"
     return settings | ({"exponentformat": "none"} if low >= 1e-4 and high < 1e6 else {})
 
 

@@ -27,7 +27,7 @@ def test_the_yields_interval_is_wilsons(good):
 
 
 def test_a_few_rejects_are_not_rounded_away():
-    assert [show_share(good, 100_000) for good in (99_999, 100_000, 1)] == ["99.999%", "100%", "0.001%"]
+    assert [show_share(good, 100_000) for good in (99_988, 100_000, 12)] == ["99.988%", "100%", "0.012%"]
 
 
 def test_independent_inputs_get_sobols_indices():

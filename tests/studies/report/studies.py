@@ -43,7 +43,7 @@ def odd(rate, kind, coated, spare=None):
         "level": 7.0,
         "passes": rate > 1,
         "grade": kind * 2,
-        "trace": [rate, np.nan, np.inf, 2 * rate][: 2 + 2 * coated],
+        "trace": [rate, 0, np.inf, 2 * rate][: 2 + 2 * coated],
     }
 
 

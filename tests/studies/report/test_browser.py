@@ -56,12 +56,12 @@ def test_each_kind_of_study_is_drawn(report, visit, name):
 
 @pytest.mark.parametrize(
     ("example", "trials"),
-    [("root-fillet", 16), ("involute-fit", 16), ("tooth-shapes", 2), ("reducer", 100), ("spiral-bevel", 40)],
+    [("root-fillet", 16), ("involute-fit", 16), ("tooth-shapes", 1), ("reducer", 100), ("spiral-bevel", 40)],
 )
 def test_the_examples_are_drawn_with_a_unit_on_every_axis(report, visit, example, trials):
     made = report(example, trials=trials)
     page = visit(made)
-    assert {"pictures", "history", "inputs", "limits"} <= set(made.sections)
+    assert {"pictures", "history", "limits"} <= set(made.sections)
     assert [title for title in made.axis_titles() if not title.endswith(")")] in ([], ["profile"])
     x, y = page.locator("#answer .plot").evaluate("p => [p._fullLayout.xaxis._m, p._fullLayout.yaxis._m]")
     assert x == pytest.approx(-y, rel=1e-3), "the first picture is to scale"

@@ -26,7 +26,7 @@ def test_the_pictures_show_the_fillet_found_beside_both_hobs():
     assert full.y.max() == pytest.approx(found.full_radius_tension, rel=0.005)
     for title in ("Fillet shape", "The cutter's tip", "Fillet curvature", "Compression along the fillet"):
         guides = [line.name for line in pictures[title].lines if line.style == "guide"]
-        assert guides[-2:] == ["standard hob", "full-radius hob"]
+        assert guides[:2] == ["standard hob", "full-radius hob"]
     np.testing.assert_array_equal(pictures["Fillet shape"].lines[0].x[::2], found.fillet_x)
     np.testing.assert_allclose(pictures["The cutter's tip"].lines[0].y[1:101], -found.cutter_y[:100])
     np.testing.assert_array_equal(pictures["Progress of the optimiser"].lines[0].y, found.tension_history)
