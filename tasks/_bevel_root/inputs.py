@@ -1,7 +1,9 @@
 """The inputs that both bevel tasks take."""
 
 import math
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from gearstudy.tasks._bevel_root.cone import Cone, pitch_angle
 from gearstudy.tasks._declare.errors import InvalidDesign
@@ -103,3 +105,11 @@ class BevelInputs(ModelInputs, _PairInputs):
         """F/(b m) in MPa at the mid-face module, the unit of the virtual gear's stresses."""
         cone = self.cone()
         return self.unit_stress(contact) / cone.face_width / (1 - cone.face_ratio / 2)
+
+
+def check_face_widths(values: Mapping[str, Sequence[Any]]) -> None:
+    """Refuses a study whose cone is fixed, and has no room for a value or a bound of face_width."""
+    cone = {name: values.get(name, ()) for name in ("teeth", "mate_teeth", "shaft_angle", "module")}
+    if all(len(known) == 1 for known in cone.values()):
+        for width in values.get("face_width", ()):
+            BevelInputs(face_width=width, **{name: known[0] for name, known in cone.items()}).cone()

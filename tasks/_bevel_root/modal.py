@@ -7,13 +7,12 @@ so all teeth share its factors. Vectors are strips × modes × 2 (even, odd) × 
 import math
 
 import numpy as np
-from scipy.linalg.lapack import dpotrf, dtrtri
 
 from gearstudy.tasks._bevel_root.face import FaceModes
 from gearstudy.tasks._bevel_root.section import Section
 from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._declare.views import Indices
-from gearstudy.tasks._spur_root.mesh import folded_mesh
+from gearstudy.tasks._spur_root.stiffness import inverse_factors
 
 # A spring this stiff holds an unknown to zero, to rounding error.
 _RIGID = 1e40
@@ -97,11 +96,7 @@ class ModalFactors:
 
 def _inverse(matrices: Floats) -> Floats:
     """Of each symmetric positive definite matrix: L⁻ᵀ L⁻¹, in half the time that LU takes."""
-    roots = np.array(matrices, order="C")
-    for root in roots.reshape(-1, *roots.shape[-2:]):
-        if dpotrf(root.T, lower=1, overwrite_a=1)[1]:
-            raise folded_mesh()
-        dtrtri(root.T, lower=1, overwrite_c=1)
+    roots = inverse_factors(matrices)
     inverses: Floats = roots @ roots.mT
     return inverses
 

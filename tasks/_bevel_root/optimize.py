@@ -4,10 +4,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from gearstudy.tasks._bevel_root.inputs import BevelInputs
+from gearstudy.tasks._bevel_root.inputs import BevelInputs, check_face_widths
 from gearstudy.tasks._bevel_root.outputs import BevelRootStress, evaluate, solid
 from gearstudy.tasks._bevel_root.surface import root_surface
-from gearstudy.tasks._bevel_root.views import bevel_views
 from gearstudy.tasks._declare.fields import Floats, choice, output
 from gearstudy.tasks._declare.task import Task
 from gearstudy.tasks._declare.views import Picture
@@ -18,6 +17,7 @@ from gearstudy.tasks._spur_root.optimizers.optimum import Optimum
 from gearstudy.tasks._spur_root.optimizers.outputs import CutterOutputs
 from gearstudy.tasks._spur_root.optimizers.reweight import reweight
 from gearstudy.tasks._spur_root.pair import Pair
+from gearstudy.tasks._spur_root.views import lazy_views
 
 _MOST_SOLIDS = 15
 
@@ -69,6 +69,9 @@ class OptimizeInputs(RadiusInputs, KnotInputs, LimitInputs, _Choices, BevelInput
 class _Gains(BevelRootStress):
     baseline_tension: float = output("MPa", "tension with the baseline fillet")
     baseline_von_mises: float = output("MPa", "von_mises with the baseline fillet")
+    baseline_clearance: float = output(
+        "mm", "mate_clearance with the baseline fillet; below min_clearance, reduction may be negative"
+    )
     reduction: float = output("%", "how far tension lies below the baseline's")
     von_mises_reduction: float = output("%", "how far von_mises lies below the baseline's")
     virtual_reduction: float = output("%", "how far virtual_tension lies below the baseline's")
@@ -92,6 +95,7 @@ def _optimize(design: OptimizeInputs) -> BevelRootOptimum:
         **vars(found),
         baseline_tension=baseline.tension,
         baseline_von_mises=baseline.von_mises,
+        baseline_clearance=baseline.mate_clearance,
         reduction=100 * (1 - found.tension / baseline.tension),
         von_mises_reduction=100 * (1 - found.von_mises / baseline.von_mises),
         virtual_reduction=100 * (1 - found.virtual_tension / baseline.virtual_tension),
@@ -120,5 +124,6 @@ bevel_root_optimize = Task(
     revision=1,
     limits=[CLEARS_THE_MATE],
     headline=["tension", "reduction", "virtual_reduction", "mate_clearance"],
-    views=replace(bevel_views(OptimizeInputs.geometry), pictures=_pictures),
+    views=replace(lazy_views("_bevel_root", ("solved_mesh",), OptimizeInputs.geometry), pictures=_pictures),
+    check_study=check_face_widths,
 )

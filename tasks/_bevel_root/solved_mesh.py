@@ -15,6 +15,7 @@ from gearstudy.tasks._gearing.elasticity import lame, von_mises
 from gearstudy.tasks._spur_root.fillet import Fillet, steps
 from gearstudy.tasks._spur_root.lagrange import piecewise
 from gearstudy.tasks._spur_root.pair import Pair
+from gearstudy.tasks._spur_root.spacing import geometric
 from gearstudy.tasks._spur_root.whole_model import whole_model
 
 # VTK's order of a hexahedron's nodes: which node of the quadrilateral each is, and on which of three levels.
@@ -60,7 +61,7 @@ def solved_mesh(design: BevelInputs, pair: Pair, fillet: Fillet) -> SolvedMesh:
 def _levels(cone: Cone) -> Floats:
     """Positions of the nodes along the face. The layers thicken geometrically from both ends."""
     growth = math.log1p(4 * cone.face_width)
-    half = np.expm1(growth * steps(math.ceil(1.3 * growth))) / (2 * math.expm1(growth))
+    half = geometric(math.ceil(1.3 * growth), growth) / 2
     ends = np.append(half, 1 - half[-2::-1])
     return np.interp(steps(2 * len(ends) - 2), steps(len(ends) - 1), ends)
 

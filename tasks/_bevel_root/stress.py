@@ -2,14 +2,14 @@
 
 from dataclasses import dataclass
 
-from gearstudy.tasks._bevel_root.inputs import BevelInputs
+from gearstudy.tasks._bevel_root.inputs import BevelInputs, check_face_widths
 from gearstudy.tasks._bevel_root.outputs import BevelRootStress, evaluate
-from gearstudy.tasks._bevel_root.views import bevel_views
 from gearstudy.tasks._declare.fields import choice
 from gearstudy.tasks._declare.task import Task
 from gearstudy.tasks._spur_root.fillet import Fillet
 from gearstudy.tasks._spur_root.inputs import FILLETS, ShapeInputs
 from gearstudy.tasks._spur_root.pair import Pair
+from gearstudy.tasks._spur_root.views import lazy_views
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -35,5 +35,6 @@ bevel_root_stress = Task(
     revision=1,
     limits=["mate_clearance >= 0"],
     headline=["tension", "compression", "virtual_tension", "mate_clearance", "contact_ratio"],
-    views=bevel_views(StressInputs.geometry),
+    views=lazy_views("_bevel_root", ("pictures", "solved_mesh"), StressInputs.geometry),
+    check_study=check_face_widths,
 )

@@ -53,7 +53,8 @@ class TipPath:
         # The distance to its osculating circle, in a form that also holds for a straight line.
         offset, bend = (points - path[nearest]) * backward[nearest], curvature[nearest]
         to_path = abs(2 * offset.imag - bend * abs(offset) ** 2) / (1 + abs(bend * offset - 1j))
-        radius, angle = abs(points), polar_angle(points) - self.floor_angle
+        radius: Floats = np.abs(points)
+        angle = polar_angle(points) - self.floor_angle
         to_floor = abs(radius - self.floor)
         distance = np.where((angle >= 0) & ((nearest == 0) | (to_floor < to_path)), to_floor, to_path)
         turn = self.turn_at(radius)

@@ -43,7 +43,9 @@ class _HalfPitch:
         self.grid = grid
         self.layout = layout = _layout(*grid.nodes.shape, grid.order, grid.root_row)
         entries = strip_stiffness(grid, model).take(layout.entries)
-        band = np.bincount(layout.slots, entries, 2 * layout.unknowns * layout.width).reshape(-1, layout.width)
+        band = np.bincount(layout.slots, entries, 2 * layout.unknowns * layout.width).reshape(
+            -1, layout.width
+        )
         self.factor, failed = dpbtrf(band.T, lower=1, overwrite_ab=1)
         if failed:
             raise folded_mesh()

@@ -49,11 +49,13 @@ class Piece:
         self.curve, self.parameter, self.smooth = curve, steps(intervals), smooth
         self.table = table = curve(self.parameter)
         self.arc = np.zeros(intervals + 1)
-        ((table.speed[1:] + table.speed[:-1]) * (0.5 / intervals)).cumsum(out=self.arc[1:])
+        turns = abs(table.heading[1:] - table.heading[:-1])
+        # An arc that turns by θ is 1 + θ²/24 times as long as its chord.
+        (abs(table.point[1:] - table.point[:-1]) * (1 + turns * turns / 24)).cumsum(out=self.arc[1:])
         self.length = float(self.arc[-1])
         # Arc length plus angle turned: elements take equal shares of it.
         self.measure = self.arc.copy()
-        self.measure[1:] += abs(table.heading[1:] - table.heading[:-1]).cumsum()
+        self.measure[1:] += turns.cumsum()
 
 
 class Arc(Piece):
@@ -113,6 +115,11 @@ class Fillet:
         self.greatest_curvature = float(self._curvature.max())
         _check_sector(pair, points)
         self._cubics = _hermite(self._arc, points, np.concatenate([p.table.heading for p in self.pieces]))
+
+    @cached_property
+    def is_notch(self) -> bool:
+        """Whether it bends sharply near mid-space: its radius and the way there sum to under 0.4."""
+        return bool((self._curvature * (0.4 - self.length + self._arc)).max() > 1)
 
     def points_at(self, arc: Floats) -> Points:
         """At these arc lengths from the form point, by cubics between the tabled points and tangents."""

@@ -15,13 +15,10 @@ from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._spur_root.fillet import Fillet, Points, steps
 from gearstudy.tasks._spur_root.lagrange import shapes
 from gearstudy.tasks._spur_root.pair import Pair, from_polar, polar_angle
-from gearstudy.tasks._spur_root.spacing import Density as Density
-from gearstudy.tasks._spur_root.spacing import Meshing
-from gearstudy.tasks._spur_root.spacing import Strips as Strips
+from gearstudy.tasks._spur_root.spacing import Density, Meshing, Strips
 
-FULL = Strips(1.5)
 FINE = Strips(2.5)
-REFERENCE = Density(flank=10, step=0.05, rim=2, across=10, splits=(3, 8, 25, 75, 250, 750), order=2)
+REFERENCE = Density(flank=10, step=0.05, rim=2, across=12, splits=(3, 8, 25, 75, 250, 750), order=2)
 
 
 @dataclass(frozen=True)
@@ -50,11 +47,12 @@ class Grid:
 
 
 def coarsest_safe(fillet: Fillet, model: Model) -> Strips:
-    """The leanest strips for an everyday gear; more for a sharp fillet, an odd depth or a stiff bulk."""
+    """The leanest strips for an everyday gear; more for a small fillet, an odd depth or a stiff bulk."""
     nearly_incompressible = model.plane == "strain" and model.poisson_ratio > 0.35
-    if fillet.greatest_curvature <= 5 and 2 <= model.depth <= 10 and not nearly_incompressible:
-        return Strips(1)
-    return FULL if fillet.greatest_curvature <= 8 else Strips(2)
+    if fillet.greatest_curvature > 8 or model.depth < 1.5:
+        return Strips(2)
+    plain = fillet.greatest_curvature <= 5 and fillet.length > 0.5 and not fillet.is_notch
+    return Strips(1) if plain and 2 <= model.depth <= 10 and not nearly_incompressible else Strips(1.5)
 
 
 def half_pitch(pair: Pair, fillet: Fillet, depth: float, density: Meshing) -> Grid:

@@ -19,7 +19,7 @@ from gearstudy.tasks._spur_root.optimizers.methods import (
 from gearstudy.tasks._spur_root.optimizers.optimum import Optimum
 from gearstudy.tasks._spur_root.optimizers.outputs import CutterOutputs
 from gearstudy.tasks._spur_root.optimizers.views import optimum_views
-from gearstudy.tasks._spur_root.outputs import RootStress, evaluate, surface_stress
+from gearstudy.tasks._spur_root.outputs import RootStress, evaluate
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -52,6 +52,10 @@ class _Gains:
     full_radius_tension: float = output("MPa", "tension with the largest round tip that fits the hob")
     reduction: float = output("%", "how far tension lies below baseline_tension")
     full_radius_reduction: float = output("%", "how far tension lies below full_radius_tension")
+    baseline_clearance: float = output(
+        "mm", "mate_clearance with the standard hob; below min_clearance, reduction may be negative"
+    )
+    full_radius_clearance: float = output("mm", "mate_clearance with the full-radius hob")
     solves: int = output("", "finite-element solves that the search used", "whole")
     tension_history: Floats = output(
         "MPa", "tension after each round (reweight), or the best so far; on the search's own mesh", "array"
@@ -65,21 +69,20 @@ class RootOptimum(CutterOutputs, _Gains, RootStress):
 
 def _optimize(design: OptimizeInputs) -> RootOptimum:
     pair = design.pair()
-    unit = design.unit_stress(pair)
-    standard, full = (
-        unit * surface_stress(design, pair, hob).peak_tension for hob in hob_fillets(pair).values()
-    )
+    standard, full = (evaluate(design, pair, hob) for hob in hob_fillets(pair).values())
     optimum = design.optimum()
     found = evaluate(design, pair, optimum.fillet, FINAL)
     cutter_x, cutter_y = optimum.cutter_points(design.module)
     return RootOptimum(
         **vars(found),
-        baseline_tension=standard,
-        full_radius_tension=full,
-        reduction=100 * (1 - found.tension / standard),
-        full_radius_reduction=100 * (1 - found.tension / full),
+        baseline_tension=standard.tension,
+        full_radius_tension=full.tension,
+        reduction=100 * (1 - found.tension / standard.tension),
+        full_radius_reduction=100 * (1 - found.tension / full.tension),
+        baseline_clearance=standard.mate_clearance,
+        full_radius_clearance=full.mate_clearance,
         solves=optimum.solves,
-        tension_history=unit * np.array(optimum.history),
+        tension_history=design.unit_stress(pair) * np.array(optimum.history),
         cutter_x=cutter_x,
         cutter_y=cutter_y,
     )
@@ -93,6 +96,13 @@ root_optimize = Task(
     RootOptimum,
     revision=1,
     limits=[CLEARS_THE_MATE],
-    headline=["tension", "reduction", "full_radius_reduction", "mate_clearance"],
+    headline=[
+        "tension",
+        "reduction",
+        "full_radius_reduction",
+        "mate_clearance",
+        "baseline_clearance",
+        "full_radius_clearance",
+    ],
     views=optimum_views(lru_cache(maxsize=8)(OptimizeInputs.optimum)),
 )

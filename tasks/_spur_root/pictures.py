@@ -12,11 +12,10 @@ from gearstudy.tasks._spur_root.clearance import TipPath
 from gearstudy.tasks._spur_root.drawing import half_outline
 from gearstudy.tasks._spur_root.fillet import Fillet, steps
 from gearstudy.tasks._spur_root.inputs import SpurInputs
-from gearstudy.tasks._spur_root.mesh import Density
 from gearstudy.tasks._spur_root.outputs import evaluate
 from gearstudy.tasks._spur_root.pair import Pair
 from gearstudy.tasks._spur_root.reference import solve
-from gearstudy.tasks._spur_root.spacing import Meshing
+from gearstudy.tasks._spur_root.spacing import Density, Meshing
 from gearstudy.tasks._spur_root.whole_model import columns
 
 _X, _Y, _ALONG = "x (mm)", "y (mm)", "along the fillet, form point to mid-space (%)"

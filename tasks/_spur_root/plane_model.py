@@ -12,8 +12,7 @@ from gearstudy.tasks._spur_root.outputs import surface_stress
 from gearstudy.tasks._spur_root.pair import Pair
 from gearstudy.tasks._spur_root.whole_model import columns, whole_model
 
-# Stresses at nodes converge more slowly than those at Gauss points, so the layers are thinner.
-_DENSITY = replace(REFERENCE, across=14, node_at_load=True)
+_DENSITY = replace(REFERENCE, node_at_load=True)
 
 
 def plane_model(design: SpurInputs, pair: Pair, fillet: Fillet) -> PlaneModel:

@@ -16,8 +16,9 @@ from gearstudy.tasks._declare.views import Indices
 from gearstudy.tasks._gearing.elasticity import lame, plane_matrix, surface_modulus
 from gearstudy.tasks._spur_root.fillet import Fillet
 from gearstudy.tasks._spur_root.lagrange import gauss, shapes
-from gearstudy.tasks._spur_root.mesh import REFERENCE, Density, Model, folded_mesh, half_pitch
+from gearstudy.tasks._spur_root.mesh import REFERENCE, Model, folded_mesh, half_pitch
 from gearstudy.tasks._spur_root.pair import Pair
+from gearstudy.tasks._spur_root.spacing import Density
 from gearstudy.tasks._spur_root.surface import SurfaceStress
 from gearstudy.tasks._spur_root.whole_model import WholeModel, columns, whole_model
 

@@ -13,8 +13,9 @@ from gearstudy.tasks._spur_root.fillet import Arc, Fillet, Piece, steps
 from gearstudy.tasks._spur_root.lagrange import gauss
 
 # Modules. A shorter piece of the fillet shares its neighbour's element.
-_SLIVER = 0.002
-_STRIP_ORDER, _HIGHEST_ORDER = 4, 14
+_SLIVER, _STRIP_SLIVER = 0.002, 0.005
+_STRIP_ORDER = 4
+HIGHEST_ORDER = 14  # across a strip
 _STRIP_SAMPLES = tuple((k + 0.5) / 8 for k in range(8))
 
 
@@ -45,9 +46,8 @@ class Density:
     step: float = 0.25  # of (arc length + angle turned), for each element of the fillet
     rim: float = 1.0  # times 2 + sqrt(depth)
     across: int = 4
-    # For each of these that the fillet's curvature exceeds, the elements around it are split once more.
+    # For each of these that the fillet's curvature exceeds, the elements crowd towards it, with one more.
     splits: tuple[float, ...] = (4, 10, 30, 100, 300, 1000)
-    fillet_elements: int | None = None  # on each piece before the root circle, in place of `step`
     order: int = 3
     node_at_load: bool = False
 
@@ -59,7 +59,6 @@ class Density:
             step=self.step / factor,
             rim=self.rim * factor,
             across=math.ceil(self.across * factor),
-            fillet_elements=self.fillet_elements and math.ceil(self.fillet_elements * factor),
         )
 
     def spacing(self, fillet: Fillet, height: float, depth: float, load: float) -> Spacing:
@@ -73,7 +72,7 @@ class Density:
             order,
             _nodes(flank, order),
             self._fillet_nodes(fillet, splits),
-            _nodes([(k / layers) ** 2.2 for k in range(layers + 1)], order),
+            1 - _nodes(_graded(layers, 2.2, splits), order)[::-1],
             _nodes(_graded(self.across, 2, splits), order),
             float(np.interp(load, flank, range(len(flank)))),
             tuple(gauss(order)[0]),
@@ -88,7 +87,7 @@ class Density:
             size, shaped = float(piece.measure[-1]), number < fillet.shaped_pieces
             reached += size
             if size > _SLIVER:
-                count = (shaped and self.fillet_elements) or math.ceil(size / self.step)
+                count = math.ceil(size / self.step)
                 shares = _graded(count, 1, splits if _is_flat(piece) and size > self.step / 2 else 0)
                 shares = shares if shaped else [1 - share for share in shares[::-1]]
                 ends += [ends[-1] + (reached - ends[-1]) * share for share in shares[1:]]
@@ -112,15 +111,16 @@ class Strips:
         sharpness = max(fillet.greatest_curvature, 1.0)
         up, inward = math.log1p(5 * sharpness * height), math.log1p(2 * sharpness)
         down = math.log1p((1.2 + 0.4 * sharpness) * depth)
-        flank, rim = self._count(max(up / 2, 2)), self._count(0.4 * down)
-        across = min(math.ceil(self.fineness**0.7 * (3.5 + max(inward, 2))), _HIGHEST_ORDER)
+        # The rim's first strip starts at mid-space, so a bend near there needs another.
+        flank, rim = self._count(max(up / 2, 2)), self._count(0.4 * down + fillet.is_notch)
+        across = min(math.ceil(self.fineness**0.7 * (3.5 + max(inward, 2))), HIGHEST_ORDER)
         return Spacing(
             _STRIP_ORDER,
             across,
-            _geometric(_STRIP_ORDER * flank, -up),
+            geometric(_STRIP_ORDER * flank, -up),
             self._fillet_nodes(fillet, sharpness),
-            _geometric(_STRIP_ORDER * rim, down),
-            _geometric(across, -inward),
+            geometric(_STRIP_ORDER * rim, down),
+            geometric(across, -inward),
             -flank * math.log1p(load * math.expm1(-up)) / up,
             _STRIP_SAMPLES,
         )
@@ -131,12 +131,12 @@ class Strips:
     def _fillet_nodes(self, fillet: Fillet, sharpness: float) -> Floats:
         arcs = [np.zeros(1)]
         for piece, start in zip(fillet.pieces, fillet.starts, strict=True):
-            if piece.measure[-1] <= _SLIVER:
+            if piece.measure[-1] <= _STRIP_SLIVER:
                 continue
             if _is_flat(piece):
                 growth = math.log1p(sharpness * piece.length)
                 gaps = _STRIP_ORDER * self._count(max(0.6 * growth, 0.95 * piece.length))
-                nodes = piece.length * _geometric(gaps, growth if start else -growth)
+                nodes = piece.length * geometric(gaps, growth if start else -growth)
             else:
                 nodes = self._bend_nodes(piece, sharpness)
             arcs.append(start + nodes[1:])
@@ -159,15 +159,14 @@ def _is_flat(piece: Piece) -> bool:
     return isinstance(piece, Arc) and piece.curvature <= 0
 
 
-def _geometric(gaps: int, growth: float) -> Floats:
+def geometric(gaps: int, growth: float) -> Floats:
     """From 0 to 1, in gaps that grow by the factor exp(`growth`) in all."""
     return np.expm1(growth * steps(gaps)) / math.expm1(growth)
 
 
 def _graded(count: int, power: float, splits: int) -> list[float]:
-    """Element ends from 0 to 1, at 1 - v^power. Each split cuts a third off the last element."""
-    ends = [1 - (1 - k / count) ** power for k in range(count)]
-    return [*ends, *(1 - (1 - ends[-1]) / 3**k for k in range(1, splits + 1)), 1.0]
+    """Element ends from 0 to 1, at 1 - v^power. Each split adds an element, and crowds all towards 1."""
+    return [1 - v ** (power + 0.45 * splits) for v in steps(count + splits)[::-1].tolist()]
 
 
 def _nodes(ends: Sequence[float], order: int) -> Floats:

@@ -25,15 +25,20 @@ def strip_stiffness(grid: Grid, model: Model) -> Floats:
     strains = _strains(grid, model)
     matrices = strains.transpose(1, 2, 0) @ strains.transpose(1, 0, 2)
     inner = 2 * (grid.order - 1) * (grid.nodes.shape[1] - 2)
-    inverse_factors = matrices[:, :inner, :inner].copy()
-    for block in inverse_factors:
-        # LAPACK works in place on a matrix that is stored by columns.
-        if dpotrf(block.T, lower=1, overwrite_a=1)[1]:
-            raise folded_mesh()
-        dtrtri(block.T, lower=1, overwrite_c=1)
-    relief = matrices[:, inner:, :inner] @ inverse_factors
+    relief = matrices[:, inner:, :inner] @ inverse_factors(matrices[:, :inner, :inner])
     condensed: Floats = relief @ relief.transpose(0, 2, 1)
     return np.subtract(matrices[:, inner:, inner:], condensed, out=condensed)
+
+
+def inverse_factors(matrices: Floats) -> Floats:
+    """L⁻ᵀ of each stiffness L Lᵀ."""
+    factors = np.array(matrices, order="C")
+    for factor in factors.reshape(-1, *factors.shape[-2:]):
+        # LAPACK works in place on a matrix that is stored by columns.
+        if dpotrf(factor.T, lower=1, overwrite_a=1)[1]:
+            raise folded_mesh()
+        dtrtri(factor.T, lower=1, overwrite_c=1)
+    return factors
 
 
 def _strains(grid: Grid, model: Model) -> Floats:
@@ -63,7 +68,7 @@ def _strains(grid: Grid, model: Model) -> Floats:
 @lru_cache(maxsize=128)
 def _strip_nodes(rows: int, columns: int, order: int) -> Indices:
     """Nodes × strips."""
-    return np.arange((order + 1) * columns)[:, None] + columns * np.arange(0, rows - 1, order)
+    return np.add.outer(np.arange((order + 1) * columns), columns * np.arange(0, rows - 1, order))
 
 
 @cache

@@ -1,6 +1,6 @@
-"""The views of a spur root task. Their modules load only when one is asked for."""
+"""The views of a root task. Their modules load only when one is asked for."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from importlib import import_module
 from typing import Any, TypeVar
 
@@ -10,15 +10,20 @@ from gearstudy.tasks._spur_root.inputs import SpurInputs
 from gearstudy.tasks._spur_root.pair import Pair
 
 In = TypeVar("In", bound=SpurInputs)
+AnyIn = TypeVar("AnyIn")
 
 
 def spur_views(geometry: Callable[[In], tuple[Pair, Fillet]]) -> Views[In]:
-    """Each view is a function of (design, pair, fillet), in the module of its own name."""
+    return lazy_views("_spur_root", ("pictures", "drawing", "solved_mesh", "plane_model"), geometry)
 
-    def view(name: str) -> Callable[[In], Any]:
-        def make(design: In) -> Any:
-            return getattr(import_module(f"{__package__}.{name}"), name)(design, *geometry(design))
 
-        return make
+def lazy_views(
+    package: str, names: Sequence[str], geometry: Callable[[AnyIn], tuple[Pair, Fillet]]
+) -> Views[AnyIn]:
+    """Each view is a function of (design, pair, fillet), in the package's module of its own name."""
 
-    return Views(view("pictures"), view("drawing"), view("solved_mesh"), view("plane_model"))
+    def view(name: str) -> Callable[[AnyIn], Any]:
+        module = f"gearstudy.tasks.{package}.{name}"
+        return lambda design: getattr(import_module(module), name)(design, *geometry(design))
+
+    return Views(**{name: view(name) for name in names})

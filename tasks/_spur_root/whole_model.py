@@ -1,8 +1,10 @@
 """The whole model in 9-node quadrilaterals: a half pitch, mirrored and repeated."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._declare.views import Indices
@@ -61,6 +63,6 @@ def whole_model(pair: Pair, grid: Grid, teeth: int) -> WholeModel:
     return WholeModel(grid, points.ravel()[kept], renumbered.reshape(numbers.shape))
 
 
-def columns(points: Points) -> Floats:
+def columns(points: NDArray[np.complexfloating[Any, Any]]) -> Floats:
     """Complex points as x and y columns."""
     return np.stack([points.real, points.imag], axis=-1)

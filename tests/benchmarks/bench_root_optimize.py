@@ -1,4 +1,4 @@
-"""What one optimisation costs, in plain evaluations of `root-stress` on the same gear, and what it reaches."""
+"""What one optimisation costs, in evaluations of `root-stress` on the same gear, and what it reaches."""
 
 from functools import partial
 
@@ -32,7 +32,13 @@ def main():
             f"least {min(ratios):.0f}; {min(seconds):.2f} to {max(seconds):.2f} s; "
             f"{min(solves)} to {max(solves)} solves"
         )
-        report(f"{method}, slowest of {len(GEARS)} gears", max(ratios), at_most=500, unit=" fast solves", detail=detail)
+        report(
+            f"{method}, slowest of {len(GEARS)} gears",
+            max(ratios),
+            at_most=500,
+            unit=" fast solves",
+            detail=detail,
+        )
         if method in BEST_KNOWN:
             excess = max(r.tension / best - 1 for r, best in zip(results, BEST_KNOWN[method], strict=False))
             report(f"{method}, most above the best known tension", 100 * excess, at_most=2, unit=" %")

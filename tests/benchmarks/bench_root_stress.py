@@ -13,7 +13,8 @@ from skfem.models.elasticity import linear_elasticity, plane_stress
 
 from gearstudy.tasks import InvalidDesign, root_stress
 from gearstudy.tasks._spur_root.lagrange import gauss, piecewise
-from gearstudy.tasks._spur_root.mesh import Density, half_pitch
+from gearstudy.tasks._spur_root.mesh import half_pitch
+from gearstudy.tasks._spur_root.spacing import Density
 from gearstudy.tasks._spur_root.surface import SurfaceStress
 from gearstudy.tasks._spur_root.whole_model import columns, whole_model
 from tests.benchmarks.measure import least_seconds, report

@@ -26,7 +26,11 @@ def descend(family: Family, starts: Sequence[Trial]) -> tuple[Trial, list[float]
     unit, tried, merits, history = start.tension(CLOSE), [start], list[float](), list[float]()
     if unit == math.inf:
         raise folded_mesh()
-    spare = min(SPARE_ROUNDNESS, start.roundness.max())
+    # SLSQP stalls on an aim that nothing can reach, such as a gap at a form point next to first contact.
+    spare, aims = (
+        min(SPARE_ROUNDNESS, start.roundness.max()),
+        np.minimum(gap.aim, (gap.least + start.gaps) / 2),
+    )
 
     def functions(x: Floats, mesh: SearchMesh = CLOSE) -> tuple[Floats, Floats] | None:
         trial = family.trial(x) if family.solves < MAX_SOLVES else None
@@ -34,7 +38,8 @@ def descend(family: Family, starts: Sequence[Trial]) -> tuple[Trial, list[float]
             return None
         if mesh is CLOSE:
             tried.append(trial)
-        return stresses / unit, np.append(10 * (trial.gaps - gap.aim), trial.roundness - spare)
+        margins = 10 * (trial.gaps - aims), trial.roundness - spare, [trial.lead if start.lead >= 0 else 1]
+        return stresses / unit, np.concatenate(margins)
 
     def merit(trial: Trial) -> float:
         """The tension, with an allowance for bringing the trial back within the limits."""

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from copy import copy
 from functools import cached_property
 from typing import NamedTuple
 
@@ -30,13 +31,8 @@ class Trial:
     """The member at `x`. Its gaps and stresses are computed when first asked for."""
 
     def __init__(self, problem: Problem, path: TipPath, x: Floats, shape: Shape) -> None:
-        self.problem, self.path, self.x, self.fillet, self.cutter = (
-            problem,
-            path,
-            x,
-            shape.fillet,
-            shape.cutter,
-        )
+        self.problem, self.path, self.x = problem, path, x
+        self.fillet, self.cutter = shape.fillet, shape.cutter
         self.roundness = shape.log_radii - math.log(problem.min_radius)
         self.round_enough = bool(self.roundness.min() > -1e-12)
         self.solutions: dict[SearchMesh, SurfaceStress | None] = {}
@@ -48,6 +44,15 @@ class Trial:
     @cached_property
     def clearance(self) -> float:
         return float(self.gaps.min())
+
+    @property
+    def lead(self) -> float:
+        """The roll length by which the involute begins before contact does.
+
+        Without undercut, the mate collides unless this is positive. The gaps say so too, but there they go
+        as its square, and give a search no slope.
+        """
+        return self.problem.pair.mate_tip_roll - (0 if self.fillet.undercut else self.fillet.form_roll)
 
     def tension(self, mesh: SearchMesh) -> float:
         """Infinite if the mesh folds."""
@@ -61,10 +66,25 @@ class Trial:
         beyond = curve.length + (2 * self.fillet.length - curve.length) * steps(16)[1:] ** 2
         return surface.at(np.append(on_curve, beyond))[0] if surface else None
 
+    @cached_property
+    def _loaded(self) -> Fillet:
+        """The fillet to solve. One that rises into the mate's path shortens the contact.
+
+        If that ends double contact, the load jumps down the tooth, and the false gain would lure a search.
+        So there the load stays where it was.
+        """
+        pair, fillet = self.problem.pair, self.fillet
+        whole = pair.contact(0)
+        if fillet.undercut or fillet.contact.ratio >= math.floor(whole.ratio):
+            return fillet
+        fillet = copy(fillet)
+        fillet.contact = whole
+        return fillet
+
     def _solve(self, mesh: SearchMesh) -> SurfaceStress | None:
         if mesh not in self.solutions:
             try:
-                self.solutions[mesh] = fast_stress(self.problem.pair, self.fillet, self.problem.model, mesh)
+                self.solutions[mesh] = fast_stress(self.problem.pair, self._loaded, self.problem.model, mesh)
             except InvalidDesign:
                 self.solutions[mesh] = None
         return self.solutions[mesh]

@@ -31,16 +31,13 @@ def least_feasible(min_clearance: float) -> float:
     return max(min_clearance * (1 + 1e-12), 1.1e-6) if min_clearance else -5e-7
 
 
-def gap_asked(min_clearance: float) -> Gap:
-    return Gap(min_clearance + _SPARE_GAP, min_clearance + _SPARE_GAP / 2)
-
-
 def within_limits(family: Family, starts: Sequence[Trial]) -> tuple[list[Trial], Gap]:
     """Members to start from, and the gap that they keep: the one asked for, or else the greatest found.
 
     All of `starts` keep `min_radius`.
     """
-    gap, needed = gap_asked(family.problem.min_clearance), least_feasible(family.problem.min_clearance)
+    asked = family.problem.min_clearance
+    gap = Gap(asked + _SPARE_GAP, least_feasible(asked))
     if admitted := list(filter(gap.admits, starts)):
         return admitted, gap
     # The gap closes where the form point passes the first contact, and with undercut it opens again beyond.
@@ -50,8 +47,6 @@ def within_limits(family: Family, starts: Sequence[Trial]) -> tuple[list[Trial],
         best = max(best, clear(family, start, gap), key=_room)
         if gap.admits(best):
             return [best], gap
-    if best.clearance >= needed:
-        return [best], Gap(best.clearance - 1e-9, needed)
     # The last hair of clearance would cost a very sharp fillet, and is worth nothing to an infeasible design.
     given_up = min(0.02 * abs(best.clearance), 1e-4)
     return [best], Gap(best.clearance - given_up / 2, best.clearance - given_up)

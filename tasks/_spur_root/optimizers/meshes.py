@@ -12,9 +12,7 @@ import numpy as np
 from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._spur_root.fillet import Fillet, steps
 from gearstudy.tasks._spur_root.lagrange import gauss
-from gearstudy.tasks._spur_root.spacing import Spacing
-
-_HIGHEST_ORDER = 14  # across a strip
+from gearstudy.tasks._spur_root.spacing import HIGHEST_ORDER, Spacing, geometric
 
 
 @dataclass(frozen=True)
@@ -32,8 +30,10 @@ class SearchMesh:
     def spacing(self, fillet: Fillet, height: float, depth: float, load: float) -> Spacing:
         """`load` is the share of the flank's `height` that lies above the load."""
         sharpness, order = max(fillet.greatest_curvature, 1.0), self.order
-        across = min(math.ceil(self.across + self.rise * math.log(sharpness)), _HIGHEST_ORDER)
-        flank = 1 - _crowded(order * self.flank, sharpness * height)[::-1]
+        across = min(math.ceil(self.across + self.rise * math.log(sharpness)), HIGHEST_ORDER)
+        # A sharp bend right at the form point stresses the flank too.
+        strips = self.flank + int(fillet.pieces[0].table.curvature[0] > 2.5)
+        flank = 1 - _crowded(order * strips, sharpness * height)[::-1]
         above_load = 1 - math.log1p((1 - load) * sharpness * height) / math.log1p(sharpness * height)
         return Spacing(
             order,
@@ -42,7 +42,7 @@ class SearchMesh:
             self._fillet_nodes(fillet, sharpness),
             _crowded(order * self.rim, 2 * sharpness * depth),
             1 - _crowded(across, 3 * sharpness)[::-1],
-            self.flank * above_load,
+            strips * above_load,
             tuple(gauss(order)[0]),
         )
 
@@ -52,7 +52,7 @@ class SearchMesh:
         effort = curve.measure - curve.arc + curve.arc / curve.length
         effort[1:] += 0.3 * abs(np.diff(np.arcsinh(curve.table.curvature * curve.length))).cumsum()
         ends = np.interp(effort[-1] * steps(self.curve), effort, curve.arc)
-        arcs = np.interp(steps(self.order * self.curve), steps(self.curve), ends)
+        arcs: Floats = np.interp(steps(self.order * self.curve), steps(self.curve), ends)
         rest, last = fillet.length - curve.length, curve.length - arcs[-1 - self.order]
         if rest < 0.2 * last:
             # An element much shorter than its neighbour reads a wrong stress.
@@ -64,8 +64,7 @@ class SearchMesh:
 
 def _crowded(gaps: int, excess: float) -> Floats:
     """From 0 to 1, in gaps that grow by the factor 1 + `excess` in all."""
-    shares: Floats = np.expm1(math.log1p(excess) * steps(gaps)) / excess
-    return shares
+    return geometric(gaps, math.log1p(excess))
 
 
 # For the slopes of the stress, which only steer; for the stress itself; and for the fillet found.

@@ -1,10 +1,12 @@
-"""Seeded random designs for the tests and the benchmark."""
+"""Designs and measures for the tests and the benchmark."""
 
 import math
 
 import numpy as np
 
-from gearstudy.tasks import InvalidDesign, bevel_root_stress
+from gearstudy.tasks import bevel_root_stress
+from gearstudy.tasks._bevel_root.outputs import outputs_of, solid
+from gearstudy.tasks._bevel_root.surface import root_surface
 from tests.tasks.spur_root import gears as spur
 
 KHK = {"teeth": 20, "mate_teeth": 40, "module": 3, "pressure_angle": 20, "dedendum": 1.25, "face_width": 22}
@@ -33,16 +35,10 @@ def any_inputs(random):
     }
 
 
-def sound_designs(count, seed):
-    """Those whose geometry exists."""
-    random, found = np.random.default_rng(seed), []
-    while len(found) < count:
-        inputs = any_inputs(random)
-        design = bevel_root_stress.design(inputs)
-        try:
-            design.model()
-            if design.model_depth <= 0.95 * design.geometry()[0].root_radius:
-                found.append(inputs)
-        except InvalidDesign:
-            continue
-    return found
+def peaks(found):
+    return found.tension, found.compression, found.von_mises
+
+
+def on_a_finer_mesh(design):
+    geometry = design.geometry()
+    return outputs_of(design, *geometry, root_surface(solid(design, *geometry, fineness=1.6)))

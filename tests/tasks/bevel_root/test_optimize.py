@@ -4,6 +4,7 @@ import pytest
 from pytest import approx
 
 from gearstudy.tasks import InvalidDesign, bevel_root_optimize, bevel_root_stress
+from tests.tasks.bevel_root.gears import on_a_finer_mesh, peaks
 
 optimized = cache(bevel_root_optimize)
 
@@ -20,7 +21,10 @@ optimized = cache(bevel_root_optimize)
 def test_each_method_reaches_its_known_value(method, tension, von_mises, tolerance):
     found = optimized(method=method)
     assert (found.baseline_tension, found.baseline_von_mises) == approx((51.16, 56.48), rel=0.01)
-    assert (found.tension, found.von_mises) == approx((tension, von_mises), rel=tolerance)
+    # A search may go below the best value known before it.
+    least = 1 - tolerance if method.startswith("reweight") else 0.9
+    assert least < found.tension / tension < 1 + tolerance
+    assert least < found.von_mises / von_mises < 1 + tolerance
     assert found.reduction == approx(100 * (1 - found.tension / 51.16), abs=0.5)
     assert found.von_mises_reduction == approx(100 * (1 - found.von_mises / 56.48), abs=0.5)
     assert found.virtual_reduction == approx(100 * (1 - found.virtual_tension / 40.50), abs=0.5)
@@ -35,6 +39,13 @@ def test_the_solid_keeps_less_of_the_gain_than_the_virtual_gear_promises():
     assert (found.reduction, found.virtual_reduction) == approx((33, 37), abs=2)
 
 
+@pytest.mark.parametrize("method", ["hobbable", "free"])
+def test_a_finer_mesh_confirms_the_gain(method):
+    assert peaks(optimized(method=method)) == approx(
+        peaks(on_a_finer_mesh(bevel_root_optimize.design({"method": method}))), rel=0.005
+    )
+
+
 def test_the_cutter_is_the_heels():
     assert optimized(method="hobbable").cutter_y[-1] == approx(1.2 * 5.7658)
 
@@ -44,7 +55,7 @@ def test_clearance_is_kept_in_mm_against_any_baseline():
     found = bevel_root_optimize(**gear, baseline="trochoid", tool_radius=0.2, min_clearance=0.04)
     assert found.mate_clearance == approx(0.04, abs=0.002) and found.mate_clearance >= 0.04
     assert found.baseline_tension == bevel_root_stress(**gear, fillet="trochoid", tool_radius=0.2).tension
-    assert found.reduction > 10
+    assert found.baseline_clearance > 0 and found.reduction > 10
 
 
 def test_a_baseline_that_does_not_fit_is_refused():

@@ -4,15 +4,9 @@ from pytest import approx
 
 from gearstudy.tasks import InvalidDesign, bevel_root_stress
 from gearstudy.tasks._bevel_root import solver
-from gearstudy.tasks._bevel_root.outputs import outputs_of, solid
-from gearstudy.tasks._bevel_root.surface import root_surface
-from gearstudy.tasks._spur_root.mesh import Density
-from tests.tasks.bevel_root.gears import any_inputs
+from gearstudy.tasks._spur_root.spacing import Density
+from tests.tasks.bevel_root.gears import any_inputs, on_a_finer_mesh, peaks
 from tests.tasks.bevel_root.reference import WholeSolid
-
-
-def peaks(found):
-    return found.tension, found.compression, found.von_mises
 
 
 def test_it_agrees_with_a_plain_model_of_the_whole_solid():
@@ -54,18 +48,17 @@ def test_it_agrees_with_a_plain_model_of_the_whole_solid():
     ids=["small fillet", "narrow face", "long cone", "2200 virtual teeth", "undercut"],
 )
 def test_a_finer_mesh_changes_little(inputs):
-    design = bevel_root_stress.design(inputs)
-    geometry = design.geometry()
-    fine = outputs_of(design, *geometry, root_surface(solid(design, *geometry, fineness=1.6)))
+    fine = on_a_finer_mesh(bevel_root_stress.design(inputs))
     found = bevel_root_stress(**inputs)
     assert peaks(found) == approx(peaks(fine), rel=0.005)
     assert found.tension_along_face == approx(fine.tension_along_face, abs=0.02 * fine.tension)
 
 
-def test_more_teeth_in_the_model_change_little():
-    three, five = bevel_root_stress(), bevel_root_stress(model_teeth=5)
-    assert peaks(five) == approx(peaks(three), rel=0.007)
-    assert five.tension != approx(three.tension, rel=1e-4)
+@pytest.mark.parametrize("change", [{"model_teeth": 5}, {"model_depth": 2}, {"model_depth": 3.9}])
+def test_the_size_of_the_model_changes_little(change):
+    usual, changed = bevel_root_stress(), bevel_root_stress(**change)
+    assert peaks(changed) == approx(peaks(usual), rel=0.007)
+    assert changed.tension != approx(usual.tension, rel=1e-5)
 
 
 def test_an_unconverged_solution_is_refused(monkeypatch):

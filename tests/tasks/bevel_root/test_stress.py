@@ -106,6 +106,16 @@ def test_torque_replaces_the_load_and_stress_scales_with_size():
     assert found.mate_clearance == approx(2 * base.mate_clearance)
 
 
+def test_undercut_and_a_collision_are_computed():
+    # A rack undercuts fewer than 2 (1.2 - 0.38 (1 - sin α))/sin² α virtual teeth: 11.8 at 24°, 10.3 at 26°.
+    assert [solved(fillet="trochoid", **more).undercut for more in ({}, {"pressure_angle": 26})] == [
+        True,
+        False,
+    ]
+    assert solved(teeth=30, mate_teeth=30, dedendum=0.9).mate_clearance < -0.09 * 5.7658
+    assert bevel_root_stress.limits == ("mate_clearance >= 0",)
+
+
 def test_the_same_inputs_give_the_same_bits():
     again = vars(bevel_root_stress())
     assert all(np.array_equal(value, again[name]) for name, value in vars(solved()).items())
@@ -126,6 +136,7 @@ def test_the_same_inputs_give_the_same_bits():
             {"teeth": 14, "mate_teeth": 9, "profile_shift": -0.9},
             r"mate's teeth are pointed.*minus profile_shift",
         ),
+        ({"addendum": 0.6}, "contact ratio is .* below 1"),
         ({"load": 1e300}, "beyond the range"),
     ],
 )

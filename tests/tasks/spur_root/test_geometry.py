@@ -55,21 +55,24 @@ def test_the_fillet_runs_evenly_from_the_involute_to_mid_space(fillet):
         assert angle[[0, -1]] == approx([on_involute, np.pi / teeth], abs=1e-8)
         chords = np.diff(points)
         step = np.median(abs(chords))
-        bend = root_stress.design(inputs).geometry()[1].greatest_curvature * step
+        pieces = root_stress.design(inputs).geometry()[1].pieces
+        bend = max(abs(piece.table.curvature).max() for piece in pieces) * step
         assert (abs(abs(chords) / step - 1) < 0.003 + bend**2 / 24).all(), inputs
         # The chords turn as the curvature says, wherever that changes slowly.
         curvature = found.fillet_curvature
-        steady = abs(curvature[2:] - curvature[:-2]) < 0.02 * abs(curvature[1:-1])
+        change = abs(np.diff(curvature))
+        steady = change[1:] + change[:-1] < 0.02 * abs(curvature[1:-1])
         turns = np.angle(chords[1:] / chords[:-1])
         assert turns[steady] == approx(curvature[1:-1][steady] * step, rel=0.03), inputs
 
 
 def test_a_rolling_cutter_touches_every_point_of_the_trochoid_and_cuts_none():
     undercuts = 0
-    for inputs in valid_designs("trochoid", 40, seed=5):
+    pinions = [inputs for inputs in valid_designs("trochoid", 150, seed=15) if inputs["teeth"] < 20]
+    for inputs in valid_designs("trochoid", 15, seed=5) + pinions[:15]:
         found, (teeth, alpha, shift) = root_stress(**inputs), gear_of(inputs)
         rho, r = found.applied_tool_radius, teeth / 2
-        travel = np.linspace(-12, 5, 4001)[:, None]
+        travel = np.linspace(-12, 12, 6001)[:, None]
         seen = points_of(found)[::5] * np.exp(1j * travel / r)
         # The cutter's tooth is a trapezoid widened by ρ, and folded here about its centre line.
         across, depth = abs(seen.real + travel - np.pi / 2), r + shift - seen.imag
@@ -80,7 +83,7 @@ def test_a_rolling_cutter_touches_every_point_of_the_trochoid_and_cuts_none():
         gap = np.maximum.reduce([gap, offset.imag, (offset * np.exp(-1j * alpha)).real]) - rho
         assert gap.min(axis=0) == approx(0, abs=2e-5), inputs
         undercuts += found.undercut
-    assert 3 < undercuts < 37
+    assert 3 < undercuts < 27
 
 
 @pytest.mark.parametrize("fillet", FILLETS)

@@ -4,6 +4,11 @@ import pytest
 from gearstudy.tasks import InvalidDesign, root_stress
 
 STEEP = {"teeth": 200, "pressure_angle": 30}
+LATE_BUMP = {"fillet": "spline", "weight_strength": 3, "weight_center": 1, "weight_width": 0.3}
+THIN_NECK = {"teeth": 19, "mate_teeth": 66, "pressure_angle": 22.4, "profile_shift": -1, "dedendum": 1.54}
+THIN_NECK |= {"mate_profile_shift": 0.57, "addendum": 0.89, "tooth_thinning": 8}
+THIN_NECK |= {"spline_points": 29, "weight_strength": 2.35, "weight_width": 0.36}
+SHALLOW = {"mate_teeth": 50, "dedendum": 0.7, "tooth_thinning": 8, "weight_center": 0.5}
 CAUSES = [
     ({"teeth": 5}, "teeth = 5 is out of range"),
     ({"tooth_thinning": -0.1}, "tooth_thinning = -0.1 is out of range"),
@@ -22,7 +27,10 @@ CAUSES = [
     ({**STEEP, "dedendum": 1.4}, r"cutter is pointed.* 1\.3603"),
     ({**STEEP, "dedendum": 1.5, "fillet": "full-round"}, "flanks meet above the root circle"),
     ({"teeth": 200, "dedendum": 0.8, "fillet": "spline"}, "below the root circle"),
-    ({"fillet": "spline", "weight_strength": 3, "weight_center": 0.85, "weight_width": 0.3}, "spline fails"),
+    ({**STEEP, "teeth": 400, "addendum": 1.3, "dedendum": 1.8, "fillet": "spline"}, "meet above the start"),
+    ({**LATE_BUMP, "spline_start": 0.95, "weight_center": 0.8}, "spline fails"),
+    ({**LATE_BUMP, **THIN_NECK}, "crosses the tooth axis"),
+    ({**LATE_BUMP, **SHALLOW}, "mesh folds"),
     ({"load": 1e300, "face_width": 1e-300}, "beyond the range of the arithmetic"),
 ]
 

@@ -25,7 +25,7 @@ optimized = cache(root_optimize.__call__)
 )
 def test_the_searches_reach_the_best_known_tension(inputs, best_known):
     found = optimized(**inputs)
-    assert found.tension == pytest.approx(best_known, rel=0.01)
+    assert 0.98 * best_known < found.tension < 1.01 * best_known
     assert found.mate_clearance >= 0
     assert (np.diff(found.tension_history) <= 0).all()
     assert found.tension_history[-1] == pytest.approx(found.tension, rel=0.005)
@@ -56,6 +56,7 @@ def test_gains_are_stated_against_both_hobs():
     assert found.baseline_tension == root_stress().tension
     assert found.reduction == pytest.approx(100 * (1 - 1.806 / 2.318), abs=0.5)
     assert found.full_radius_reduction == pytest.approx(100 * (1 - 1.806 / 2.188), abs=0.5)
+    assert (found.baseline_clearance, found.full_radius_clearance) == pytest.approx((0.065, 0.040), abs=0.001)
     assert {"reduction", "full_radius_reduction"} <= set(root_optimize.headline)
 
 
@@ -63,6 +64,7 @@ def test_gains_are_stated_against_both_hobs():
     "inputs",
     [
         {"method": "free"},
+        {"mate_teeth": 1000},  # where the search goes below the best value known before it
         # On many teeth the best tip is sharpest just before mid-space, where a coarse mesh misses the peak.
         {"teeth": 110, "mate_teeth": 300, "pressure_angle": 25, "min_radius": 0.1},
     ],

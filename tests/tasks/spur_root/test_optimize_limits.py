@@ -16,8 +16,16 @@ GEARS = {
     "nearly undercut": {"teeth": 18, "mate_teeth": 1000},
     "thinned": {"module": 3, "teeth": 31, "profile_shift": 0.4, "tooth_thinning": 0.4, "min_clearance": 0.03},
     "large": {"teeth": 400, "mate_teeth": 25, "pressure_angle": 14, "profile_shift": -0.8, "min_radius": 0.3},
-    "steep": {"teeth": 14, "mate_teeth": 60, "pressure_angle": 29, "min_radius": 0.05, "min_clearance": 0.004},
+    "steep": {
+        "teeth": 14,
+        "mate_teeth": 60,
+        "pressure_angle": 29,
+        "min_radius": 0.05,
+        "min_clearance": 0.004,
+    },
     "no bottom clearance": {"teeth": 30, "dedendum": 1.0, "min_radius": 0.05},
+    "double contact": {"teeth": 54, "mate_teeth": 415, "pressure_angle": 14.5, "profile_shift": 0.64}
+    | {"mate_profile_shift": -0.08, "dedendum": 1.157, "tooth_thinning": 0.2},
     "one tip fits": {"teeth": 40, "pressure_angle": 25, "min_radius": 0.3179},
 }
 
@@ -37,8 +45,8 @@ def depth_of_cut(gear, found, x, y):
     normals = np.concatenate([[np.exp(1j * alpha)], -1j * chords / abs(chords), [1j]])
     offsets = (np.append(tip[0], tip) * normals.conj()).real
     radius, from_mid_space = np.hypot(x, y)[:, None] / m, np.arctan2(x, y)[:, None] - np.pi / z
-    centre, reach = np.zeros_like(radius), min(16 / z, 1.5)
-    for count in (401, 21, 21):
+    centre, reach = np.zeros_like(radius), min(26 / z, 1.5)
+    for count in (601, 21, 21):
         turn = centre + reach * np.linspace(-1, 1, count)
         along = abs(radius * np.sin(from_mid_space + turn) - z / 2 * turn)
         depth = z / 2 + gear["profile_shift"] - radius * np.cos(from_mid_space + turn)
@@ -93,7 +101,7 @@ def test_hobbable_clears_the_mate_and_no_round_tip_beats_it(name):
     assert found.mate_clearance >= gear["min_clearance"]
     # The two tasks' meshes differ by up to 0.2 %.
     assert found.tension < 1.002 * best_round_tip(gear) < np.inf
-    assert found.undercut == ("undercut" in name)
+    assert found.undercut == (name == "undercut")
 
 
 @pytest.mark.parametrize("name", ["nearly undercut", "thinned", "large", "steep"])
@@ -108,6 +116,14 @@ def test_free_is_hollow_and_keeps_both_limits(name):
     assert found.tension < best_round_tip(gear, 12)
 
 
+def test_a_loss_against_a_hob_that_collides_is_explained():
+    gear, found = optimized("double contact")
+    hob = root_stress(**{name: value for name, value in gear.items() if name in root_stress.inputs})
+    assert hob.contact_ratio < 2 < found.contact_ratio
+    assert found.reduction < 0 <= found.mate_clearance
+    assert found.full_radius_clearance < found.baseline_clearance == hob.mate_clearance < 0
+
+
 def test_only_an_undercut_fillet_clears_a_large_mate_of_a_small_pinion():
     assert optimized("undercut", "free")[1].mate_clearance < 0 <= optimized("undercut")[1].mate_clearance
 
@@ -119,7 +135,8 @@ def test_the_most_clearance_is_given_when_more_is_asked(method):
 
 
 def test_a_clearance_near_the_most_possible_is_met():
-    assert root_optimize(min_clearance=0.106).mate_clearance >= 0.106
+    most = root_stress(tool_radius=0.15).mate_clearance
+    assert root_optimize(min_clearance=0.999 * most).mate_clearance >= 0.999 * most
 
 
 def test_random_gears_from_the_whole_range():

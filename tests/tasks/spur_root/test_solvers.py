@@ -4,10 +4,11 @@ from pytest import approx
 
 from gearstudy.tasks import root_stress
 from gearstudy.tasks._spur_root.fast import fast_stress
-from gearstudy.tasks._spur_root.mesh import FINE, Density, Model
+from gearstudy.tasks._spur_root.mesh import FINE, Model
 from gearstudy.tasks._spur_root.pair import Pair
 from gearstudy.tasks._spur_root.rack import trochoid
 from gearstudy.tasks._spur_root.reference import solve
+from gearstudy.tasks._spur_root.spacing import Density
 from tests.tasks.spur_root.gears import FILLETS, valid_designs
 
 
@@ -16,16 +17,25 @@ def test_the_reference_solver_gives_the_known_peaks():
     assert (found.tension, found.compression) == approx((2.318, 2.747), rel=0.001)
 
 
-@pytest.mark.parametrize("seed", range(3))
-@pytest.mark.parametrize("fillet", FILLETS)
-def test_fast_agrees_with_reference_on_random_gears(fillet, seed):
-    inputs = valid_designs(fillet, 1, seed)[0] | {"model_teeth": 3}
+def assert_the_solvers_agree(inputs):
     fast, reference = root_stress(**inputs), root_stress(**inputs, solver="reference")
     assert (fast.tension, fast.compression) == approx((reference.tension, reference.compression), rel=0.005)
     assert fast.tension_distribution == approx(reference.tension_distribution, abs=0.06 * fast.tension)
     assert fast.compression_distribution == approx(
         reference.compression_distribution, abs=0.06 * fast.compression
     )
+
+
+@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("fillet", FILLETS)
+def test_fast_agrees_with_reference_on_random_gears(fillet, seed):
+    assert_the_solvers_agree(valid_designs(fillet, 1, seed)[0] | {"model_teeth": 3})
+
+
+@pytest.mark.parametrize("dedendum", [1.15, 1.25, 1.35])
+def test_they_agree_where_the_space_ends_in_a_notch(dedendum):
+    gear = {"teeth": 400, "pressure_angle": 29, "dedendum": dedendum, "model_depth": 2.5}
+    assert_the_solvers_agree(gear | {"fillet": "full-round"})
 
 
 @pytest.mark.parametrize("fillet", FILLETS)
