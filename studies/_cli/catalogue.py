@@ -1,12 +1,10 @@
 """`gearstudy tasks` and `gearstudy init`: what there is to start from."""
 
 import shutil
-import sys
-from contextlib import redirect_stdout
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from gearstudy.studies._cli.output import Json, print_json, print_table, say
+from gearstudy.studies._cli.output import Json, print_json, print_table, prints_aside, say
 from gearstudy.studies._words import show_value
 
 if TYPE_CHECKING:
@@ -24,7 +22,7 @@ def tasks(task: str | None = None, /, *, as_json: Json = False) -> None:
     from gearstudy.studies._study.code import find_code
     from gearstudy.tasks._registry import TASKS
 
-    with redirect_stdout(sys.stderr):
+    with prints_aside():
         found = [describe(find_code(name, Path()).load()) for name in ([task] if task else TASKS)]
     if as_json:
         print_json(found[0] if task else [{key: one[key] for key in ("name", "summary")} for one in found])

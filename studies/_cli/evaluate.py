@@ -1,11 +1,9 @@
 """`gearstudy eval`: one design, with neither Ray nor Optuna."""
 
 import logging
-import sys
-from contextlib import redirect_stdout
 from pathlib import Path
 
-from gearstudy.studies._cli.output import Json, print_json, print_table, say, tell
+from gearstudy.studies._cli.output import Json, print_json, print_table, prints_aside, say, tell
 from gearstudy.studies._words import show_value
 
 
@@ -23,7 +21,7 @@ def evaluate(task: str, /, *inputs: str, export: Path | None = None, as_json: Js
     """
     from gearstudy.studies._evaluate.single import evaluate_one
 
-    with redirect_stdout(sys.stderr):  # A user's task may print.
+    with prints_aside():
         design = evaluate_one(task, inputs, export)
     if as_json:
         print_json(design.inputs | design.outputs)

@@ -1,15 +1,13 @@
 """`gearstudy submit`, `jobs`, `logs` and `stop`."""
 
 import shlex
-import sys
 import time
-from contextlib import redirect_stdout
 from datetime import UTC, datetime
 from typing import TYPE_CHECKING, Annotated, Any
 
 from cyclopts import Parameter
 
-from gearstudy.studies._cli.output import Json, print_json, print_table, say, tell
+from gearstudy.studies._cli.output import Json, print_json, print_table, prints_aside, say, tell
 from gearstudy.studies._cli.running import NoReport, Settings, Trials
 from gearstudy.studies._errors import StudyFailed
 from gearstudy.studies._words import harmless, show_seconds
@@ -54,7 +52,7 @@ def submit(
     from gearstudy.cluster._jobs import Jobs
     from gearstudy.studies._run.submission import hand_over, prepare
 
-    with redirect_stdout(sys.stderr):  # A user's task may print as it is imported.
+    with prints_aside():
         submission = prepare(study, out, settings or (), trials, workers, not no_report)
     cluster = Jobs(address)
     tell(f"{submission.name} is checked. Waiting for the cluster to take it up.")

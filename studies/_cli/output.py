@@ -1,11 +1,14 @@
 """What the commands print. Users' text is never taken for markup."""
 
+import ctypes
 import json
 import math
+import os
 import shutil
 import sys
 import textwrap
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager, redirect_stdout
 from typing import Annotated, Any
 
 from cyclopts import Parameter
@@ -22,6 +25,22 @@ def say(text: str = "") -> None:
 def tell(text: str) -> None:
     """For what is not the command's result."""
     print(harmless(text), file=sys.stderr, flush=True)
+
+
+@contextmanager
+def prints_aside() -> Iterator[None]:
+    """What a user's task prints, or a program that it starts, must not spoil the command's result."""
+    sys.stdout.flush()
+    result = os.dup(1)
+    os.dup2(2, 1)
+    try:
+        with redirect_stdout(sys.stderr):
+            yield
+    finally:
+        sys.stdout.flush()
+        ctypes.CDLL(None).fflush(None)
+        os.dup2(result, 1)
+        os.close(result)
 
 
 def print_json(value: Any) -> None:

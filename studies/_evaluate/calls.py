@@ -1,7 +1,7 @@
 """Calls a task on a batch of designs, so that a fault costs only its own row."""
 
 import time
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
@@ -61,12 +61,18 @@ class Caller:
         self._plan, self._task, self._tables = plan, task, tables
         self._whole = {column.name for column in plan.inputs if column.kind == "whole"}
         self._units = task.output_units if isinstance(task, UserTask) else {}
+        self._as_arrays: list[str] = []
         # Checking a default again on every call would only cost time.
         self._fixed = {
             name: self._argument(name, value)
             for name, value in plan.fixed.items()
             if isinstance(task, UserTask) or value != task.inputs[name].default
         }
+
+    def as_if_varied(self, names: Iterable[str]) -> None:
+        """For the baseline: a user's whole-array task gets arrays for the same inputs as in the study."""
+        if isinstance(self._task, UserTask) and self._task.vectorized:
+            self._as_arrays = list(names)
 
     def call(self, designs: Designs, outputs: tuple[Column, ...] | None, seconds: float) -> Outcomes:
         """Starts nothing new after `seconds`, but finishes at least one design.
@@ -139,13 +145,20 @@ class Caller:
         arguments = self._fixed | {
             name: self._array(name, column[index]) for name, column in designs.inputs.items()
         }
+        for name in self._as_arrays:
+            if (value := arguments[name]) is not None:
+                arguments[name] = self._array(
+                    name, np.array([value], float if type(value) in (int, float) else object)
+                )
         results: Mapping[str, Any]
         causes: dict[int, str] = {}
         if isinstance(task, ArrayTask):
             results, invalid = limited(task.compute_rows, {"given": arguments, "count": count})
             causes = invalid.causes
         else:
-            results = named_results(limited(task.function if isinstance(task, UserTask) else task, arguments))
+            results = named_results(
+                limited(task.unchecked if isinstance(task, UserTask) else task, arguments)
+            )
         outputs = outcomes.outputs or infer_columns(results, self._units, many=True)
         checked = [many_values(results.get(column.name), column, count) for column in outputs]
         self._note_outputs(outcomes, outputs, results)

@@ -88,6 +88,8 @@ class Evaluator:
         )
         self._makers = {key: DesignMaker(plan, task.inputs, job.table) for key, plan in self._plans.items()}
         self._callers = {key: Caller(plan, task, job.tables) for key, plan in self._plans.items()}
+        if True in self._callers:
+            self._callers[True].as_if_varied(c.name for c in job.plan.inputs if c.name not in job.plan.fixed)
         self._builders: dict[tuple[bool, Outputs], RowBuilder] = {}
         self._usual = RowBuilder(job.plan)
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -94,9 +95,7 @@ def _compute(task: Task[Any, Any], arguments: dict[str, Any]) -> tuple[tuple[Col
     many = bool(users and users.vectorized)
     try:
         if users and many:
-            arrays = {n: np.array([v]) for n, v in arguments.items() if type(v) in (int, float)}
-            arrays = {n: v if task.inputs[n].kind == "whole" else v.astype(float) for n, v in arrays.items()}
-            results = named_results(users.function(**arguments | arrays))
+            results = named_results(_call_on_arrays(users, arguments))
         else:
             results = named_results(task(**arguments))
         columns = output_columns(task) or infer_columns(
@@ -109,6 +108,20 @@ def _compute(task: Task[Any, Any], arguments: dict[str, Any]) -> tuple[tuple[Col
         raise StudyFailed(str(error)) from None
     except (Exception, SystemExit) as error:
         raise StudyFailed(f"{task.name} failed: {describe_error(error)}") from None
+
+
+def _call_on_arrays(task: UserTask, arguments: dict[str, Any]) -> Any:
+    """Outside a study, nothing says which inputs it expects as arrays. So the likely choices are tried."""
+    kinds = {n: int if task.inputs[n].kind == "whole" else float for n in arguments}
+    arrays = {n: np.array([v], kinds[n]) for n, v in arguments.items() if type(v) in (int, float)}
+    try:
+        return task.unchecked(**arguments | arrays)
+    except TypeError:
+        required = {name: array for name, array in arrays.items() if task.inputs[name].required}
+        for fewer in (required, {}):
+            with suppress(TypeError):
+                return task.unchecked(**arguments | fewer)
+        raise
 
 
 def _value(value: Any, column: Column, many: bool) -> Any:

@@ -128,7 +128,10 @@ def not_a_number(column: Column) -> BadResult:
 
 def wrong_type(value: Any, column: Column) -> BadResult:
     shown = repr(float(value)) if isinstance(value, _NUMBERS) else f"a {type(value).__name__}"
-    return BadResult(f"The output {column.name!r} is {shown}, but its column holds {_WORDS[column.kind]}.")
+    return BadResult(
+        f"The output {column.name!r} is {shown}, but its column holds {_WORDS[column.kind]}. "
+        "Return one type for it; if it may be None, declare that type in a dataclass."
+    )
 
 
 def _numbers(value: Any, column: Column) -> NDArray[np.float64]:

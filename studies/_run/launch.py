@@ -53,8 +53,8 @@ def run_study(given: StudyLike, out: Place | None, settings: Sequence[str], opti
         try:
             _drive(folder, manifest, study, options)
         except InputError:
-            # A misspelt output of a task without annotations shows only with its first point.
-            if is_new and not part_names(folder):
+            # A misspelt output of a task without annotations shows only with its first ok point.
+            if is_new and not (part_names(folder) and read_manifest(folder).plan.outputs):
                 opening.discard(folder, study)
             raise
     return folder

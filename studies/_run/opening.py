@@ -21,6 +21,7 @@ from gearstudy.studies._store.manifest import (
     read_manifest,
     write_manifest,
 )
+from gearstudy.studies._store.reader import part_names
 from gearstudy.studies._study.code import BuiltinTask, TaskCode
 from gearstudy.studies._study.difference import differences, plan_differences
 from gearstudy.studies._study.plan import TaskRecord
@@ -30,7 +31,8 @@ from gearstudy.studies._study.source import study_text
 from gearstudy.studies._study.study import Study
 from gearstudy.studies._study.user_files import FileTask, collect_files
 from gearstudy.studies._study.user_function import FunctionTask
-from gearstudy.studies._words import command
+from gearstudy.studies._study.user_task import is_plain
+from gearstudy.studies._words import command, show_value
 from gearstudy.tasks import _registry
 from gearstudy.tasks._declare.errors import InputError
 
@@ -61,7 +63,7 @@ def create(folder: Folder, study: Study) -> Manifest:
 def discard(folder: Folder, study: Study) -> None:
     """Takes back `create`, so that a mended study file can run to the same folder."""
     folder.write(_CREATING, b"")
-    for name in (MANIFEST, JOURNAL, PROGRESS, STUDY_FILE, *study.copies):
+    for name in (*part_names(folder), MANIFEST, JOURNAL, PROGRESS, STUDY_FILE, *study.copies):
         folder.delete(name)
 
 
@@ -172,7 +174,14 @@ def _stored_files(folder: Folder, record: TaskRecord) -> dict[str, bytes]:
 
 def _accept_change(folder: Folder, manifest: Manifest, study: Study) -> Manifest:
     plan = manifest.plan
-    record = task_record(study.code, load_task(study.code, plan))
+    task = load_task(study.code, plan)
+    record = task_record(study.code, task)
+    for name in plan.defaults:
+        if is_plain(default := task.inputs[name].default) and default != plan.fixed[name]:
+            log.warning(
+                f"The default of {name} is now {show_value(default)}, but this study keeps "
+                f"{show_value(plan.fixed[name])}, as in its rows. For the new one, run to a new folder."
+            )
     in_folder = isinstance(study.code, FileTask) and study.code.files == _stored_files(folder, plan.task)
     change = {
         "time": datetime.now(UTC).isoformat(timespec="seconds"),

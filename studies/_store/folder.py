@@ -121,6 +121,9 @@ class DiskFolder:
 
     def delete(self, name: str) -> None:
         (self._root / name).unlink(missing_ok=True)
+        if "/" in name:
+            with suppress(OSError):
+                (self._root / name).parent.rmdir()
 
     @contextmanager
     def locked(self) -> Iterator[None]:

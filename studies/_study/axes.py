@@ -99,6 +99,8 @@ def _ranged(declared: Input, entry: Mapping[str, Any]) -> Axis:
         return _listed(declared, [value for value in declared.choices if low <= value <= high])
     elif count is None and whole and not log:
         count = int(high - low) + 1
+    if count and low < high and not log and _is_pitch(entry["from"]) and _is_pitch(entry["to"]):
+        return _pitches(declared, entry, count)
     if low == high:
         return Axis(declared.name, values=(int(low) if whole else low,))
     if count is not None and count > POINTS_LIMIT and ("step" in entry or "count" in entry):
@@ -109,6 +111,17 @@ def _ranged(declared: Input, entry: Mapping[str, Any]) -> Axis:
     if count is not None and whole and (log or declared.choices or (high - low) % (count - 1)):
         return _rounded(declared, axis, count)
     return axis
+
+
+def _pitches(declared: Input, entry: Mapping[str, Any], count: int) -> Axis:
+    """Equal steps of diametral pitch, which are not equal steps of module."""
+    if "step" in entry or count > 1000:
+        raise InputError(
+            "a range of diametral pitches takes a count of up to 1,000. Or give both ends in mm."
+        )
+    inch = _number(declared, "1 DP")
+    pitches = np.linspace(*(inch / _number(declared, entry[end]) for end in ("from", "to")), count)
+    return _listed(declared, [f"{pitch:.12g} DP" for pitch in pitches])
 
 
 def _steps(low: float, high: float, step: float, whole: bool) -> int:

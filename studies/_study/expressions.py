@@ -25,9 +25,9 @@ _OPERATORS: dict[type, Callable[..., Any]] = {
 
 
 def _round(value: Any, digits: Any = 0.0) -> Any:
-    """Halves go away from zero, as in a spreadsheet."""
+    """Halves go away from zero, as in a spreadsheet: 2.3 * 25 is 57.5, though it computes as just below."""
     scale = np.power(10.0, np.trunc(digits))
-    return np.copysign(np.floor(np.abs(value) * scale + 0.5), value) / scale
+    return np.copysign(np.floor(np.abs(value) * scale * (1 + 1e-15) + 0.5), value) / scale
 
 
 # Each function, with its least and greatest number of arguments.
@@ -38,6 +38,8 @@ _FUNCTIONS: dict[str, tuple[Callable[..., Any], int, int]] = {
     "sqrt": (np.sqrt, 1, 1),
     "round": (_round, 1, 2),
 }
+# The unit of a difference on each scale.
+_TEMPERATURES = {"degC": "K", "°C": "K", "degF": None, "°F": None}
 _ALLOWED = "Use names, numbers, + - * / **, and min, max, abs, round or sqrt."
 
 
@@ -64,7 +66,8 @@ class Expression:
     def unit(self, units: Mapping[str, str], *, scaled: bool = False) -> str | None:
         """The result's unit, or None if it cannot be told.
 
-        A numeric factor may be a change of unit (`volume / 1e6`), so it hides the unit unless `scaled`.
+        A numeric factor may be a change of unit (`volume / 1e6`), so it hides the unit. With `scaled`, a
+        small round one (2, 1.5) is taken as no such change.
         """
         return _unit(self._tree, units, scaled)
 
@@ -125,14 +128,21 @@ def _unit(node: ast.expr, units: Mapping[str, str], scaled: bool) -> str | None:
     match node:
         case ast.Name(id=name):
             return units.get(name)
-        case ast.Constant():
-            return "" if scaled else None
+        case ast.Constant(value=int() | float() as factor):
+            return "" if scaled and 0.1 < factor < 10 and factor == float(f"{factor:.2g}") else None
         case ast.UnaryOp(operand=operand) | ast.Call(func=ast.Name(id="abs" | "round"), args=[operand, *_]):
             return _unit(operand, units, scaled)
         case ast.Call(func=ast.Name(id="min" | "max"), args=terms):
             return common(terms)
-        case ast.BinOp(left=left, op=ast.Add() | ast.Sub(), right=right):
-            return common([left, right])
+        case ast.BinOp(left=left, op=ast.Add() | ast.Sub() as operator, right=right):
+            unit = common([left, right])
+            if (
+                unit in _TEMPERATURES
+                and isinstance(operator, ast.Sub)
+                and not isinstance(right, ast.Constant)
+            ):
+                return _TEMPERATURES[unit]
+            return unit
         case ast.BinOp(left=left, op=ast.Mult() | ast.Div() as operator, right=right):
             first, second = _unit(left, units, scaled), _unit(right, units, scaled)
             if first is None or second is None:

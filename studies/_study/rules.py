@@ -22,6 +22,8 @@ _COMPARISONS: dict[str, Callable[[Any, Any], Any]] = {
 }
 _SIGNS = {"≤": "<=", "≥": ">=", "=": "=="}
 _SIGN_OR_QUOTED = re.compile(r"""'[^']*'|"[^"]*"|(<=|>=|==|!=|[<>=≤≥])""")
+# A value this near its limit, as a share of it, is on it: 0.8 * 31.5 computes as just above 25.2.
+_ROUNDING = 1e-12
 _FLAGS = {"true": "1", "false": "0"}
 
 
@@ -47,7 +49,12 @@ class Rule:
             cells = np.asarray(columns[self.left.text], dtype=object)
             return _COMPARISONS[self.sign](cells, self.right) & (cells != None)  # noqa: E711
         left, right = self.left(columns), self.right(columns)
-        return _COMPARISONS[self.sign](left, right) & ~np.isnan(left) & ~np.isnan(right)
+        low, high = (right * (1 + side * _ROUNDING * np.sign(right)) for side in (-1, 1))
+        if self.sign == "==":
+            return (left >= low) & (left <= high)
+        if self.sign == "!=":
+            return (left < low) | (left > high)
+        return _COMPARISONS[self.sign](left, high if self.sign in ("<=", ">") else low)
 
     def violation(self, columns: Mapping[str, Any]) -> Any:
         """Positive exactly where the rule is broken, as a share of the limit unless that is 0."""
@@ -107,7 +114,10 @@ def _side(side: str, other: str, units: Mapping[str, str]) -> Expression:
         return Expression("0")  # The caller reports the unknown name.
     unit = measured.unit(units, scaled=True)
     if unit is None:
-        raise InputError(f"The unit of {other!r} cannot be told, so give its limit as a plain number.")
+        raise InputError(
+            f"The unit of {other!r} cannot be told (a factor may be a change of unit), "
+            "so give its limit as a plain number."
+        )
     try:
         return Expression(repr(convert(*quantity, unit, pitch=other.endswith("module"))))
     except InputError as error:

@@ -129,6 +129,12 @@ def _plain(value: Any, place: str, depth: int = 0) -> Any:
     if isinstance(value, Mapping):
         optional = depth == 0 or (depth == 1 and place not in ("inputs", "baseline", "vary"))
         kept = {str(key): item for key, item in value.items() if item is not None or not optional}
+        arrays = [key for key, item in kept.items() if getattr(item, "ndim", 0)]
+        if arrays and depth == 1 and place in ("inputs", "baseline"):
+            raise InputError(
+                f"[{place}] {arrays[0]} is an array. Values to try go under [vary]. If the task takes the "
+                "whole array, give a list, and annotate that argument as np.ndarray."
+            )
         return {key: _plain(item, key, depth + 1) for key, item in kept.items()}
     if hasattr(value, "tolist"):
         value = value.tolist()

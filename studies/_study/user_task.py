@@ -1,5 +1,6 @@
 """A user's plain function as a task: its inputs come from its signature, its outputs from its annotations."""
 
+import copy
 import dataclasses
 import inspect
 import sys
@@ -29,7 +30,8 @@ class UserTask(Task[Any, Any]):
 
     def __init__(self, function: Callable[..., Any]) -> None:
         super().__init__(function_name(function), "", function, _Undeclared, _Undeclared, revision=0)
-        self.function = function
+        self._function = function
+        self._arrays: set[str] = set()
         self.vectorized = any(
             getattr(f, VECTORIZED, False) for f in (function, getattr(function, "func", None))
         )
@@ -50,7 +52,11 @@ class UserTask(Task[Any, Any]):
                     f"{self.name} takes {parameter.name} by position only. Remove the / after it."
                 )
             if parameter.kind in (parameter.POSITIONAL_OR_KEYWORD, parameter.KEYWORD_ONLY):
-                self.inputs[parameter.name] = _input(parameter, _read_hint(parameter.annotation, names))
+                hint = _read_hint(parameter.annotation, names)
+                self.inputs[parameter.name] = _input(parameter, hint)
+                self._arrays |= {parameter.name} if hint.numpy else set()
+        # Defaults that no column can hold. Their null in a row stands for the function's own value.
+        self._unstored = {name for name, declared in self.inputs.items() if not is_plain(declared.default)}
         hints = _returned_hints(_evaluated(signature.return_annotation, names), names)
         self.output_units = {name: hint.unit for name, hint in hints.items()}
         kinds = {name: hint.output_kind(self.vectorized) for name, hint in hints.items()}
@@ -62,7 +68,22 @@ class UserTask(Task[Any, Any]):
             }
 
     def __call__(self, **given: Any) -> Any:
-        return self.function(**self.check(given))
+        return self.unchecked(**self.check(self._stated(given)))
+
+    def unchecked(self, /, **given: Any) -> Any:
+        """Each call gets lists of its own, as the function may change them."""
+        given = self._stated(given)
+        for name, value in given.items():
+            if isinstance(value, list | dict):
+                given[name] = np.array(value) if name in self._arrays else copy.deepcopy(value)
+        return self._function(**given)
+
+    def _stated(self, given: dict[str, Any]) -> dict[str, Any]:
+        if not self._unstored:
+            return given
+        return {
+            name: value for name, value in given.items() if value is not None or name not in self._unstored
+        }
 
     def admit(self, names: Iterable[str]) -> None:
         """Makes inputs of these names, if the function takes `**kwargs`."""
@@ -77,6 +98,7 @@ class _Hint:
     optional: bool = False
     choices: tuple[Any, ...] = ()
     many: bool = False
+    numpy: bool = False
 
     def output_kind(self, vectorized: bool) -> OutputKind | None:
         if self.many:
@@ -88,6 +110,7 @@ class _Hint:
 def _input(parameter: inspect.Parameter, hint: _Hint) -> Input:
     required = parameter.default is parameter.empty
     default = None if required else parameter.default
+    default = default.item() if isinstance(default, np.generic) else default
     kind = hint.kind
     if kind == "any" and hint.unit and not isinstance(default, list | tuple | np.ndarray):
         kind = "real"
@@ -115,7 +138,7 @@ def _read_hint(annotation: Any, names: Mapping[str, Any]) -> _Hint:
         kinds = {_KINDS.get(type(choice), "any") for choice in arguments}
         return _Hint(kinds.pop() if len(kinds) == 1 else "any", choices=arguments)
     if (origin or annotation) in (np.ndarray, list, tuple, Sequence) or "NDArray" in repr(origin):
-        return _Hint(many=True)
+        return _Hint(many=True, numpy=(origin or annotation) not in (list, tuple, Sequence))
     if isinstance(annotation, type) and issubclass(annotation, np.floating | np.integer | np.bool_):
         return _Hint(_ELEMENT_KINDS[np.dtype(annotation).kind])  # type: ignore[arg-type]
     return _Hint(_KINDS.get(annotation, "any") if isinstance(annotation, type) else "any")

@@ -43,7 +43,8 @@ def test_a_run_leaves_the_users_home_and_cluster_alone(tmp_path):
 
             def f(x=1):
                 threads = max(pool["num_threads"] for pool in threadpoolctl.threadpool_info())
-                return {"home": os.path.expanduser("~"), "ip": ray.util.get_node_ip_address(), "threads": threads}
+                ip = ray.util.get_node_ip_address()
+                return {"home": os.path.expanduser("~"), "ip": ip, "threads": threads}
         """,
         study_toml='task = "model.py:f"',
     )

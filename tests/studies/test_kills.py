@@ -12,7 +12,7 @@ import pytest
 
 from tests.support import gearstudy, row_count, rows, started, wait_until, write
 
-# A pause, where the test asks for one, keeps the study alive until the signal comes, however slow the machine.
+# A pause keeps the study alive until the signal comes, however slow the machine.
 MODEL = """
     import os, time
     from gearstudy.tasks import InvalidDesign
@@ -31,10 +31,11 @@ STUDY = """
     seed = 5
     vary = { x = { from = 0, to = 1 }, n = { from = 1, to = 9 }, kind = ["a", "bb"] }
 """
+LIMITED = 'goal = { minimize = "y", constraints = ["z <= 0.6"] }'
 PLANS = {
     "sweep": 'sweep = { method = "sobol", points = 300 }',
-    "tpe": 'search = { trials = 150, sampler = "tpe" }\ngoal = { minimize = "y", constraints = ["z <= 0.6"] }',
-    "cmaes": 'search = { trials = 150, sampler = "cmaes" }\ngoal = { minimize = "y", constraints = ["z <= 0.6"] }',
+    "tpe": 'search = { trials = 150, sampler = "tpe" }\n' + LIMITED,
+    "cmaes": 'search = { trials = 150, sampler = "cmaes" }\n' + LIMITED,
     "nsga2": 'search = { trials = 150, sampler = "nsga2" }\ngoal = { minimize = ["y", "z"] }',
     "random": 'search = { trials = 150, sampler = "random" }\ngoal = { minimize = "y" }',
 }

@@ -3,6 +3,8 @@
 import math
 import random
 import re
+from dataclasses import dataclass
+from typing import Annotated
 
 import numpy as np
 import pytest
@@ -11,6 +13,7 @@ from gearstudy.studies._study.expressions import Expression
 from gearstudy.studies._study.resolve import resolve
 from gearstudy.studies._study.rules import parse_rules
 from gearstudy.studies._study.source import find_source
+from gearstudy.tasks import Unit
 from gearstudy.tasks._declare.errors import InputError
 
 SEARCH = "search = { trials = 9 }\nvary = { module = [1, 2] }\n"
@@ -48,7 +51,7 @@ MISTAKES = {
     "vary = { module = { mean = 1, sd = 0.1 } }": "distribution",
     "vary = { profile_shift = { from = 0, to = 1, count = 3, log = true } }": "above 0",
     "vary = { fillet = { from = 1, to = 2 } }": "list of values",
-    "vary.module = { from = 1, to = 2, count = 99999 }\nvary.load = { from = 1, to = 2, count = 99999 }": "limit",
+    "vary.module = { from=1, to=2, count=99999 }\nvary.load = { from=1, to=2, count=99999 }": "limit",
     'sweep = { method = "sobel" }': "Did you mean 'sobol'",
     'sweep = { method = "lhs" }\nvary = { module = [1, 2] }': "needs points",
     "sweep = { points = 5 }": "points is for",
@@ -159,3 +162,57 @@ def test_a_violation_is_positive_exactly_where_the_rule_is_broken(text, holds, v
     (rule,), columns = parse_rules(text, {"x": "mm"}), {"x": np.array([1, 2, 3, np.nan])}
     assert rule.holds(columns).tolist() == holds == (rule.violation(columns) <= 0).tolist()
     assert rule.violation(columns).tolist() == pytest.approx(violation)
+
+
+@dataclass
+class _Pair:
+    center_distance: Annotated[float, Unit("mm")]
+    flank: Annotated[float, Unit("degC")]
+
+
+def _pair(
+    module: Annotated[float, Unit("mm")], teeth: int, oil: Annotated[float, Unit("degC")] = 60
+) -> _Pair:
+    return _Pair(center_distance=module * teeth * 1.5, flank=oil + 8)
+
+
+@pytest.mark.parametrize(
+    ("module", "teeth", "constraint", "holds"),
+    [
+        ("12 DP", 24, "center_distance <= 3 in", True),
+        ("12 DP", 24, "center_distance == 3 in", True),
+        ("12 DP", 24, "center_distance > 3 in", False),
+        ("10 DP", 20, "center_distance >= 3 in", True),
+        ("10 DP", 20, "center_distance < 3 in", False),
+        (0.8, 21, "-center_distance >= -25.2", True),
+        (0.8, 21, "center_distance != 25.2", False),
+        (0.8, 21, "center_distance <= 25.1999999", False),
+        (0.8, 21, "2 * center_distance <= 2 in", True),
+        (1, 20, "flank - oil <= 9 K", True),
+        (1, 20, "flank - oil <= 7 K", False),
+        (1, 20, "flank - 5 <= 146 degF", True),
+    ],
+)
+def test_a_limit_is_met_exactly_and_in_its_own_unit(columns, module, teeth, constraint, holds):
+    study = {
+        "task": _pair,
+        "inputs": {"module": module, "teeth": teeth},
+        "goal": {"constraints": [constraint]},
+    }
+    assert columns(study)["feasible"] == [holds]
+
+
+@pytest.mark.parametrize(
+    "constraint",
+    ["center_distance / 25.4 <= 3 in", "center_distance * 1e-3 <= 1 m", "flank - oil <= 36 degF"],
+)
+def test_a_limit_with_two_readings_is_refused(columns, constraint):
+    with pytest.raises(ValueError, match=r"plain number|in K"):
+        columns({"task": _pair, "inputs": {"module": 1, "teeth": 20}, "goal": {"constraints": [constraint]}})
+
+
+def test_halves_round_up_and_pitches_step_in_pitch(columns):
+    vary = {"module": {"from": "8 DP", "to": "16 DP", "count": 3}, "teeth": [25, 45, 55]}
+    found = columns({"task": _pair, "vary": vary, "columns": {"mate": "round(2.3 * teeth)"}})
+    assert found["mate"][:3] == [58, 104, 127]
+    assert found["module"][::3] == pytest.approx([25.4 / 8, 25.4 / 12, 25.4 / 16])

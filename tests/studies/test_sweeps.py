@@ -134,7 +134,8 @@ def test_an_array_task_sweeps_text_and_a_users_own_tables(tmp_path, columns):
         tmp_path / "study",
         study_toml="""
             task = "reducer"
-            vary = { arrangement = ["straddle", "opposite_overhung"], bearing_table = ["unset", "../mine.csv"] }
+            vary.arrangement = ["straddle", "opposite_overhung"]
+            vary.bearing_table = ["unset", "../mine.csv"]
         """,
     )
     found = columns(study, out=tmp_path / "out")

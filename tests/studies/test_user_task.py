@@ -128,8 +128,42 @@ def test_a_typed_dict_and_keyword_arguments(columns):
     assert (found["total"], found["weights"]) == ([3, 6], [[1, 2]] * 2)
 
 
+def test_each_call_gets_its_own_lists_and_arrays_and_keeps_its_own_defaults(run_here):
+    def model(x, loads, weights: np.ndarray, scale=np.float64(2), pair=(1, 2)):  # noqa: B008
+        loads.reverse()
+        return {"y": loads[0] + np.max(weights * 3) + scale * pair[1]}
+
+    study = {"task": model, "vary": {"x": [1, 2]}, "baseline": {"x": 0, "scale": 0, "pair": [0, 0]}}
+    found = run_here(study | {"inputs": {"loads": [1, 100], "weights": [1, 10]}}).table.to_pydict()
+    assert (found["y"], found["loads"]) == ([134, 134], [[1, 100]] * 2)
+    with pytest.raises(ValueError, match="give a list"):
+        run_here(study | {"inputs": {"loads": [1], "weights": np.ones(2)}})
+
+
+def test_a_whole_array_task_gets_the_same_shapes_for_the_baseline_and_in_eval(tmp_path, run_here):
+    source = """
+        import math, subprocess
+        from gearstudy.tasks import vectorized
+
+        @vectorized
+        def f(d, angle=20.0):
+            subprocess.run(["echo", "solving"])
+            return {"y": d * len(d) / d.size * math.cos(math.radians(angle))}
+    """
+    study = 'task = "model.py:f"\ninputs.angle = 60\nvary.d = [2, 4]\nbaseline.d = 6'
+    run_here(write(tmp_path, model_py=source, study_toml=study), tmp_path / "out")
+    assert json.loads((tmp_path / "out/manifest.json").read_text())["baseline"]["y"] == pytest.approx(3)
+    done = gearstudy("eval", "model.py:f", "d=8", "angle=60", "--json", cwd=tmp_path)
+    assert json.loads(done.stdout)["y"] == pytest.approx(4)
+
+
 def test_a_misspelt_output_stops_the_run_and_frees_the_folder(tmp_path, run_here):
-    study = {"task": lambda x: {"mass": x}, "vary": {"x": [1, 2]}, "goal": {"minimize": ["mas"]}}
+    def model(x):
+        if x == 0:
+            raise InvalidDesign("zero")
+        return {"mass": x}
+
+    study = {"task": model, "vary": {"x": [0, 1, 2]}, "goal": {"minimize": ["mas"]}}
     with pytest.raises(ValueError, match="Did you mean 'mass'"):
         run_here(study, tmp_path / "out")
     assert run_here(study | {"goal": {"minimize": ["mass"]}}, tmp_path / "out").best()["x"] == 1
