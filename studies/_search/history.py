@@ -50,7 +50,7 @@ class History:
         signs = [1 if direction == "minimize" else -1 for _, direction in self.problem.objectives]
         worst = [sign * math.inf for sign in signs]
         values = np.array([self.outcomes[number].values or worst for number in numbers], dtype=float)
-        return np.clip(values.reshape(len(numbers), len(signs)) * signs, -HUGE, HUGE)
+        return np.asarray(np.clip(values.reshape(len(numbers), len(signs)) * signs, -HUGE, HUGE))
 
     def infeasibility(self, numbers: Sequence[int]) -> Floats:
         """0 for a feasible trial, and the most for one that is invalid or failed.

@@ -37,7 +37,7 @@ class Nsga2(Sampler):
             self._breeder.trials = window.show(sorted({*self.state["parents"], *range(told - size, told)}))
             self.state = {"parents": sorted(t.number for t in self._breeder.select_parent(window.study, 1))}
         self._breeder.trials = window.show(self.state["parents"])
-        return size - told % size
+        return int(size - told % size)
 
     def draw(self, rng: np.random.Generator) -> Draw:
         window = self._window
@@ -98,5 +98,5 @@ class _Differential(BaseCrossover):
         a, b, c = parents_params
         moved = rng.rand(len(a)) < self._shares[rng.randint(len(self._shares))]
         moved[rng.randint(len(a))] = True
-        child: Floats = np.clip(a + moved * rng.uniform(*self._stride) * (b - c), *search_space_bounds.T)
+        child: Floats = np.clip(a + moved * rng.uniform(self._stride[0], self._stride[1]) * (b - c), *search_space_bounds.T)
         return child

@@ -33,7 +33,7 @@ class Window:
         self._storage = _ShownTrials()
         verbosity = optuna.logging.get_verbosity()
         optuna.logging.set_verbosity(optuna.logging.ERROR)
-        directions = ["minimize"] * len(history.problem.objectives)
+        directions = [optuna.study.StudyDirection.MINIMIZE] * len(history.problem.objectives)
         self.study = optuna.create_study(storage=self._storage, directions=directions)
         optuna.logging.set_verbosity(verbosity)
         self.next_trial = self._trial(-1, {}, None)

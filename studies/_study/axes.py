@@ -120,8 +120,8 @@ def _pitches(declared: Input, entry: Mapping[str, Any], count: int) -> Axis:
             "a range of diametral pitches takes a count of up to 1,000. Or give both ends in mm."
         )
     inch = _number(declared, "1 DP")
-    pitches = np.linspace(*(inch / _number(declared, entry[end]) for end in ("from", "to")), count)
-    return _listed(declared, [f"{pitch:.12g} DP" for pitch in pitches])
+    first, last = (inch / _number(declared, entry[end]) for end in ("from", "to"))
+    return _listed(declared, [f"{pitch:.12g} DP" for pitch in np.linspace(first, last, count)])
 
 
 def _steps(low: float, high: float, step: float, whole: bool) -> int:
