@@ -12,6 +12,10 @@ from gearstudy.tasks._gearing.elasticity import lame
 from gearstudy.tasks._spur_root.lagrange import gauss, piecewise, shapes, slopes
 from gearstudy.tasks._spur_root.mesh import Grid, Model, folded_mesh
 
+# glibc gives a solve's arrays back to the system, and faulting them in again can take longer than the solve.
+# Once it has freed one large block, it keeps up to twice as much. This one is never touched, so is free.
+np.empty(24 << 20, np.uint8)
+
 
 def on_border(order: int, columns: int) -> Flags:
     """Which of a strip's nodes (rows × columns) lie on its border."""
@@ -62,13 +66,14 @@ def _strains(grid: Grid, model: Model) -> Floats:
     dilation[..., 0], dilation[..., 1] = -scale * z_eta, scale * z_xi
     stretch[:] = math.sqrt(mu / (lam + mu)) * dilation.conj()
     shear[:] = 1j * stretch
-    return (coefficients.view(float).reshape(points, -1, 4) @ by_unknown).reshape(3 * points, strips, -1)
+    strains: Floats = coefficients.view(float).reshape(points, -1, 4) @ by_unknown
+    return strains.reshape(3 * points, strips, -1)
 
 
 @lru_cache(maxsize=128)
 def _strip_nodes(rows: int, columns: int, order: int) -> Indices:
     """Nodes × strips."""
-    return np.add.outer(np.arange((order + 1) * columns), columns * np.arange(0, rows - 1, order))
+    return np.arange((order + 1) * columns)[:, None] + columns * np.arange(0, rows - 1, order)
 
 
 @cache

@@ -15,7 +15,7 @@ from tests.benchmarks.measure import least_seconds, report
 from tests.tasks.bevel_root.gears import KHK, peaks
 from tests.tasks.bevel_root.reference import WholeSolid
 
-# Tension, compression and von Mises stress in MPa, from a separate model of 266 000 unknowns.
+# Tension, compression and von Mises stress in MPa, from a separately written model on a fine mesh.
 GEARS = {
     "9 teeth, circle": ({}, (51.16, 60.35, 56.48)),
     "9 teeth, spline": ({"fillet": "spline"}, (41.24, 48.47, 45.82)),

@@ -1,5 +1,6 @@
 """The two round-tipped hobs against which every gain is stated."""
 
+from gearstudy.tasks._declare.errors import InvalidDesign
 from gearstudy.tasks._spur_root.fillet import Fillet
 from gearstudy.tasks._spur_root.pair import Pair
 from gearstudy.tasks._spur_root.rack import STANDARD_TOOL_RADIUS, largest_tip, trochoid
@@ -11,4 +12,12 @@ def hob_radii(pair: Pair) -> dict[str, float]:
 
 
 def hob_fillets(pair: Pair) -> dict[str, Fillet]:
-    return {name: trochoid(pair, radius) for name, radius in hob_radii(pair).items()}
+    fillets = {}
+    for name, radius in hob_radii(pair).items():
+        try:
+            fillets[name] = trochoid(pair, radius)
+        except InvalidDesign as error:
+            raise InvalidDesign(
+                f"{error} (This is with the {name}, against which a gain is stated.)"
+            ) from None
+    return fillets
