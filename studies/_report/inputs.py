@@ -121,7 +121,7 @@ def _parallel_cards(evidence: Evidence) -> list[Card]:
             x = [*range(len(scales)), None] * count
             traces.append(line(x, y, faded(colour, opacity), width, name=name, hoverinfo="skip"))
             keys.insert(0, Key(name, colour))
-    titles = [plain(scale.title, 44).replace(" (", "<br>(", 1) for scale in scales]
+    titles = [plain(scale.title, 44).replace(" (", "<br>(", 1) + ", log" * scale.log for scale in scales]
     across = {"tickvals": list(range(len(scales))), "ticktext": titles, "range": [-0.35, len(scales) - 0.65]}
     layout = {
         "xaxis": across | {"gridcolor": GUIDE, "showline": False, "ticks": "", "fixedrange": True},

@@ -22,6 +22,7 @@ const TEMPLATE = {
     hoverlabel: { bgcolor: "#fff", bordercolor: "#c9ced6", font: { color: "#1d242e", size: 12 }, align: "left" },
   },
 };
+const REACH = 16; // px
 const CONFIG = { responsive: true, displaylogo: false, showTips: false, modeBarButtons: [["autoScale2d", "resetScale2d", "toImage"]] };
 
 const plain = (text) => text.replace(/[&<>%$]/g, (character) => `&#${character.charCodeAt(0)};`);
@@ -95,6 +96,22 @@ function choose(plot, row) {
   }
 }
 
+// The row of the dot under the pointer; of several in one place, the top one.
+function nearest(plot, event) {
+  const { xaxis, yaxis } = plot._fullLayout;
+  const area = plot.querySelector(".nsewdrag").getBoundingClientRect();
+  let found, least = REACH;
+  for (const trace of plot.data.filter((trace) => trace.pick)) {
+    trace.customdata.forEach((row, index) => {
+      const x = area.left + xaxis.d2p(trace.x[index]);
+      const y = area.top + yaxis.d2p(trace.y[index]);
+      const distance = Math.hypot(x - event.clientX, y - event.clientY) - trace.marker.size / 2;
+      if (distance <= least) [found, least] = [row, distance];
+    });
+  }
+  return found;
+}
+
 async function draw(plot) {
   const { data, layout } = JSON.parse(plot.nextElementSibling.textContent);
   const picked = data.filter((trace) => trace.pick).map(fill);
@@ -103,7 +120,17 @@ async function draw(plot) {
     data.push({ type: "scatter", mode: "markers", name: "chosen", x: [], y: [], marker, hoverinfo: "skip" });
   }
   await Plotly.newPlot(plot, data, { template: TEMPLATE, ...layout }, CONFIG);
-  plot.on("plotly_click", ({ points: [hit] }) => hit.data.pick && choose(plot, hit.customdata));
+  // plotly reports the dot that it last hovered over, and loses a click that comes right after a move.
+  let isAnswered = false;
+  plot.addEventListener("pointerdown", () => (isAnswered = false), true);
+  plot.on("plotly_click", ({ points: [hit] }) => {
+    isAnswered = Boolean(hit.data.pick);
+    if (isAnswered) choose(plot, hit.customdata);
+  });
+  plot.addEventListener("click", (event) => {
+    const row = isAnswered || !event.target.matches(".nsewdrag") ? undefined : nearest(plot, event);
+    if (row !== undefined) choose(plot, row);
+  });
 }
 
 // One plot at a time, from the top, so that the page answers while the rest are drawn.

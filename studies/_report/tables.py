@@ -88,19 +88,13 @@ def designs_section(evidence: Evidence) -> Section | None:
     question, survey = evidence.question, evidence.survey
     tables = [table] if (table := design_table(evidence)) else []
     if survey.ok and len(evidence.listed) > 1 and (evidence.lists_all or not question.is_tolerance_study):
-        own = [name for name in question.design_names if name in evidence.names]
-        results = [name for name in evidence.names if name not in own]
-        names = [*question.objectives, *own] if question.objectives else own[: _MOST_COLUMNS // 2]
-        names = list(
-            dict.fromkeys([*names, *results[: max(0, 9 - len(own)) or 3 * (not question.objectives)]])
-        )
-        names = [name for name in names if name in evidence.names][:_MOST_COLUMNS]
+        names = _listed_names(evidence)
         block, rows = evidence.among(evidence.listed), []
         for row, is_feasible in zip(block.batch.to_pylist(), block.feasible, strict=True):
             is_best = evidence.best and row["point"] == evidence.best["point"]
             fault = row["status"] if row["status"] != "ok" else "infeasible" * (not is_feasible)
             style = "strong" if is_best else "muted" if fault else ""
-            cells = [Cell(str(row["point"]), f"name {style}", evidence.best_name if is_best else fault)]
+            cells = [Cell(str(row["point"]), f"point {style}", evidence.best_name if is_best else fault)]
             rows.append([*cells, *(_value(row[name], style) for name in names)])
         head = [Cell("point"), *(Cell(name, "number", question.columns[name].unit) for name in names)]
         listing = Table(head, rows)
@@ -109,6 +103,16 @@ def designs_section(evidence: Evidence) -> Section | None:
         )
         tables.insert(0, listing)
     return Section("designs", "Designs", tables=tables) if tables else None
+
+
+def _listed_names(evidence: Evidence) -> list[str]:
+    """Labels, objectives and inputs, then as many other results as fit; of a table's rows, at least three."""
+    question = evidence.question
+    labels = [column.name for column in question.plan.labels]
+    own = [name for name in (*labels, *question.plan.varied) if name in evidence.names]
+    names = list(dict.fromkeys([*own[: len(labels)], *question.objectives, *own]))[:_MOST_COLUMNS]
+    others = [name for name in question.headline if name not in names and name in evidence.names]
+    return names + others[: max(10 - len(names), 3 * (evidence.lists_all or not question.objectives))]
 
 
 def _listing(evidence: Evidence) -> str:

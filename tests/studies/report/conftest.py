@@ -38,7 +38,7 @@ def browser():
 def visit(browser):
     """Opens a report, and checks that it draws every plot, logs nothing and asks for nothing."""
     context, faults = browser.new_context(viewport={"width": 1280, "height": 800}, offline=True), []
-    context.set_default_timeout(120_000)
+    context.set_default_timeout(90_000)
 
     def opened(report):
         page, address = context.new_page(), Path(report.folder, "report.html").absolute().as_uri()

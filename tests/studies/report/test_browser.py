@@ -90,5 +90,5 @@ def test_users_text_stays_text(report, visit, tmp_path):
     page.mouse.move(*place)
     assert f"steel {markup}" in page.locator(".hovertext").text_content()
     page.mouse.click(*place, delay=50)
-    page.wait_for_selector("#floating h3")
+    page.wait_for_selector("#floating h3:text-is('Point 0')")
     assert closing in page.locator("#floating").inner_text() and page.locator("img, i, u, s").count() == 0
