@@ -8,7 +8,7 @@ import numpy as np
 from gearstudy.studies._analysis.question import Question, Row
 from gearstudy.studies._analysis.survey import Survey
 from gearstudy.studies._study.rules import Rule
-from gearstudy.studies._words import show_count, show_value
+from gearstudy.studies._words import command, show_count, show_value
 
 
 @dataclass(frozen=True)
@@ -91,7 +91,7 @@ def _nearest_miss(question: Question, rules: Sequence[Rule], narrowed: bool) -> 
 def _no_ok_row(survey: Survey) -> NoAnswer:
     folder = survey.question.folder
     if not survey.done:
-        remedy = "It is running." if survey.state == "running" else f"To go on: gearstudy resume {folder}"
+        remedy = "It is running." if survey.state == "running" else f"To go on: {command('resume', folder)}"
         return NoAnswer("The study has no rows yet.", remedy)
     if not survey.invalid.count + survey.failed.count:
         survey = Survey(survey.question)

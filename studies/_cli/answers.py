@@ -9,7 +9,7 @@ from cyclopts import Parameter
 from gearstudy.studies._cli.output import Json, print_json, say, tell
 from gearstudy.studies._errors import StudyFailed
 from gearstudy.studies._store.folder import Folder, open_folder
-from gearstudy.studies._words import show_count
+from gearstudy.studies._words import command, show_count
 from gearstudy.tasks._declare.errors import InputError
 
 if TYPE_CHECKING:
@@ -131,7 +131,7 @@ def print_ending(folder: Folder, has_report: bool) -> None:
     if has_report:
         say(f"Report:  {folder.path(REPORT)}")
     if len(question.objectives) > 1 and survey.best:
-        say(f"Front:   gearstudy pareto {folder}")
+        say(f"Front:   {command('pareto', folder)}")
     if not survey.ok:
         raise StudyFailed(str(no_answer(survey)))
 

@@ -7,7 +7,7 @@ from typing import Any
 from gearstudy.studies._cli.answers import Place
 from gearstudy.studies._cli.output import Json, print_json, print_table, say
 from gearstudy.studies._store.folder import Folder, open_folder
-from gearstudy.studies._words import show_count, show_rate, show_seconds, show_value
+from gearstudy.studies._words import command, show_count, show_rate, show_seconds, show_value
 
 _MOST_CAUSES = 5
 
@@ -54,7 +54,7 @@ def status(folder: Place, /, *, as_json: Json = False) -> None:
     print_table(lines)
     print_causes(survey, _MOST_CAUSES)
     if survey.state == "stopped":
-        say(f"\nTo go on: gearstudy resume {question.folder}")
+        say(f"\nTo go on: {command('resume', question.folder)}")
 
 
 def _progress(folder: Folder) -> dict[str, Any]:

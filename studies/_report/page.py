@@ -1,7 +1,6 @@
 """Writes report.html: one page that holds its own script, styles and data, and needs no network."""
 
 import logging
-import shlex
 import warnings
 from collections.abc import Callable
 from dataclasses import replace
@@ -25,7 +24,7 @@ from gearstudy.studies._report.parts import Card, Section, typeset
 from gearstudy.studies._report.pictures import gallery
 from gearstudy.studies._store.folder import Folder
 from gearstudy.studies._store.manifest import REPORT
-from gearstudy.studies._words import harmless, show_count
+from gearstudy.studies._words import command, harmless, show_count
 from gearstudy.tasks._registry import TASKS, load
 
 log = logging.getLogger("gearstudy")
@@ -125,7 +124,7 @@ def _export(question: Question) -> str:
     """The command that exports a design, up to its point."""
     task = question.plan.task
     offered = formats(load(task.name)) if task.kind == "builtin" and task.name in TASKS else []
-    return f"gearstudy export {shlex.quote(str(question.folder))} design{[*offered, '.csv'][0]}"
+    return f"{command('export', question.folder)} design{[*offered, '.csv'][0]}"
 
 
 def _source(package: str, name: str) -> Markup:

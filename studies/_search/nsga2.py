@@ -98,5 +98,7 @@ class _Differential(BaseCrossover):
         a, b, c = parents_params
         moved = rng.rand(len(a)) < self._shares[rng.randint(len(self._shares))]
         moved[rng.randint(len(a))] = True
-        child: Floats = np.clip(a + moved * rng.uniform(self._stride[0], self._stride[1]) * (b - c), *search_space_bounds.T)
+        child: Floats = np.clip(
+            a + moved * rng.uniform(self._stride[0], self._stride[1]) * (b - c), *search_space_bounds.T
+        )
         return child
