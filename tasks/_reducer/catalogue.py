@@ -52,20 +52,25 @@ def family(table: Columns | None, name: str) -> Bearings:
 
 
 def check_table(table: Columns) -> None:
-    """Refuses a table with a fault in one of the six families. Rows of other families are ignored."""
-    families = {name: family(table, name) for name in FAMILIES}
-    if not any(len(rows.bore) for rows in families.values()):
+    if not any(len(family(table, name).bore) for name in FAMILIES):
         raise InvalidDesign(f"bearing_table has no row of a known family. Use: {', '.join(FAMILIES)}.")
-    for name, rows in families.items():
-        faults = {f"has a {column} of 0 or less": getattr(rows, column) <= 0 for column in _NUMBERS}
-        faults["has an outside_diameter no larger than its bore"] = rows.outside_diameter <= rows.bore
-        faults["repeats the bore of another"] = np.diff(rows.bore, prepend=np.nan) == 0
-        for fault, where in faults.items():
-            if where.any():
-                raise InvalidDesign(
-                    f"In bearing_table, the {name} row with a bore of {rows.bore[where][0]:g} mm {fault}. "
-                    "Correct or remove that row."
-                )
+
+
+def fault_in(table: Columns | None, name: str) -> str | None:
+    """What is wrong with the family's rows, if anything. It matters only to designs that choose it."""
+    if table is None:
+        return None
+    rows = family(table, name)
+    faults = {f"has a {column} of 0 or less": getattr(rows, column) <= 0 for column in _NUMBERS}
+    faults["has an outside_diameter no larger than its bore"] = rows.outside_diameter <= rows.bore
+    faults["repeats the bore of another"] = np.diff(rows.bore, prepend=np.nan) == 0
+    for fault, where in faults.items():
+        if where.any():
+            return (
+                f"In bearing_table, the {name} row with a bore of {rows.bore[where][0]:g} mm {fault}. "
+                "Correct or remove that row."
+            )
+    return None
 
 
 @lru_cache(maxsize=256)

@@ -97,12 +97,14 @@ def layout_of(design: Design, invalid: InvalidRows) -> Layout:
 
 
 def check_bores(values: Mapping[str, Sequence[Any]]) -> None:
-    """Refuses a study with a shaft diameter for which none of its tables and families has a bearing."""
+    """Refuses a study that chooses a faulty family, or a shaft diameter that none of its families has."""
     diameters = [values.get(f"{member}_shaft_diameter") or [np.nan] for member in MEMBERS]
     d = np.array([[value, np.nan] for value in diameters[0]] + [[np.nan, value] for value in diameters[1]]).T
     for place in _PLACES:
         tried = []
         for table, name in product(values.get("bearing_table", ()), values.get(place, ())):
+            if fault := catalogue.fault_in(table, name):
+                raise InvalidDesign(fault)
             tried.append(InvalidRows(d.shape[1]))
             _bearings(table, place, name, d, tried[-1])
         for row in range(d.shape[1]):
@@ -114,6 +116,9 @@ def _bearings(table: Columns | None, place: str, name: str, d: Floats, invalid: 
     family = catalogue.family(table, name)
     if not len(family.bore):
         invalid.reject(True, f"bearing_table lacks the family of {place}, {name}. Add it, or choose another.")
+        return Bearings(d, d, d, d)
+    if fault := catalogue.fault_in(table, name):
+        invalid.reject(True, fault)
         return Bearings(d, d, d, d)
     least, most = family.bore[[0, -1]].tolist()
     for member, bore, beyond in zip(MEMBERS, d, (d < least) | (d > most), strict=True):

@@ -16,6 +16,8 @@ _LOOKS, _LOOK_TURN = 96, 0.05
 _ZOOMS, _ZOOM = 10, np.linspace(-1, 1, 9)
 # Below any lead, in radians.
 _APART = -10.0
+# The tabulated flank gives the play to this (radians). Less counts as none, so that a tight pair passes.
+_RESOLVED = math.radians(1e-5)
 
 
 @dataclass(frozen=True)
@@ -32,7 +34,8 @@ class Pair:
     @property
     def backlash(self) -> float:
         """The back flanks are the mirror image, so the play at step i is -(E_i + E_-i)."""
-        return float(-(self.lead + self.lead[-np.arange(STEPS)]).max())
+        play = float(-(self.lead + self.lead[-np.arange(STEPS)]).max())
+        return 0.0 if abs(play) < _RESOLVED else play
 
 
 def mesh_pair(outline: Outline, clearance: float) -> Pair:

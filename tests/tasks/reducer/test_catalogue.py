@@ -59,9 +59,19 @@ def test_a_missing_family_costs_only_the_designs_that_choose_it():
 )
 def test_a_faulty_table_is_refused_before_any_design(table, cause):
     with pytest.raises(InvalidDesign, match=cause):
-        reducer.inputs["bearing_table"].check_table({name: np.array(cells) for name, cells in table.items()})
+        columns = {name: np.array(cells) for name, cells in table.items()}
+        reducer.inputs["bearing_table"].check_table(columns)
+        reducer.check_study(
+            {"bearing_table": [None, columns], "near_bearing": ["roller_300"], "far_bearing": ["ball_200"]}
+        )
     with pytest.raises(InvalidDesign, match=cause):
         reducer(bearing_table=table)
+
+
+def test_a_faulty_family_costs_only_the_designs_that_choose_it():
+    result = reducer(bearing_table=changed("family", 2, "ball_100"), far_bearing=["ball_200", "ball_100"])
+    assert result.pinion_far_life[0] == pytest.approx(reducer().pinion_far_life * (40_000 / 43_500) ** 3)
+    assert "ball_100 row with a bore of 55 mm" in result.message[1]
 
 
 def test_a_table_needs_its_columns_and_numbers():

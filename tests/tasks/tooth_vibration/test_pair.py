@@ -33,6 +33,13 @@ def test_involutes_mesh_evenly_with_the_textbook_backlash(teeth, angle, clearanc
     assert math.degrees(found.transmission_error) < 1e-5
 
 
+@pytest.mark.parametrize(("teeth", "angle"), [(9, 25), (18, 20), (60, 14.5)])
+def test_standard_involutes_at_the_standard_distance_have_no_play_and_do_not_jam(teeth, angle):
+    gear = {"teeth": teeth, "root_radius": teeth / 2 - 1.25, "tip_radius": teeth / 2 + 1, "fillet_share": 0.5}
+    assert pair(profile="involute", pressure_angle=angle, clearance=0.25 / 2.25, **gear).backlash == 0
+    assert pair(profile="involute", pressure_angle=angle, clearance=0.111, **gear).backlash < 0
+
+
 def test_the_driven_gear_at_its_lead_just_touches_the_driver():
     """Measures the gap from the driven gear's points, where the task uses the driver's."""
     checked = 0
