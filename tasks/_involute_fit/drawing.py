@@ -14,6 +14,8 @@ from gearstudy.tasks._involute_fit.flank import normal_deviation
 # A refit may use up this share of `tolerance`, and gains control points until it does not.
 _REFIT_SHARE = 0.01
 _MOST_CONTROL_POINTS = 200
+# The highest order of a DXF spline that ezdxf evaluates. It puts AutoCAD's limit one higher.
+_HIGHEST_ORDER = 11
 _SAMPLES = 20_001
 # Rounding in the control points, in base radii.
 _ROUNDING = 1e-14
@@ -21,10 +23,8 @@ _ROUNDING = 1e-14
 
 def drawing(design: FitDesign, result: FitResult) -> Drawing:
     fit = fit_flank(design)
-    if design.basis == "naut":
-        spline = _refit(fit, _REFIT_SHARE * design.tolerance / fit.base_radius)
-    else:
-        spline = _from_start(fit)
+    refitted = design.basis == "naut" or fit.order > _HIGHEST_ORDER
+    spline = _refit(fit, _REFIT_SHARE * design.tolerance / fit.base_radius) if refitted else _from_start(fit)
     sampled = abs(normal_deviation(spline(np.linspace(fit.start, fit.end, _SAMPLES)))).max()
     # The thousandth covers a peak between samples.
     bound = fit.base_radius * (1.001 * sampled + _ROUNDING)
@@ -33,22 +33,25 @@ def drawing(design: FitDesign, result: FitResult) -> Drawing:
         f"One flank of a {design.teeth}-tooth gear centred on the origin, as a B-spline of degree {spline.k} "
         f"with {len(spline.c)} control points. It lies within {tolerance:g} mm of the true involute."
     )
-    if design.basis == "naut":
+    if refitted:
         note += (
             " CAD files have no trigonometric basis, so this is a polynomial refit of the NAUT spline, "
-            f"which has {design.control_points} control points and deviates by {result.max_deviation:.3g} mm."
+            if design.basis == "naut"
+            else f" Degree {fit.order - 1} is too high for some readers, so this is a refit of the curve, "
         )
+        note += f"which has {len(fit.control)} control points and deviates by {result.max_deviation:.3g} mm."
     return Drawing([Spline("FLANK", spline.k, spline.t, fit.base_radius * spline.c)], tolerance, note)
 
 
 def _refit(fit: Fit, allowed: float) -> BSpline:
-    """The polynomial spline of the fit's order, with the fewest control points that keep its shape."""
+    """The polynomial spline with the fewest control points that keep the fit's shape."""
+    order = min(fit.order, _HIGHEST_ORDER)
     t = np.linspace(fit.start, fit.end, 2001)
     fitted = normal_deviation(fit.curve(t))
     for count in range(len(fit.control), _MOST_CONTROL_POINTS + 1):
-        knots = clamped_knots(fit.start, fit.end, fit.order, count)
-        sites = greville_sites(knots, fit.order)
-        spline = make_interp_spline(sites, fit.curve(sites), fit.order - 1, knots)
+        knots = clamped_knots(fit.start, fit.end, order, count)
+        sites = greville_sites(knots, order)
+        spline = make_interp_spline(sites, fit.curve(sites), order - 1, knots)
         if abs(normal_deviation(spline(t)) - fitted).max() <= max(allowed, _ROUNDING):
             break
     return spline

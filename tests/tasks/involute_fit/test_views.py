@@ -1,3 +1,4 @@
+import ezdxf.math
 import numpy as np
 import pytest
 from scipy.interpolate import BSpline
@@ -45,6 +46,18 @@ def test_a_polynomial_fit_is_exported_unchanged(sites, start_fraction):
     given = {"basis": "bspline", "sites": sites, "start_fraction": start_fraction}
     r = involute_fit(**given)
     np.testing.assert_allclose(exported(given)[1], r.curve_x + 1j * r.curve_y, rtol=1e-12)
+
+
+@pytest.mark.parametrize("count", [11, 12, 16])
+@pytest.mark.parametrize("wave", [0, 0.002])
+def test_a_dxf_reader_can_evaluate_a_polynomial_of_any_degree(count, wave):
+    given = {"basis": "chebyshev", "control_points": count, "points": measured(wave) if wave else None}
+    drawing, r = exported(given)[0], involute_fit(**given)
+    (spline,) = drawing.curves
+    read = ezdxf.math.BSpline(spline.control_points.tolist(), spline.degree + 1, spline.knots.tolist())
+    points = np.array([complex(point.x, point.y) for point in read.approximate(1000)])
+    np.testing.assert_allclose(points, r.curve_x + 1j * r.curve_y, rtol=0, atol=1e-8)
+    assert ("refit" in drawing.note) == (count > 11)
 
 
 def test_the_spline_lies_on_the_pictured_gear():
