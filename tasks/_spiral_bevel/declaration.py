@@ -54,9 +54,16 @@ class Design:
         0.85, "", "k, loaded contact pattern over face width", ge=0.5, le=1
     )
     profile_crowning: str = choice("low", ["low", "high"], "sets the load-sharing exponent e to 3 or 1.5")
-    accuracy_grade: Floats = whole(6, "ISO 17485 grade Q (lower is finer)", ge=2, le=11)
+    accuracy_grade: Floats = whole(
+        6, "ISO 17485 grade Q (lower is finer); unused if K_v and K_α are given", ge=2, le=11
+    )
     pitch_deviation: Floats = real(
-        None, "mm", "larger single pitch deviation of the two", ge=0, le=0.3, replaces="accuracy_grade"
+        None,
+        "mm",
+        "larger single pitch deviation of the two; unused if K_v and K_α are given",
+        ge=0,
+        le=0.3,
+        replaces="accuracy_grade",
     )
     flank_roughness: Floats = real(0.003, "mm", "Rz of the flanks (0.003 mm is 3 µm)", ge=0.0005, le=0.04)
     root_roughness: Floats = real(0.01, "mm", "Rz of the fillets", ge=0.001, le=0.04)
