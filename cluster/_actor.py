@@ -41,11 +41,15 @@ def worker_class() -> Any:
                 return node, f"It cannot load the task: {error}"
             return node, None
 
-        def run(self, items: Any, argument: Any, seconds: float) -> tuple[Any, float]:
+        def run(self, call: bytes) -> Any:
+            """Bytes cost the driver least. A large reply is left to Ray, which passes it with no copy."""
+            import pickle
             import time
 
             start = time.perf_counter()
-            return self.work(items, argument, seconds), time.perf_counter() - start
+            reply = self.work(*pickle.loads(call))
+            answer = reply, time.perf_counter() - start
+            return pickle.dumps(answer, 5) if reply.size < 100_000 else answer
 
     return ray.remote(num_cpus=1, max_restarts=0, scheduling_strategy="SPREAD", enable_task_events=False)(
         Worker

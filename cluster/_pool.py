@@ -1,6 +1,7 @@
 """Long-lived Ray actors, fed in batches, and replaced when they die."""
 
 import logging
+import pickle
 import time
 from collections import deque
 from dataclasses import dataclass, field, replace
@@ -132,8 +133,8 @@ class ActorPool:
     def _send(self, worker: _Worker, batch: _Batch) -> None:
         if not worker.calls:
             worker.since = time.monotonic()
-        call = worker.actor.run.remote(batch.items, self.argument, self._backlog.patience(self.workers))
-        worker.calls.append((call, batch))
+        call = pickle.dumps((batch.items, self.argument, self._backlog.patience(self.workers)))
+        worker.calls.append((worker.actor.run.remote(call), batch))
 
     def _started(self, worker: _Worker) -> list[Finished | Lost]:
         try:
@@ -158,13 +159,14 @@ class ActorPool:
         call, batch = worker.calls[0]
         try:
             # A large result is fetched from its node, which may have died since.
-            reply, seconds = ray.get(call, timeout=60)
+            answer = ray.get(call, timeout=60)
         except RayTaskError as error:
             if isinstance(error.cause, Exception) and not isinstance(error.cause, MemoryError):
                 raise
             return self._lose(worker, "crash")
         except RayError:
             return self._lose(worker, "crash")
+        reply, seconds = pickle.loads(answer) if isinstance(answer, bytes) else answer
         worker.calls.popleft()
         worker.since = time.monotonic()
         rest = batch.items[reply.done :]

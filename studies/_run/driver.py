@@ -126,6 +126,8 @@ class Driver:
             busy |= self._trials.done and not self._useful_workers
         for event in self._pool.collect(0 if busy else _POLL_SECONDS):
             self._receive(event)
+        if not self._pool.workers:
+            pa.array([])  # Arrow's first conversion imports much; that can be done while the workers start.
         if self._all_first_failed and not self._stopped_before:
             raise StudyFailed(self._first_points_failed())
 

@@ -17,8 +17,9 @@ class PointSet:
 
     def add(self, points: NDArray[np.int64]) -> None:
         if len(points):
-            breaks = np.flatnonzero(np.diff(points) != 1)
-            starts, lasts = points[np.r_[0, breaks + 1]].tolist(), points[np.r_[breaks, -1]].tolist()
+            breaks = (points[1:] - points[:-1] != 1).nonzero()[0]
+            starts = [int(points[0]), *points[breaks + 1].tolist()]
+            lasts = [*points[breaks].tolist(), int(points[-1])]
             for start, last in zip(starts, lasts, strict=True):
                 left, right = bisect_left(self._edges, start), bisect_right(self._edges, last + 1)
                 self._edges[left:right] = [start] * (left % 2 == 0) + [last + 1] * (right % 2 == 0)
