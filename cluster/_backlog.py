@@ -5,7 +5,7 @@ from typing import Any
 
 from gearstudy.cluster._work import Reply
 
-_BATCH_SECONDS = 0.1
+_BATCH_SECONDS = 0.25
 _BLOCK_SECONDS = 0.3
 _LONGEST_SECONDS = 1.0
 # One driver makes about 1,000 calls a second. Batches lengthen to keep it at a quarter of that.

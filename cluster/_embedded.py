@@ -13,6 +13,16 @@ from gearstudy.cluster._work import THREAD_VARIABLES, ClusterError
 
 _OBJECT_STORE_BYTES = 200_000_000
 _OBJECT_STORE_BYTES_A_WORKER = 25_000_000
+# As variables, which a later Ray ignores if it no longer knows them.
+_TUNING = {
+    # Results are freed as soon as they are saved, so that the same few pages of memory serve again.
+    "RAY_free_objects_period_milliseconds": "0",
+    # On two cores, Ray's housekeeping otherwise takes a twentieth of the machine.
+    "RAY_memory_monitor_refresh_ms": "1000",
+    "RAY_raylet_report_resources_period_milliseconds": "1000",
+    "RAY_enable_metrics_collection": "false",
+    "RAY_event_stats": "false",
+}
 
 
 def prepare_settings(home: Path) -> dict[str, str | None]:
@@ -25,6 +35,7 @@ def prepare_settings(home: Path) -> dict[str, str | None]:
         "PYTHONUSERBASE": site.getuserbase(),
         **LOOPBACK,
         **NO_UV,
+        **_TUNING,
         "RAY_USAGE_STATS_ENABLED": "0",
         "RAY_AUTH_MODE": "token",
         "RAY_AUTH_TOKEN": secrets.token_hex(32),

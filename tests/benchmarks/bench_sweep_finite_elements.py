@@ -13,7 +13,7 @@ from gearstudy.tasks import root_stress
 from tests.benchmarks.measure import report
 from tests.benchmarks.timed_study import WORKERS, in_new_process, scratch, timed_study
 
-POINTS, TUNE_POINTS = 10_000, 200
+POINTS, TUNE_POINTS, ROUNDS = 8000, 200, 7
 STUDY = {"task": "root-stress", "vary": {"profile_shift": {"from": -0.2, "to": 0.5, "count": POINTS}}}
 
 
@@ -38,7 +38,7 @@ def tune_rate():
         return {"tension": root_stress(**config).tension, "ended": time.time()}
 
     with embedded_cluster(WORKERS), scratch() as folder:
-        os.environ["TUNE_DISABLE_AUTO_CALLBACK_LOGGERS"] = "1"
+        os.environ |= {"TUNE_DISABLE_AUTO_CALLBACK_LOGGERS": "1", "RAY_AIR_NEW_OUTPUT": "0"}
         from ray import tune
 
         logging.disable(logging.WARNING)
@@ -54,9 +54,15 @@ def tune_rate():
 
 if __name__ == "__main__":
     solve([0.0])
-    rounds = [(plain_rate(), timed_study(STUDY)) for _ in range(3)]
+    rounds = [(plain_rate(), timed_study(STUDY)) for _ in range(ROUNDS)]
     plain, own = median(rate for rate, _ in rounds), median(POINTS / timing.seconds for _, timing in rounds)
     detail = f"{own:.0f} against {plain:.0f} a second; start-up {median(t.start_up for _, t in rounds):.1f} s"
-    report("share of two plain processes", 100 * own / plain, unit="%", at_least=85, detail=detail)
+    report(
+        "share of two plain processes",
+        100 * median(POINTS / t.seconds / rate for rate, t in rounds),
+        unit="%",
+        at_least=85,
+        detail=detail,
+    )
     tune = in_new_process(tune_rate)
     report("over Ray Tune with reuse_actors", own / tune, at_least=10, detail=f"Tune {tune:.1f} a second")

@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from gearstudy.cluster._embedded import prepare_settings
+from gearstudy.cluster._embedded import _TUNING, prepare_settings
 from gearstudy.cluster._settings import ray_settings
 
 
@@ -12,6 +12,6 @@ def ray_home():
     """A short folder for Ray's sockets, and settings that keep a test's cluster on loopback, with a token."""
     with (
         tempfile.TemporaryDirectory(prefix="gs-", dir="/tmp", ignore_cleanup_errors=True) as home,
-        ray_settings(prepare_settings(Path(home)) | {"RAY_TMPDIR": home}),
+        ray_settings(prepare_settings(Path(home)) | dict.fromkeys(_TUNING) | {"RAY_TMPDIR": home}),
     ):
         yield home

@@ -115,7 +115,7 @@ def test_a_million_points_come_back_once_each(columns):
 @pytest.mark.parametrize(
     ("blocks", "workers", "fixed", "each", "seconds"),
     [
-        (False, 2, 0, 0.002, (0.09, 0.11)),
+        (False, 2, 0, 0.002, (0.23, 0.27)),
         (False, 500, 0, 0.002, (0.9, 1.1)),
         (True, 2, 0.5, 1e-5, (0.6, 1.5)),
     ],
