@@ -103,8 +103,8 @@ class PartWriter:
     def _encode(self, rows: pa.Table, earlier: Any = b"") -> pa.Buffer:
         """A Parquet file whose footer lists `rows` alone, placed after the bytes of `earlier` row groups."""
         sink = pa.BufferOutputStream()
-        options = {"use_dictionary": self._dictionary, "write_statistics": ["point"], "write_batch_size": 16_384}
-        with pq.ParquetWriter(sink, self._schema, **options) as writer:
+        options = {"use_dictionary": self._dictionary, "write_statistics": ["point"]}
+        with pq.ParquetWriter(sink, self._schema, write_batch_size=16_384, **options) as writer:
             sink.write(memoryview(earlier)[_MAGIC:])
             if rows.num_rows:
                 writer.write_table(rows)
