@@ -33,7 +33,8 @@ def own_seconds(sampler, folder):
     called = time.time()
     results = run(study, Path(folder) / "run", workers=2, report=False, progress=False)
     ended, began = time.time(), results.table["began"].to_pylist()
-    assert len(set(began)) == TRIALS
+    # A repeated design would take no time.
+    assert len(began) == TRIALS and min(results.table["seconds"].to_pylist()) >= 0.009
     return min(began) - called, ended - min(began)
 
 
