@@ -17,11 +17,16 @@ _OBJECT_STORE_BYTES_A_WORKER = 25_000_000
 _TUNING = {
     # Results are freed as soon as they are saved, so that the same few pages of memory serve again.
     "RAY_free_objects_period_milliseconds": "0",
+    # A batch of up to this size comes back in the call's reply, which costs less than the object store.
+    "RAY_max_direct_call_object_size": "2000000",
     # On two cores, Ray's housekeeping otherwise takes a twentieth of the machine.
     "RAY_memory_monitor_refresh_ms": "1000",
     "RAY_raylet_report_resources_period_milliseconds": "1000",
     "RAY_enable_metrics_collection": "false",
     "RAY_event_stats": "false",
+    "RAY_task_events_report_interval_ms": "0",
+    "RAY_raylet_check_gc_period_milliseconds": "1000",
+    "RAY_kill_idle_workers_interval_ms": "1000",
 }
 
 

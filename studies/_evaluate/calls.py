@@ -88,26 +88,45 @@ class Caller:
     def _one_by_one(self, designs: Designs, outcomes: Outcomes, limited: Any, deadline: float) -> None:
         columns = {name: self._plain_values(name, column) for name, column in designs.inputs.items()}
         discovering = outcomes.outputs is None
+        # A user's task may fill the same dict or array again. Our own results are faster read together.
+        at_once = isinstance(self._task, UserTask)
+        unread: dict[int, Any] = {}
         for row in np.flatnonzero(outcomes.status == OK).tolist():
             arguments = self._fixed | {name: column[row] for name, column in columns.items()}
             start = time.perf_counter()
             try:
-                results = named_results(limited(self._task, arguments))
-                outputs = outcomes.outputs or infer_columns(results, self._units, many=False)
-                values = [single_value(results.get(column.name), column) for column in outputs]
+                result = limited(self._task, arguments)
+                if at_once:
+                    self._read_one(row, result, outcomes)
+                else:
+                    unread[row] = result
             except KeyboardInterrupt:
                 raise
             except BaseException as error:
                 outcomes.mark(row, *self._explain(error))
-            else:
-                self._note_outputs(outcomes, outputs, results)
-                for column, value in zip(outputs, values, strict=True):
-                    outcomes.column(column)[row] = value
             end = time.perf_counter()
             outcomes.seconds[row] = end - start
             if end > deadline or (discovering and outcomes.outputs):
                 outcomes.done = row + 1
-                return
+                break
+        self._read_together(unread, outcomes)
+
+    def _read_one(self, row: int, result: Any, outcomes: Outcomes) -> None:
+        results = named_results(result)
+        outputs = outcomes.outputs or infer_columns(results, self._units, many=False)
+        values = [single_value(results.get(column.name), column) for column in outputs]
+        self._note_outputs(outcomes, outputs, results)
+        for column, value in zip(outputs, values, strict=True):
+            outcomes.column(column)[row] = value
+
+    def _read_together(self, results: Mapping[int, Any], outcomes: Outcomes) -> None:
+        for column in (outcomes.outputs or ()) if results else ():
+            cells = outcomes.column(column)
+            for row, result in results.items():
+                try:
+                    cells[row] = single_value(getattr(result, column.name), column)
+                except BadResult as fault:
+                    outcomes.mark(row, FAILED, str(fault))
 
     def _in_blocks(self, designs: Designs, outcomes: Outcomes, limited: Any, deadline: float) -> None:
         """A block that raises is halved until the designs at fault stand alone."""

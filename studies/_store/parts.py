@@ -27,6 +27,10 @@ _ROOM_IN_FOOTERS = 2
 _BEST_COMPRESSION = 10
 _MAGIC = len(b"PAR1")
 _CONSTANT_ROWS = 16_384
+# Shorter batches are joined before they are encoded; for longer ones the copy costs more than it saves.
+_SHORT_BATCH_ROWS = 64
+# Arrow's own pool takes fresh pages for these large buffers, which doubles the cost of a write.
+_MEMORY = pa.system_memory_pool()
 
 
 class PartWriter:
@@ -58,8 +62,8 @@ class PartWriter:
         width = len(self._carried)
         whole = [batch if batch.num_columns == width else conform(batch, self._carried) for batch in batches]
         rows = pa.Table.from_batches(whole, self._carried)
-        if rows.num_rows < 256 * len(batches):
-            rows = rows.combine_chunks()
+        if rows.num_rows < _SHORT_BATCH_ROWS * len(batches):
+            rows = rows.combine_chunks(_MEMORY)
         carried_bytes = rows.get_total_buffer_size()
         columns = [
             _repeated(self._constants[name], rows.num_rows) if name in self._constants else rows[name]
@@ -71,7 +75,7 @@ class PartWriter:
             part = self._part = _Part(part.number + 1)
         encoded = self._encode(rows, part.body) if part.room * _BEST_COMPRESSION > carried_bytes else None
         if encoded is None or encoded.size - len(part.body) > part.room:
-            encoded = self._encode(rows, b"".join(part.pieces))
+            encoded = self._encode(rows, *part.pieces)
         part.grow(encoded)
         self._folder.write(f"{RESULTS}/part-{part.number:06d}.parquet", *part.pieces)
 
@@ -100,12 +104,13 @@ class PartWriter:
             alike = theirs.schema.equals(ours.schema) and theirs.created_by == ours.created_by
             self._part = newest if alike else _Part(number + 1)
 
-    def _encode(self, rows: pa.Table, earlier: Any = b"") -> pa.Buffer:
-        """A Parquet file whose footer lists `rows` alone, placed after the bytes of `earlier` row groups."""
-        sink = pa.BufferOutputStream()
-        options = {"use_dictionary": self._dictionary, "write_statistics": ["point"]}
+    def _encode(self, rows: pa.Table, body: Any = b"", *rest: Any) -> pa.Buffer:
+        """A Parquet file whose footer lists `rows` alone, placed after a part's `body` and other pieces."""
+        sink = pa.BufferOutputStream(_MEMORY)
+        options = {"use_dictionary": self._dictionary, "write_statistics": ["point"], "memory_pool": _MEMORY}
         with pq.ParquetWriter(sink, self._schema, write_batch_size=16_384, **options) as writer:
-            sink.write(memoryview(earlier)[_MAGIC:])
+            for piece in (memoryview(body)[_MAGIC:], *rest):
+                sink.write(piece)
             if rows.num_rows:
                 writer.write_table(rows)
         return sink.getvalue()

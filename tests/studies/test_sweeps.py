@@ -1,6 +1,7 @@
 """Which points a sweep holds."""
 
 import itertools
+from dataclasses import replace
 from typing import Annotated
 
 import numpy as np
@@ -159,3 +160,33 @@ def test_the_baseline_is_the_fixed_inputs_with_its_changes(tmp_path, run_here):
     baseline = json.loads((tmp_path / "out/manifest.json").read_text())["baseline"]
     assert baseline["tension"] == root_stress(teeth=24, module=4, face_width=40, torque=50).tension
     assert (baseline["load"], baseline["profile_shift"], baseline["feasible"]) == (None, 0, True)
+
+
+@pytest.mark.parametrize(("name", "spoilt"), [("tension", np.nan), ("fillet_x", np.array([0.0, np.nan]))])
+def test_a_nan_from_a_built_in_task_costs_only_its_row(columns, monkeypatch, name, spoilt):
+    teeth, compute = list(range(20, 40)), root_stress._compute
+    expected = [root_stress(teeth=count) for count in teeth]
+    monkeypatch.setattr(
+        root_stress,
+        "_compute",
+        lambda gear: replace(compute(gear), **{name: spoilt} if gear.teeth == 25 else {}),
+    )
+    found = columns({"task": "root-stress", "vary": {"teeth": teeth}})
+    assert found["status"] == ["failed" if count == 25 else "ok" for count in teeth]
+    assert f"NaN for {name}" in found["message"][5]
+    for output in ("tension", "undercut", "fillet_x"):
+        values = [np.asarray(getattr(result, output)).tolist() for result in expected]
+        assert found[output] == [*values[:5], None, *values[6:]]
+
+
+def test_a_users_task_may_fill_the_same_dict_and_array_again(columns):
+    result = {"curve": np.zeros(2)}
+
+    def refill(x):
+        result["curve"][:] = x, -x
+        result["y"] = 2 * x
+        return result
+
+    found = columns({"task": refill, "vary": {"x": {"from": 1, "to": 40, "count": 40}}})
+    assert found["curve"] == [[x, -x] for x in range(1, 41)]
+    assert found["y"] == [2 * x for x in range(1, 41)]
