@@ -120,7 +120,7 @@ class Caller:
             outcomes.column(column)[row] = value
 
     def _read_together(self, results: Mapping[int, Any], outcomes: Outcomes) -> None:
-        for column in (outcomes.outputs or ()) if results else ():
+        for column in outcomes.outputs or ():
             cells = outcomes.column(column)
             for row, result in results.items():
                 try:

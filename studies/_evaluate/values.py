@@ -62,10 +62,6 @@ def single_value(value: Any, column: Column) -> Any:
     kind = column.kind
     if type(value) is float and kind == "real" and value == value:
         return value
-    if type(value) is np.ndarray and kind == "array" and value.ndim == 1 and value.dtype == float:
-        if np.count_nonzero(np.isnan(value)):
-            raise not_a_number(column)
-        return value.copy()
     if value is None:
         return None if kind in ("text", "array") else math.nan
     if isinstance(value, np.ndarray) and value.ndim == 0:
@@ -75,7 +71,7 @@ def single_value(value: Any, column: Column) -> Any:
     if kind == "array" and _sized(value):
         numbers = _numbers(value, column)
         if numbers.ndim == 1:
-            if np.isnan(numbers).any():
+            if np.count_nonzero(np.isnan(numbers)):  # Quicker than any() on a short array.
                 raise not_a_number(column)
             return numbers
     if kind in ("real", "whole", "flag") and isinstance(value, _NUMBERS):
