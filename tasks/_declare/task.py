@@ -6,6 +6,7 @@ from typing import Any, Generic, TypeVar
 
 from gearstudy.tasks._declare.errors import InvalidDesign, unknown_name
 from gearstudy.tasks._declare.fields import Input, Output, declarations, table_columns
+from gearstudy.tasks._declare.notes import Note
 from gearstudy.tasks._declare.views import Views
 
 In = TypeVar("In")
@@ -18,6 +19,9 @@ class Task(Generic[In, Out]):
     `revision` rises whenever the task's numbers change. `limits` are written like a study's constraints.
     `headline` names the few outputs that a summary shows. `check_study` raises for a range that one input
     sets on another; it gets, before a study runs, each input's fixed value, list or two bounds, where known.
+
+    `notes` say in words what a reader must not miss about a design. `key_inputs` are those whose defaults
+    are worth showing, as they decide the answer. `sizes` are the inputs and outputs that one would order by.
     """
 
     vectorized = False
@@ -33,12 +37,18 @@ class Task(Generic[In, Out]):
         revision: int | str,
         limits: Sequence[str] = (),
         headline: Sequence[str] = (),
+        notes: Sequence[Note] = (),
+        key_inputs: Sequence[str] = (),
+        sizes: Sequence[str] = (),
         views: Views[In] | None = None,
         check_study: Callable[[Mapping[str, Sequence[Any]]], None] | None = None,
     ) -> None:
         self.check_study = check_study
         self.name, self.summary, self.revision = name, summary, revision
         self.limits, self.headline = tuple(limits), tuple(headline)
+        self.notes = tuple(notes)
+        self.key_inputs = tuple(key_inputs)
+        self.sizes = tuple(sizes)
         self.views: Views[In] = views or Views()
         self.inputs: dict[str, Input] = declarations(inputs)
         self.outputs: dict[str, Output] = declarations(outputs)
