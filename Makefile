@@ -2,13 +2,20 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo test lint bench reference install
+.PHONY: demo test test-oldest lint bench reference install
 
 demo: $(VENV)/.product
 	$(BIN)/gearstudy run root-fillet
 
 test: install
 	$(BIN)/python -m pytest -n 2 --dist loadfile $(ARGS)
+
+# The tests again, with the oldest version of each dependency that pyproject.toml allows. It needs Python 3.11.
+test-oldest:
+	$(PYTHON) -m venv --clear build/oldest
+	build/oldest/bin/python tests/lower_bounds.py >build/oldest/pins.txt
+	build/oldest/bin/python -m pip install --quiet --constraint build/oldest/pins.txt -e ".[dev]"
+	build/oldest/bin/python -m pytest -n 2 --dist loadfile $(ARGS)
 
 lint: install
 	$(BIN)/ruff check .
