@@ -14,6 +14,7 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import NDArray
 
+from gearstudy.tasks._declare.conditions import Condition
 from gearstudy.tasks._declare.errors import InputError, nearest
 from gearstudy.tasks._declare.units import convert, split_quantity
 
@@ -57,6 +58,8 @@ class Input:
     pitch: bool = False
     columns: tuple[Column, ...] = ()
     check_table: Callable[[Columns], None] | None = None
+    # Where this does not hold, the input changes no output.
+    applies: Condition | None = None
 
     @property
     def optional(self) -> bool:
@@ -161,12 +164,12 @@ def real(
     lt: float | None = None,
     replaces: str | None = None,
     pitch: bool = False,
+    applies: Condition | None = None,
 ) -> Any:
     """A real input. `replaces` names an input that is None whenever this one is given; `pitch` admits DP."""
     value = None if default is None else float(default)
-    return _declared(
-        Input("", "real", unit, meaning, value, ge=ge, gt=gt, le=le, lt=lt, replaces=replaces, pitch=pitch)
-    )
+    declared = Input("", "real", unit, meaning, value, ge=ge, gt=gt, le=le, lt=lt)
+    return _declared(replace(declared, replaces=replaces, pitch=pitch, applies=applies))
 
 
 def whole(
@@ -176,17 +179,28 @@ def whole(
     ge: int | None = None,
     le: int | None = None,
     choices: Sequence[int] = (),
+    applies: Condition | None = None,
 ) -> Any:
-    return _declared(Input("", "whole", "", meaning, default, ge=ge, le=le, choices=tuple(choices)))
+    return _declared(
+        Input("", "whole", "", meaning, default, ge=ge, le=le, choices=tuple(choices), applies=applies)
+    )
 
 
-def choice(default: str, choices: Sequence[str], meaning: str) -> Any:
-    return _declared(Input("", "text", "", meaning, default, choices=tuple(choices)))
+def choice(default: str, choices: Sequence[str], meaning: str, *, applies: Condition | None = None) -> Any:
+    return _declared(Input("", "text", "", meaning, default, choices=tuple(choices), applies=applies))
 
 
-def table(meaning: str, columns: Sequence[Column], check: Callable[[Columns], None] | None = None) -> Any:
+def table(
+    meaning: str,
+    columns: Sequence[Column],
+    check: Callable[[Columns], None] | None = None,
+    *,
+    applies: Condition | None = None,
+) -> Any:
     """An optional file. The task gets its `Columns`; `check` raises InvalidDesign for an unsound table."""
-    return _declared(Input("", "table", "", meaning, columns=tuple(columns), check_table=check))
+    return _declared(
+        Input("", "table", "", meaning, columns=tuple(columns), check_table=check, applies=applies)
+    )
 
 
 def output(unit: str, meaning: str, kind: OutputKind = "real", *, optional: bool = False) -> Any:

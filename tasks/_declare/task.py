@@ -2,8 +2,10 @@
 
 import inspect
 from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import replace
 from typing import Any, Generic, TypeVar
 
+from gearstudy.tasks._declare.conditions import Condition
 from gearstudy.tasks._declare.errors import InvalidDesign, unknown_name
 from gearstudy.tasks._declare.fields import Input, Output, declarations, table_columns
 from gearstudy.tasks._declare.notes import Note
@@ -22,6 +24,7 @@ class Task(Generic[In, Out]):
 
     `notes` say in words what a reader must not miss about a design. `key_inputs` are those whose defaults
     are worth showing, as they decide the answer. `sizes` are the inputs and outputs that one would order by.
+    `applies` says when an input applies in this task, in place of what a shared declaration says.
     """
 
     vectorized = False
@@ -42,6 +45,7 @@ class Task(Generic[In, Out]):
         sizes: Sequence[str] = (),
         views: Views[In] | None = None,
         check_study: Callable[[Mapping[str, Sequence[Any]]], None] | None = None,
+        applies: Mapping[str, Condition | None] | None = None,
     ) -> None:
         self.check_study = check_study
         self.name, self.summary, self.revision = name, summary, revision
@@ -51,6 +55,8 @@ class Task(Generic[In, Out]):
         self.sizes = tuple(sizes)
         self.views: Views[In] = views or Views()
         self.inputs: dict[str, Input] = declarations(inputs)
+        for input_name, condition in (applies or {}).items():
+            self.inputs[input_name] = replace(self.inputs[input_name], applies=condition)
         self.outputs: dict[str, Output] = declarations(outputs)
         self._compute, self._input_type, self._output_type = compute, inputs, outputs
         self.__doc__ = f"{summary}\n\n`gearstudy tasks {name}` lists the inputs and outputs."
@@ -93,6 +99,16 @@ class Task(Generic[In, Out]):
             if other in given:
                 raise InvalidDesign(both_given(name, other))
         return [other for _, other in pairs]
+
+    def inapplicable(self, values: Mapping[str, Any]) -> dict[str, Condition]:
+        """The inputs that change nothing in the design `values`, each with when it would apply."""
+        design = {name: declared.default for name, declared in self.inputs.items()} | dict(values)
+        return self.never_applicable({name: [value] for name, value in design.items()})
+
+    def never_applicable(self, possible: Mapping[str, Sequence[Any]]) -> dict[str, Condition]:
+        """The same for many designs. `possible` lists each input's values; one left out may take any."""
+        conditions = {name: i.applies for name, i in self.inputs.items() if i.applies}
+        return {name: condition for name, condition in conditions.items() if not condition.can_hold(possible)}
 
     def _with_tables(self, values: dict[str, Any]) -> dict[str, Any]:
         for name, value in values.items():
