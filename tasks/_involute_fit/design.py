@@ -44,10 +44,12 @@ class FitDesign:
         "with `points`, by roll angle or by chord length; ignored by `chebyshev`",
     )
     disk_radius: float = real(0.00254, "mm", "how far each data point may be from its true place", ge=0)
-    tolerance: float = real(0.007, "mm", "allowed half-width of the band", gt=0)
+    tolerance: float = real(
+        0.007, "mm", "allowed half-width of the band; with `points`, allowed deviation of any point", gt=0
+    )
     points: Columns | None = table(
-        "measured flank points in any order, about the gear's centre, with the involute leaving the base "
-        "circle on +y and bending towards +x; unset fits the exact involute",
+        "measured points of one flank, left or right, about the gear's centre, with the tooth at any angle "
+        "and the rows in any order; unset fits the exact involute",
         (Column("x", "mm"), Column("y", "mm")),
     )
 
@@ -58,7 +60,7 @@ class FitResult:
     tip_radius: float = output("mm", "radius of the tip circle")
     start_roll: float = output("degrees", "roll angle where the fitted flank starts")
     end_roll: float = output("degrees", "roll angle where it ends")
-    max_deviation: float = output("mm", "largest distance from the involute, along its normal")
+    max_deviation: float = output("mm", "the spline's largest distance from the involute, along its normal")
     rms_deviation: float = output("mm", "root mean square of that distance")
     mean_distance: float = output("mm", "mean distance between spline and involute at equal parameters")
     max_distance: float = output("mm", "largest such distance; it includes sliding along the flank")
@@ -68,7 +70,30 @@ class FitResult:
     max_residual: float = output("mm", "largest distance from a data point to the spline at its site")
     amplification: float = output("", "largest factor by which an error in the data can move the spline")
     envelope: float = output("mm", "half-width of the guaranteed band about the true flank")
-    tolerance_margin: float = output("mm", "`tolerance` less `envelope`")
+    tolerance_margin: float = output(
+        "mm",
+        "`tolerance` less `envelope`; with `points`, "
+        "`tolerance` less `disk_radius` and the largest size of `point_deviation`",
+    )
+    total_deviation: float | None = output(
+        "mm", "ISO 1328-1's F_α of `points`: the range of `point_deviation`", optional=True
+    )
+    form_deviation: float | None = output(
+        "mm", "f_fα of `points`: their range about the mean profile line", optional=True
+    )
+    slope_deviation: float | None = output(
+        "mm",
+        "f_Hα of `points`: that line's rise over them, positive if material gains towards the tip",
+        optional=True,
+    )
+    flank_turn: float | None = output(
+        "degrees",
+        "best-fit turn of `points`: where their involute leaves the base circle, anticlockwise from +y",
+        optional=True,
+    )
+    flank_mirrored: bool | None = output(
+        "", "whether the flank of `points` bends anticlockwise on its way to the tip", "flag", optional=True
+    )
     control_x: Floats = output("mm", "x of the control points", "array")
     control_y: Floats = output("mm", "y of the control points", "array")
     knots: Floats = output("degrees", "the knots, as roll angles", "array")
@@ -77,3 +102,12 @@ class FitResult:
     curve_y: Floats = output("mm", "y of the spline at each `roll`", "array")
     deviation: Floats = output("mm", "normal deviation at each `roll`, positive inside the tooth", "array")
     band: Floats = output("mm", "half-width of the guaranteed band at each `roll`", "array")
+    point_roll: Floats | None = output(
+        "degrees", "roll angle of each row of `points`", "array", optional=True
+    )
+    point_deviation: Floats | None = output(
+        "mm",
+        "normal deviation of each row of `points` after the best-fit turn, positive inside the tooth",
+        "array",
+        optional=True,
+    )

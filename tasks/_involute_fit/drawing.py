@@ -40,7 +40,13 @@ def drawing(design: FitDesign, result: FitResult) -> Drawing:
             else f" Degree {fit.order - 1} is too high for some readers, so this is a refit of the curve, "
         )
         note += f"which has {len(fit.control)} control points and deviates by {result.max_deviation:.3g} mm."
-    return Drawing([Spline("FLANK", spline.k, spline.t, fit.base_radius * spline.c)], tolerance, note)
+    if design.points is not None:
+        note += (
+            " It is in the frame of the measured points, and smooths them: they deviate from the involute "
+            f"by {result.total_deviation:.3g} mm in all."
+        )
+    control = fit.base_radius * fit.placement.from_nominal(spline.c)
+    return Drawing([Spline("FLANK", spline.k, spline.t, control)], tolerance, note)
 
 
 def _refit(fit: Fit, allowed: float) -> BSpline:

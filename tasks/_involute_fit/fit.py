@@ -17,6 +17,7 @@ from gearstudy.tasks._involute_fit.basis import (
 )
 from gearstudy.tasks._involute_fit.design import FitDesign
 from gearstudy.tasks._involute_fit.flank import involute_points, roll_angle
+from gearstudy.tasks._involute_fit.inspection import Placement, best_placement
 
 _CHEBYSHEV_POINTS = 16
 _LEAST_SINGULAR_VALUE = 1e-10
@@ -28,7 +29,10 @@ _BLOCK = 2048
 
 @dataclass(frozen=True)
 class Fit:
-    """C(t) = Σ P_i N_i(t) for t from `start` to `end`. Radii are in mm, other lengths in base radii."""
+    """C(t) = Σ P_i N_i(t) for t from `start` to `end`. Radii are in mm, other lengths in base radii.
+
+    The curve and the data are in the nominal frame. `placement` takes them to that of the measured points.
+    """
 
     base_radius: float
     tip_radius: float
@@ -41,6 +45,7 @@ class Fit:
     data: Floats
     control: Floats
     inverse: Floats  # A⁺, where A_ji = N_i(site j)
+    placement: Placement
 
     def curve(self, t: Floats, derivative: int = 0) -> Floats:
         return self.basis(t, derivative) @ self.control
@@ -61,11 +66,14 @@ def fit_flank(design: FitDesign) -> Fit:
         knots = _knots(0.0 if as_in_paper else start, end, order, design)
         sites = _exact_sites(start, knots, design)
         data = involute_points(sites)
+        placement = Placement()
     else:
         data = _measured(design.points, base, design)
         sites = roll_angle(data)
         start, end = float(sites[0]), float(sites[-1])
         knots = _knots(start, end, order, design)
+        placement = best_placement(data)
+        data = placement.to_nominal(data)
         if as_in_paper:
             chords = np.append(0, np.cumsum(np.hypot(*np.diff(data, axis=0).T)))
             sites = start + (end - start) * chords / chords[-1]
@@ -75,7 +83,7 @@ def fit_flank(design: FitDesign) -> Fit:
     control = inverse @ data
     # One correction takes the residual down to rounding, however ill-conditioned A is.
     control += inverse @ (data - values @ control)
-    return Fit(base, tip, start, end, order, knots, basis, sites, data, control, inverse)
+    return Fit(base, tip, start, end, order, knots, basis, sites, data, control, inverse, placement)
 
 
 def _radii(design: FitDesign) -> tuple[float, float]:

@@ -1,6 +1,7 @@
 """How far a fitted spline is from the involute, and how far it could be."""
 
 import math
+from typing import Any
 
 import numpy as np
 
@@ -8,8 +9,18 @@ from gearstudy.tasks._declare.errors import InvalidDesign
 from gearstudy.tasks._involute_fit.design import FitDesign, FitResult
 from gearstudy.tasks._involute_fit.fit import Fit
 from gearstudy.tasks._involute_fit.flank import involute_points, normal_deviation
+from gearstudy.tasks._involute_fit.inspection import inspect
 
 _STEPS = 1000
+_OF_POINTS = (
+    "total_deviation",
+    "form_deviation",
+    "slope_deviation",
+    "flank_turn",
+    "flank_mirrored",
+    "point_roll",
+    "point_deviation",
+)
 
 
 def measure(fit: Fit, design: FitDesign) -> FitResult:
@@ -24,6 +35,7 @@ def measure(fit: Fit, design: FitDesign) -> FitResult:
     curvature = (dy * ddx - dx * ddy) / np.hypot(dx, dy) ** 3
     gain = fit.gain(t)
     band = rb * abs(deviation) + design.disk_radius * gain
+    control, placed = (rb * fit.placement.from_nominal(points) for points in (fit.control, curve))
     result = FitResult(
         base_radius=rb,
         tip_radius=fit.tip_radius,
@@ -39,20 +51,39 @@ def measure(fit: Fit, design: FitDesign) -> FitResult:
         max_residual=rb * float(np.hypot(*(fit.curve(fit.sites) - fit.data).T).max()),
         amplification=float(gain.max()),
         envelope=float(band.max()),
-        tolerance_margin=design.tolerance - float(band.max()),
-        control_x=rb * fit.control[:, 0],
-        control_y=rb * fit.control[:, 1],
+        control_x=control[:, 0],
+        control_y=control[:, 1],
         knots=np.degrees(fit.knots),
         roll=np.degrees(t),
-        curve_x=rb * curve[:, 0],
-        curve_y=rb * curve[:, 1],
+        curve_x=placed[:, 0],
+        curve_y=placed[:, 1],
         deviation=rb * deviation,
         band=band,
+        **_verdict(fit, design, float(band.max())),
     )
     for name, value in vars(result).items():
-        if not np.isfinite(value).all():
+        if value is not None and not np.isfinite(value).all():
             raise InvalidDesign(
                 f"{name} has no finite value: the flank is too short to resolve, or module or disk_radius "
                 "is too large. Check them, addendum and profile_shift."
             )
     return result
+
+
+def _verdict(fit: Fit, design: FitDesign, envelope: float) -> dict[str, Any]:
+    """An exact fit is judged by its band, a measured flank by its points: the spline smooths a nick away."""
+    if design.points is None:
+        return dict.fromkeys(_OF_POINTS) | {"tolerance_margin": design.tolerance - envelope}
+    rb = fit.base_radius
+    points = np.column_stack([design.points["x"], design.points["y"]]) / rb
+    found = inspect(fit.placement.to_nominal(points))
+    return {
+        "tolerance_margin": design.tolerance - design.disk_radius - rb * float(abs(found.deviation).max()),
+        "total_deviation": rb * found.total,
+        "form_deviation": rb * found.form,
+        "slope_deviation": rb * found.slope,
+        "flank_turn": math.degrees(fit.placement.turn),
+        "flank_mirrored": fit.placement.mirrored,
+        "point_roll": np.degrees(found.roll),
+        "point_deviation": rb * found.deviation,
+    }

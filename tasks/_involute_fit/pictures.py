@@ -5,10 +5,11 @@ import math
 import numpy as np
 
 from gearstudy.tasks._declare.fields import Floats
-from gearstudy.tasks._declare.views import Line, Picture
+from gearstudy.tasks._declare.views import Indices, Line, Picture
 from gearstudy.tasks._gearing.involute import base_half_angle, half_angle
 from gearstudy.tasks._gearing.outline import cartesian, whole_gear
 from gearstudy.tasks._involute_fit.design import FitDesign, FitResult
+from gearstudy.tasks._involute_fit.inspection import Placement
 
 # The task has no root. The pictures give it a standard rack's, in modules.
 _DEDENDUM = 1.25
@@ -23,6 +24,8 @@ def pictures(design: FitDesign, result: FitResult) -> list[Picture]:
     tooth = np.concatenate([cartesian(radius, axis - angle)[::-1], cartesian(radius, axis + angle)[1:]])
     gear = whole_gear(half_pitch, design.teeth)
     gear = cartesian(np.hypot(*gear.T), np.arctan2(*gear.T) + axis)
+    placement = Placement(math.radians(result.flank_turn or 0), bool(result.flank_mirrored))
+    tooth, gear = placement.from_nominal(tooth), placement.from_nominal(gear)
     spline = Line("spline", result.curve_x, result.curve_y)
     close_up = [
         spline,
@@ -33,8 +36,6 @@ def pictures(design: FitDesign, result: FitResult) -> list[Picture]:
     if design.points is not None:
         some = slice(None, None, math.ceil(len(design.points["x"]) / _MOST_POINTS))
         close_up.append(Line("measured points", design.points["x"][some], design.points["y"][some], "points"))
-    deviation = Line("deviation", result.roll, _MICROMETRES * result.deviation)
-    tolerance = np.full(2, _MICROMETRES * design.tolerance)
     return [
         Picture(
             "Gear",
@@ -54,20 +55,7 @@ def pictures(design: FitDesign, result: FitResult) -> list[Picture]:
             to_scale=True,
             overlay=False,
         ),
-        Picture(
-            "Deviation inside its envelope",
-            _ROLL,
-            "distance from the involute (µm)",
-            [
-                deviation,
-                Line("band", result.roll, _MICROMETRES * result.band),
-                Line("band", result.roll, -_MICROMETRES * result.band),
-                Line("± tolerance", result.roll[[0, -1]], tolerance, "guide"),
-                Line("± tolerance", result.roll[[0, -1]], -tolerance, "guide"),
-            ],
-            caption=f"Data within {design.disk_radius:g} mm of their places keep the spline inside the band.",
-            overlay=False,
-        ),
+        _envelope(design, result) if design.points is None else _profile_chart(design, result),
         Picture(
             "Deviation",
             _ROLL,
@@ -77,6 +65,60 @@ def pictures(design: FitDesign, result: FitResult) -> list[Picture]:
             overlay=False,
         ),
     ]
+
+
+def _envelope(design: FitDesign, result: FitResult) -> Picture:
+    return Picture(
+        "Deviation inside its envelope",
+        _ROLL,
+        "distance from the involute (µm)",
+        [
+            Line("deviation", result.roll, _MICROMETRES * result.deviation),
+            Line("band", result.roll, _MICROMETRES * result.band),
+            Line("band", result.roll, -_MICROMETRES * result.band),
+            *_bounds("± tolerance", result, design.tolerance),
+        ],
+        caption=f"Data within {design.disk_radius:g} mm of their places keep the spline inside the band.",
+        overlay=False,
+    )
+
+
+def _profile_chart(design: FitDesign, result: FitResult) -> Picture:
+    assert result.point_roll is not None and result.point_deviation is not None
+    order = np.argsort(result.point_roll)
+    roll, deviation = result.point_roll[order], _MICROMETRES * result.point_deviation[order]
+    ends = roll[[0, -1]]
+    mean_line = np.polynomial.Polynomial.fit(roll, deviation, 1)(ends)
+    shown = _extremes(deviation)
+    allowed = max(design.tolerance - design.disk_radius, 0)
+    return Picture(
+        "Measured profile",
+        _ROLL,
+        "deviation into the tooth (µm)",
+        [
+            Line("measured points", roll[shown], deviation[shown], "points"),
+            Line("spline", result.roll, _MICROMETRES * result.deviation),
+            Line("mean profile line", ends, mean_line),
+            *_bounds("± (tolerance − disk_radius)", result, allowed),
+        ],
+        caption="Each point's distance from the involute, after the best-fit turn. The flank passes if all "
+        "lie between the two bounds.",
+        overlay=False,
+    )
+
+
+def _extremes(values: Floats) -> Indices:
+    """All of a short scan. Of a long one, each stretch's lowest and highest, so that no nick is lost."""
+    indices = np.arange(len(values))
+    if len(values) <= _MOST_POINTS:
+        return indices
+    stretches = np.array_split(indices, _MOST_POINTS // 2)
+    return np.unique([part[[values[part].argmin(), values[part].argmax()]] for part in stretches])
+
+
+def _bounds(name: str, result: FitResult, size: float) -> list[Line]:
+    ends = result.roll[[0, -1]]
+    return [Line(name, ends, np.full(2, side * _MICROMETRES * size), "guide") for side in (1, -1)]
 
 
 def _half_pitch(design: FitDesign, result: FitResult) -> tuple[Floats, float]:

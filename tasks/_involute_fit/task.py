@@ -35,8 +35,16 @@ involute_fit = Task(
     _compute,
     FitDesign,
     FitResult,
-    revision=1,
+    revision=2,
     limits=["tolerance_margin >= 0"],
-    headline=["max_deviation", "envelope", "tolerance_margin", "amplification"],
+    headline=[
+        "max_deviation",
+        "envelope",
+        "tolerance_margin",
+        "amplification",
+        "total_deviation",
+        "form_deviation",
+        "slope_deviation",
+    ],
     views=Views(pictures=_pictures, drawing=_drawing),
 )

@@ -143,7 +143,7 @@ def test_every_design_in_range_is_finite_or_invalid():
     results = [result for _, result in random_designs(seed=1, count=300)]
     assert len(results) > 100
     for r in results:
-        assert all(np.isfinite(value).all() for value in vars(r).values())
+        assert all(np.isfinite(value).all() for value in vars(r).values() if value is not None)
         assert r.amplification >= 1 - 1e-9
         assert r.max_residual < 1e-9 * r.tip_radius
         assert r.end_roll == pytest.approx(math.degrees(math.tan(math.acos(r.base_radius / r.tip_radius))))
