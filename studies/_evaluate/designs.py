@@ -77,8 +77,11 @@ class DesignMaker:
     def _blank_replaced(self, inputs: dict[str, NDArray[Any]], blank: Mapping[str, Any]) -> None:
         """Where a row gives `torque`, the `load` that stood in for a blank cell is unset."""
         for name, column in inputs.items():
-            if (other := self._declared[name].replaces) and other in blank:
-                inputs[other] = np.where(blank[other] & ~np.isnan(column), np.nan, inputs[other])
+            other = self._declared[name].replaces
+            while other:
+                if other in blank:
+                    inputs[other] = np.where(blank[other] & ~np.isnan(column), np.nan, inputs[other])
+                other = self._declared[other].replaces
 
     def _column(self, name: str, values: Sequence[Any]) -> NDArray[Any]:
         return np.array(values, dtype=float if name in self._numeric else object)

@@ -69,8 +69,9 @@ def check_replacements(task: Task[Any, Any], always: Iterable[str], sometimes: I
     """`always` have a value in every row, and `sometimes` are given at least in some."""
     given = {*always, *sometimes}
     for name in always:
-        if (other := task.inputs[name].replaces) and other in given:
-            raise InputError(both_given(name, other))
+        for other in task.replaced_by(name):
+            if other in given:
+                raise InputError(both_given(name, other))
 
 
 def order_derived(task: Task[Any, Any], derive: Mapping[str, str]) -> dict[str, str]:

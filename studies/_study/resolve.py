@@ -154,10 +154,11 @@ def _settle_inputs(
     stated = [name for name, value in given.items() if value is not None and name not in cells]
     always = [*stated, *derive, *(axis.name for axis in vary if None not in axis.values)]
     inputs.check_replacements(task, always, cells)
+    task.check_needs([*always, *cells, *file.vary])
 
     per_row = {*cells, *file.vary, *derive}
     # An input that is replaced in some rows only is not the same in all.
-    per_row |= {other for name in per_row - set(always) if (other := task.inputs[name].replaces)}
+    per_row |= {other for name in per_row - set(always) for other in task.replaced_by(name)}
     defaults = {name: i.default for name, i in task.inputs.items() if is_plain(i.default)}
     values = defaults | given | dict.fromkeys(task.replaced(always))
     samples = {name: [cell] for name, cell in cells.items()} | {name: [0.5] for name in derive}
@@ -194,7 +195,7 @@ def _baseline(
 ) -> dict[str, Any]:
     """[inputs] with the changes of [baseline]; a varied input that neither gives has its default."""
     stated = {name for name, value in changes.items() if value is not None}
-    ousted = {name for name, i in task.inputs.items() if i.replaces in stated} | set(task.replaced(stated))
+    ousted = {other for name in stated for other in task.alternatives(name)}
     own = {name: value for name, value in given.items() if name not in ousted} | changes
     derive = {name: text for name, text in derive.items() if name not in own and name not in ousted}
     for name, declared in task.inputs.items():

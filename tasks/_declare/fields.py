@@ -60,6 +60,8 @@ class Input:
     check_table: Callable[[Columns], None] | None = None
     # Where this does not hold, the input changes no output.
     applies: Condition | None = None
+    # An optional input that must be given whenever this one is.
+    needs: str | None = None
 
     @property
     def optional(self) -> bool:
@@ -163,13 +165,17 @@ def real(
     le: float | None = None,
     lt: float | None = None,
     replaces: str | None = None,
+    needs: str | None = None,
     pitch: bool = False,
     applies: Condition | None = None,
 ) -> Any:
-    """A real input. `replaces` names an input that is None whenever this one is given; `pitch` admits DP."""
+    """A real input. `pitch` admits a diametral pitch, and `needs` names an input that must come with it.
+
+    `replaces` names an input that is None whenever this one is given, as is any that that one replaces.
+    """
     value = None if default is None else float(default)
     declared = Input("", "real", unit, meaning, value, ge=ge, gt=gt, le=le, lt=lt)
-    return _declared(replace(declared, replaces=replaces, pitch=pitch, applies=applies))
+    return _declared(replace(declared, replaces=replaces, needs=needs, pitch=pitch, applies=applies))
 
 
 def whole(

@@ -90,15 +90,30 @@ class Task(Generic[In, Out]):
         for name, value in values.items():
             if name not in replaced and (fault := self.inputs[name].fault(value)):
                 raise InvalidDesign(fault)
+        self.check_needs([name for name, value in values.items() if value is not None])
         return values | dict.fromkeys(replaced)
 
     def replaced(self, given: Collection[str]) -> list[str]:
         """The inputs that the `given` ones replace. Giving both of a pair is an error."""
-        pairs = [(name, other) for name in given if (other := self.inputs[name].replaces)]
+        pairs = [(name, other) for name in given for other in self.replaced_by(name)]
         for name, other in pairs:
             if other in given:
                 raise InvalidDesign(both_given(name, other))
         return [other for _, other in pairs]
+
+    def replaced_by(self, name: str) -> list[str]:
+        """`power` replaces `torque`, and with it the `load` that `torque` replaces."""
+        other = self.inputs[name].replaces
+        return [other, *self.replaced_by(other)] if other else []
+
+    def alternatives(self, name: str) -> list[str]:
+        """The inputs that cannot be given together with this one."""
+        return [*self.replaced_by(name), *(other for other in self.inputs if name in self.replaced_by(other))]
+
+    def check_needs(self, given: Collection[str]) -> None:
+        for name in given:
+            if (other := self.inputs[name].needs) and other not in given:
+                raise InvalidDesign(f"{name} needs {other}, which is not given. Give {other} too.")
 
     def inapplicable(self, values: Mapping[str, Any]) -> dict[str, Condition]:
         """The inputs that change nothing in the design `values`, each with when it would apply."""
