@@ -2,7 +2,10 @@
 
 from dataclasses import dataclass
 
+from gearstudy.tasks._declare.conditions import is_unset, one_of
 from gearstudy.tasks._declare.fields import Column, Columns, Floats, choice, output, real, table, whole
+
+_PIECEWISE = one_of("basis", "naut", "bspline")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -23,25 +26,29 @@ class FitDesign:
     start_fraction: float = real(
         0.1,
         "",
-        "roll angle where the fit starts, as a share of the tip's; ignored with `points`",
+        "roll angle where the fit starts, as a share of the tip's",
         ge=0.01,
         le=0.9,
+        applies=is_unset("points"),
     )
     basis: str = choice(
         "naut",
         ("naut", "bspline", "chebyshev"),
         "algebraic-trigonometric B-spline, polynomial B-spline, or one polynomial through Chebyshev's sites",
     )
-    order: int = whole(4, "order k, the degree plus one; ignored by `chebyshev`", ge=3, le=8)
+    order: int = whole(4, "order k, the degree plus one", ge=3, le=8, applies=_PIECEWISE)
     control_points: int = whole(
         9, "number of control points: at least `order`, or for `chebyshev` at most 16", ge=3, le=60
     )
-    shape: float = real(1, "1/rad", "frequency m of the basis's sine and cosine; `naut` only", ge=0, le=10)
+    shape: float = real(
+        1, "1/rad", "frequency m of the basis's sine and cosine", ge=0, le=10, applies=one_of("basis", "naut")
+    )
     sites: str = choice(
         "greville",
         ("greville", "paper"),
         "where the data lie on the spline: at the knots' means, or evenly from the base circle; "
-        "with `points`, by roll angle or by chord length; ignored by `chebyshev`",
+        "with `points`, by roll angle or by chord length",
+        applies=_PIECEWISE,
     )
     disk_radius: float = real(0.00254, "mm", "how far each data point may be from its true place", ge=0)
     tolerance: float = real(

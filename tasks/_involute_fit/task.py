@@ -9,6 +9,7 @@ from gearstudy.tasks._declare.views import Drawing, Picture, Views
 from gearstudy.tasks._involute_fit.design import FitDesign, FitResult
 from gearstudy.tasks._involute_fit.fit import fit_flank
 from gearstudy.tasks._involute_fit.measures import measure
+from gearstudy.tasks._involute_fit.notes import NOTES
 
 
 def _compute(design: FitDesign) -> FitResult:
@@ -46,5 +47,17 @@ involute_fit = Task(
         "form_deviation",
         "slope_deviation",
     ],
+    notes=NOTES,
+    key_inputs=[
+        "teeth",
+        "module",
+        "pressure_angle",
+        "profile_shift",
+        "basis",
+        "control_points",
+        "disk_radius",
+        "tolerance",
+    ],
+    sizes=["teeth", "module", "basis", "order", "control_points"],
     views=Views(pictures=_pictures, drawing=_drawing),
 )

@@ -9,8 +9,8 @@ from gearstudy.tasks._declare.rowwise import raised
 from gearstudy.tasks._gearing.involute import involute
 from gearstudy.tasks._reducer.declaration import Design
 from gearstudy.tasks._reducer.mesh import Mesh
+from gearstudy.tasks._reducer.undercut import RACK_TIP_RADIUS
 
-_RACK_TIP_RADIUS = 0.25  # Its centre is one module below the pitch line: the dedendum is 1.25.
 _NEWTON_STEPS = 4  # They settle J to 1e-13 for every pair in range.
 
 
@@ -32,7 +32,7 @@ def geometry_factor(mesh: Mesh) -> Floats:
 
 def stress_correction_factor(r: Floats, phi: Floats, s: Floats, h: Floats) -> Floats:
     """Dolan and Broghamer's K_f = H + (s / ρ_f)^L (s / h)^M, with the fillet's least radius ρ_f."""
-    rho_f = _RACK_TIP_RADIUS + 1 / (r + 1)
+    rho_f = RACK_TIP_RADIUS + 1 / (r + 1)
     H, L, M = 0.331 - 0.436 * phi, 0.324 - 0.492 * phi, 0.261 + 0.545 * phi
     return H + raised(s / rho_f, L) * raised(s / h, M)
 
@@ -43,18 +43,18 @@ def critical_section(r: Floats, phi: Floats, r_L: Floats) -> tuple[Floats, Float
     The rack cuts a fillet point (half thickness x, depth h) when their common normal makes the angle α with
     the pitch line; there the fillet leans by β. Newton's method solves 2h sin β = x cos β for α.
     """
-    u = pi / 4 + tan(phi) + _RACK_TIP_RADIUS / cos(phi)
+    u = pi / 4 + tan(phi) + RACK_TIP_RADIUS / cos(phi)
     alpha = 0.5 + 2.5 / r
     for _ in range(_NEWTON_STEPS):
         sin_alpha = sin(alpha)
         theta = (u + cos(alpha) / sin_alpha) / r
         sin_beta, cos_beta = sin(alpha - theta), cos(alpha - theta)
-        reach = 1 / sin_alpha + _RACK_TIP_RADIUS
+        reach = 1 / sin_alpha + RACK_TIP_RADIUS
         x = r * sin(theta) - reach * cos_beta
         h = r_L - r * cos(theta) + reach * sin_beta
 
         turn = 1 / (r * sin_alpha**2)  # −dθ/dα
-        arc = _RACK_TIP_RADIUS + reach * turn  # length of fillet per unit of α
+        arc = RACK_TIP_RADIUS + reach * turn  # length of fillet per unit of α
         slope = arc * sin_beta * cos_beta + (1 + turn) * (2 * h * cos_beta + x * sin_beta)
         step = (x * cos_beta - 2 * h * sin_beta) / slope
         alpha = alpha + step

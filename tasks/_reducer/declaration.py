@@ -3,10 +3,17 @@
 from dataclasses import dataclass
 
 from gearstudy.tasks._declare.arrays import ArrayOutputs
+from gearstudy.tasks._declare.conditions import Condition, one_of
 from gearstudy.tasks._declare.fields import Columns, Floats, choice, output, real, table, whole
 from gearstudy.tasks._reducer.catalogue import COLUMNS, FAMILIES, check_table
 
 ARRANGEMENTS = ("opposite_overhung", "single_side_overhung", "straddle")
+_BY_DISTANCE, _BY_GAP = one_of("placement", "distance"), one_of("placement", "gap")
+
+
+def _has(kind: str) -> Condition:
+    families = [name for name in FAMILIES if name.startswith(kind)]
+    return one_of("near_bearing", *families) | one_of("far_bearing", *families)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -36,21 +43,21 @@ class Design:
         "distance", ["distance", "gap"], "whether the distances or the gaps place the bearings"
     )
     pinion_near_distance: Floats = real(
-        69.85, "mm", "A, from the pinion to its near bearing, mid-planes; placement=distance only", gt=0
+        69.85, "mm", "A, from the pinion to its near bearing, mid-planes", gt=0, applies=_BY_DISTANCE
     )
     gear_near_distance: Floats = real(
-        69.85, "mm", "A, from the gear to its near bearing, mid-planes; placement=distance only", gt=0
+        69.85, "mm", "A, from the gear to its near bearing, mid-planes", gt=0, applies=_BY_DISTANCE
     )
     pinion_far_distance: Floats = real(
-        98.425, "mm", "B, from the pinion to its far bearing, mid-planes; placement=distance only", gt=0
+        98.425, "mm", "B, from the pinion to its far bearing, mid-planes", gt=0, applies=_BY_DISTANCE
     )
     gear_far_distance: Floats = real(
-        98.425, "mm", "B, from the gear to its far bearing, mid-planes; placement=distance only", gt=0
+        98.425, "mm", "B, from the gear to its far bearing, mid-planes", gt=0, applies=_BY_DISTANCE
     )
-    pinion_near_gap: Floats = real(0, "mm", "added to the pinion's least allowed A; placement=gap only", ge=0)
-    gear_near_gap: Floats = real(0, "mm", "added to the gear's least allowed A; placement=gap only", ge=0)
-    pinion_far_gap: Floats = real(0, "mm", "added to the pinion's least allowed B; placement=gap only", ge=0)
-    gear_far_gap: Floats = real(0, "mm", "added to the gear's least allowed B; placement=gap only", ge=0)
+    pinion_near_gap: Floats = real(0, "mm", "added to the pinion's least allowed A", ge=0, applies=_BY_GAP)
+    gear_near_gap: Floats = real(0, "mm", "added to the gear's least allowed A", ge=0, applies=_BY_GAP)
+    pinion_far_gap: Floats = real(0, "mm", "added to the pinion's least allowed B", ge=0, applies=_BY_GAP)
+    gear_far_gap: Floats = real(0, "mm", "added to the gear's least allowed B", ge=0, applies=_BY_GAP)
     near_bearing: str = choice("roller_300", FAMILIES, "family of both near bearings")
     far_bearing: str = choice("ball_200", FAMILIES, "family of both far bearings")
     bearing_table: Columns | None = table(
@@ -62,12 +69,20 @@ class Design:
     youngs_modulus: Floats = real(207_000, "MPa", "Young's modulus of wheels and shafts", gt=0)
     poisson_ratio: Floats = real(0.3, "", "Poisson's ratio of the wheels", ge=0, le=0.5)
     density: Floats = real(7830, "kg/m^3", "density of all parts", gt=0)
-    ball_life_factor: Floats = real(1, "", "a, multiplies the life of any ball bearings", gt=0)
-    roller_life_factor: Floats = real(1, "", "a, multiplies the life of any roller bearings", gt=0)
+    ball_life_factor: Floats = real(
+        1, "", "a, multiplies the life of ball bearings", gt=0, applies=_has("ball")
+    )
+    roller_life_factor: Floats = real(
+        1, "", "a, multiplies the life of roller bearings", gt=0, applies=_has("roller")
+    )
     bearing_load_factor: Floats = real(1, "", "v, multiplies bearing loads in the life formula only", gt=0)
     tooth_life_factor: Floats = real(1, "", "multiplies the life of both wheels", gt=0)
-    ball_weibull_slope: Floats = real(10 / 9, "", "Weibull slope of any ball bearings", ge=0.5, le=10)
-    roller_weibull_slope: Floats = real(9 / 8, "", "Weibull slope of any roller bearings", ge=0.5, le=10)
+    ball_weibull_slope: Floats = real(
+        10 / 9, "", "Weibull slope of ball bearings", ge=0.5, le=10, applies=_has("ball")
+    )
+    roller_weibull_slope: Floats = real(
+        9 / 8, "", "Weibull slope of roller bearings", ge=0.5, le=10, applies=_has("roller")
+    )
     tooth_weibull_slope: Floats = real(2.5, "", "Weibull slope b_g of the teeth", ge=0.5, le=10)
     tooth_load_life_exponent: Floats = real(8.93, "", "load-life exponent p_g of the teeth", ge=1, le=20)
     surface_constant: Floats = real(67.6, "MPa", "K, Buckingham's load-stress factor at 10^6 cycles", gt=0)
@@ -87,7 +102,11 @@ class Design:
     deflection_limit: Floats = real(0.025, "mm", "allowed deflection at a wheel", gt=0)
     rim_factor: Floats = real(1, "", "least rim under the root circle, in tooth heights", ge=0)
     bearing_clearance: Floats = real(
-        5, "mm", "least room between the two shafts' bearings; not for opposite_overhung", ge=0
+        5,
+        "mm",
+        "least room between the two shafts' bearings",
+        ge=0,
+        applies=one_of("arrangement", "single_side_overhung", "straddle"),
     )
     merit_exponent: Floats = real(3, "", "k, the weight of volume and mass in the merit", ge=0, le=6)
 
@@ -96,10 +115,14 @@ class Design:
 class Result(ArrayOutputs):
     gear_teeth: Floats = output("", "gear's number of teeth z2", "whole")
     actual_ratio: Floats = output("", "z2/z1")
-    contact_ratio: Floats = output("", "transverse contact ratio")
+    contact_ratio: Floats = output(
+        "", "transverse contact ratio, less what undercut removes from either wheel"
+    )
     input_torque: Floats = output("N*m", "pinion torque as used")
     input_power: Floats = output("kW", "power as used")
     center_distance: Floats = output("mm", "distance c between the shafts")
+    pinion_pitch_diameter: Floats = output("mm", "m z1")
+    gear_pitch_diameter: Floats = output("mm", "m z2")
     pinion_near_position: Floats = output("mm", "the pinion's A as used")
     gear_near_position: Floats = output("mm", "the gear's A as used")
     pinion_far_position: Floats = output("mm", "the pinion's B as used")

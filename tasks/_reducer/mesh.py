@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from math import pi
+from typing import Any
 
 import numpy as np
 from numpy import sqrt
@@ -10,6 +11,7 @@ from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._declare.rowwise import raised, stacked
 from gearstudy.tasks._gearing.duty import gear_teeth, pinion_torque
 from gearstudy.tasks._reducer.declaration import Design
+from gearstudy.tasks._reducer.undercut import undercut_roll
 
 # In modules. Where the gear's tip interferes, contact is taken to start here, so that it can be rated.
 _LEAST_CURVATURE_RADIUS = 0.05
@@ -83,13 +85,27 @@ def _path_of(z: Floats, phi: Floats) -> Path:
     g, p_b = (r[0] + r[1]) * np.sin(phi), pi * cos_phi
     end, gear_tip = sqrt((r + 1) ** 2 - (r * cos_phi) ** 2)
     start = g - gear_tip
-    tip = np.maximum(start, _LEAST_CURVATURE_RADIUS)
-    return Path(
-        g, start, tip, lowest_single=end - p_b, highest_single=tip + p_b, contact_ratio=(end - start) / p_b
-    )
+    pinion_cut, gear_cut = undercut_roll(z, phi)
+    first, last = np.maximum(start, pinion_cut), np.minimum(end, g - gear_cut)
+    # An interfering pair is infeasible, and may have no point of single contact left to rate.
+    interferes = start < 0
+    tip = np.maximum(np.where(interferes, start, first), _LEAST_CURVATURE_RADIUS)
+    lowest_single = np.where(interferes, end, last) - p_b
+    return Path(g, start, tip, lowest_single, highest_single=tip + p_b, contact_ratio=(last - first) / p_b)
 
 
 def dynamic_factor(V: Floats, quality: Floats) -> Floats:
     """AGMA's K_v = (1 + √(200 V) / A)^B, with B = 0.25 (12 − Q)^(2/3), A = 50 + 56 (1 − B), V in m/s."""
+    A, B = _quality_constants(quality)
+    return raised(1 + sqrt(200 * V) / A, B)
+
+
+def fastest_pitch_line(quality: float) -> float:
+    """(A + Q − 3)² / 200 in m/s, where AGMA's curve of K_v ends."""
+    A, _ = _quality_constants(quality)
+    return float((A + quality - 3) ** 2 / 200)
+
+
+def _quality_constants(quality: Any) -> tuple[Any, Any]:
     B = 0.25 * (12 - quality) ** (2 / 3)
-    return raised(1 + sqrt(200 * V) / (50 + 56 * (1 - B)), B)
+    return 50 + 56 * (1 - B), B

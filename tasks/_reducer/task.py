@@ -8,6 +8,7 @@ from gearstudy.tasks._declare.views import Views
 from gearstudy.tasks._gearing.margins import margin_limits
 from gearstudy.tasks._reducer.declaration import Design, Result
 from gearstudy.tasks._reducer.layout import check_bores, mass_of
+from gearstudy.tasks._reducer.notes import NOTES
 from gearstudy.tasks._reducer.pictures import pictures
 from gearstudy.tasks._reducer.rating import margins, reducer_of
 
@@ -45,6 +46,7 @@ def evaluate(design: Design, invalid: InvalidRows) -> Result:
         mass=mass,
         merit=whole.system.mean_life / raised(1e-6 * volume * mass, design.merit_exponent),
         **by_member(
+            pitch_diameter=2 * mesh.r,
             near_position=layout.A,
             far_position=layout.B,
             near_load=shafts.near_load,
@@ -66,9 +68,29 @@ reducer = ArrayTask(
     evaluate,
     Design,
     Result,
-    revision=1,
+    revision=2,
     views=Views(pictures=pictures),
     check_study=check_bores,
     limits=margin_limits(Result),
+    notes=NOTES,
+    key_inputs=[
+        "torque",
+        "speed",
+        "ratio",
+        "arrangement",
+        "quality",
+        "allowed_bending_stress",
+        "allowed_contact_stress",
+        "slope_limit",
+    ],
+    sizes=[
+        "module",
+        "pinion_teeth",
+        "gear_teeth",
+        "face_width",
+        "center_distance",
+        "pinion_shaft_diameter",
+        "gear_shaft_diameter",
+    ],
     headline=["merit", "mean_life", "volume", "mass", "center_distance", "min_margin"],
 )

@@ -22,6 +22,7 @@ class Teeth:
     tool_flat: Floats  # E, half of the flat between the tool's two tip radii
     top_land: Floats  # s_a
     undercut_reserve: Floats  # x less the least x that avoids undercut
+    fillet_reserve: Floats  # path of contact from the mate's tip down to where the involute ends
     chord: Floats  # s_F, between the points where the fillets lean 30° to the centre line
     arm: Floats  # h_F, from that chord to where the load crosses the centre line
     notch: Floats  # q_s = s_F / (2 ρ_F)
@@ -49,15 +50,25 @@ def teeth_of(design: Design, pair: Pair) -> Teeth:
     alpha_F = alpha_a - gamma
     # z_n cos α / cos α_F is the standard's (cos γ − sin γ tan α_F) d_a.
     h_F = (z_n * (cos_alpha / cos(alpha_F) - cos(pi / 3 - theta)) - G / cos_theta + rho_0) / 2
+    straight_depth = h_f - x - rho_0 * (1 - sin_alpha)  # of the tool's flank, below the pitch line
     return Teeth(
         tool_flat=E,
         top_land=d_a * gamma,
-        undercut_reserve=x - h_f + rho_0 * (1 - sin_alpha) + z_n * sin_alpha**2 / 2,
+        undercut_reserve=z_n * sin_alpha**2 / 2 - straight_depth,
+        fillet_reserve=_fillet_reserve(pair, straight_depth),
         chord=s_F,
         arm=h_F,
         notch=s_F / (2 * rho_F),
         load_angle=alpha_F,
     )
+
+
+def _fillet_reserve(pair: Pair, straight_depth: Floats) -> Floats:
+    """From the pitch point, the involute runs for h / sin α_t and the mate's tip for ε_mate base pitches."""
+    sin_alpha_t = pair.tan_alpha_t / sqrt(1 + pair.tan_alpha_t**2)
+    tip_path = pair.base_pitch * pair.z_v * (pair.tan_alpha_tip - pair.tan_alpha_t) / (2 * pi)
+    reserve: Floats = straight_depth / sin_alpha_t - tip_path[::-1]
+    return reserve
 
 
 def _critical_angle(slope: Floats, H: Floats) -> Floats:

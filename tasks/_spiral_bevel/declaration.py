@@ -3,7 +3,10 @@
 from dataclasses import dataclass
 
 from gearstudy.tasks._declare.arrays import ArrayOutputs
+from gearstudy.tasks._declare.conditions import is_unset
 from gearstudy.tasks._declare.fields import Floats, choice, output, real, whole
+
+_A_FACTOR_IS_COMPUTED = is_unset("dynamic_factor") | is_unset("transverse_load_factor")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -26,7 +29,7 @@ class Design:
         None, "mm", "outer transverse module m; unset: the smallest strong enough", ge=0.5, le=50, pitch=True
     )
     module_series: str = choice(
-        "none", ["none", "first", "both"], "ISO 54 series to size within; ignored when module is given"
+        "none", ["none", "first", "both"], "ISO 54 series to size within", applies=is_unset("module")
     )
     pressure_angle: Floats = real(20, "degrees", "normal pressure angle α", ge=14.5, le=25)
     profile_shift: Floats = real(
@@ -55,15 +58,16 @@ class Design:
     )
     profile_crowning: str = choice("low", ["low", "high"], "sets the load-sharing exponent e to 3 or 1.5")
     accuracy_grade: Floats = whole(
-        6, "ISO 17485 grade Q (lower is finer); unused if K_v and K_α are given", ge=2, le=11
+        6, "ISO 17485 grade Q (lower is finer)", ge=2, le=11, applies=_A_FACTOR_IS_COMPUTED
     )
     pitch_deviation: Floats = real(
         None,
         "mm",
-        "larger single pitch deviation of the two; unused if K_v and K_α are given",
+        "larger single pitch deviation of the two",
         ge=0,
         le=0.3,
         replaces="accuracy_grade",
+        applies=_A_FACTOR_IS_COMPUTED,
     )
     flank_roughness: Floats = real(0.003, "mm", "Rz of the flanks (0.003 mm is 3 µm)", ge=0.0005, le=0.04)
     root_roughness: Floats = real(0.01, "mm", "Rz of the fillets", ge=0.001, le=0.04)
@@ -89,6 +93,9 @@ class Design:
         25, "mm", "greatest allowed module, where sizing ends", ge=0.5, le=50, pitch=True
     )
     min_tip_thickness: Floats = real(0.25, "modules", "least allowed top land at mid face, in m_n", ge=0)
+    min_tip_clearance: Floats = real(
+        0.1, "modules", "least allowed dedendum less addendum, in m_n", ge=0, le=0.9
+    )
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -150,4 +157,14 @@ class Result(ArrayOutputs):
     undercut_margin: Floats = output("", "profile shift to spare before either member is undercut, in m_n")
     tip_thickness_margin: Floats = output("", "the thinner top land less min_tip_thickness, in m_n")
     resonance_margin: Floats = output("", "|N − 1| − 0.25")
-    min_margin: Floats = output("", "least of the eight margins; the design is feasible from 0 up")
+    backlash_margin: Floats = output(
+        "", "normal backlash that the thickness shifts leave, in m_n; below 0 the pair jams"
+    )
+    tip_clearance_margin: Floats = output("", "dedendum − addendum − min_tip_clearance, in m_n")
+    fillet_margin: Floats = output(
+        "", "path of contact to spare before either tip reaches its mate's fillet, in m_n"
+    )
+    cutter_margin: Floats = output("", "cutter_radius / (R_m sin β) − 1; 1 with no cutter_radius")
+    min_margin: Floats = output(
+        "", "least of the first eight margins, and of any other below 0; feasible from 0 up"
+    )

@@ -7,7 +7,7 @@ from gearstudy.tasks._declare.fields import Flags, Floats
 from gearstudy.tasks._declare.rowwise import MEMBERS
 from gearstudy.tasks._gearing.margins import ROUNDING, with_least
 from gearstudy.tasks._spiral_bevel.declaration import Design
-from gearstudy.tasks._spiral_bevel.rating import WIDEST_FACE, Face, Gearset, Rating, weaker
+from gearstudy.tasks._spiral_bevel.rating import WIDEST_FACE, Face, Gearset, Rating, given_or, weaker
 
 
 def reject_contradictions(design: Design, invalid: InvalidRows) -> None:
@@ -97,7 +97,7 @@ def strength_margins(design: Design, rating: Rating) -> tuple[Floats, Floats]:
 
 
 def margins(gears: Gearset, module: Floats, rating: Rating) -> dict[str, Floats]:
-    """The eight margins and their least."""
+    """Every margin, and `min_margin`."""
     design, mesh = gears.design, rating.face.mesh
     contact, bending = strength_margins(design, rating)
     raw = {
@@ -112,7 +112,27 @@ def margins(gears: Gearset, module: Floats, rating: Rating) -> dict[str, Floats]
         "tip_thickness_margin": weaker(gears.teeth.top_land) - design.min_tip_thickness,
         "resonance_margin": abs(rating.N - 1) - 0.25,
     }
-    return with_least(raw)
+    found = with_least(raw)
+    # An ordinary pair has a backlash margin of exactly 0, which would hide how much the rest have to spare.
+    fits = with_least(_fit_margins(gears, rating))
+    broken = fits.pop("min_margin")
+    found["min_margin"] = np.where(broken < 0, np.minimum(broken, found["min_margin"]), found["min_margin"])
+    return found | fits
+
+
+def _fit_margins(gears: Gearset, rating: Rating) -> dict[str, Floats]:
+    """Whether the teeth fit each other, and the cutter the pair."""
+    design, pair = gears.design, gears.pair
+    # With a smaller cutter the tooth spaces narrow towards the heel.
+    least_cutter = rating.m_t * pair.cone_modules * pair.sin_beta
+    return {
+        "backlash_margin": -2
+        * (design.pinion_thickness_shift + design.gear_thickness_shift)
+        * pair.cos_alpha,
+        "tip_clearance_margin": design.dedendum - design.addendum - design.min_tip_clearance,
+        "fillet_margin": weaker(gears.teeth.fillet_reserve),
+        "cutter_margin": given_or(design.cutter_radius / least_cutter - 1, np.ones(1)),
+    }
 
 
 def _inside(value: Floats, least: Floats, most: Floats) -> Floats:

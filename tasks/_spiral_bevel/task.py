@@ -9,6 +9,7 @@ from gearstudy.tasks._gearing.margins import margin_limits
 from gearstudy.tasks._spiral_bevel import rules
 from gearstudy.tasks._spiral_bevel.declaration import Design, Result
 from gearstudy.tasks._spiral_bevel.geometry import pinion_forces, volume
+from gearstudy.tasks._spiral_bevel.notes import NOTES
 from gearstudy.tasks._spiral_bevel.pictures import pictures
 from gearstudy.tasks._spiral_bevel.rating import weaker
 from gearstudy.tasks._spiral_bevel.sizing import sized_and_rated
@@ -71,9 +72,29 @@ spiral_bevel = ArrayTask(
     evaluate,
     Design,
     Result,
-    revision=1,
+    revision=2,
     views=Views(pictures=pictures),
     limits=margin_limits(Result),
+    notes=NOTES,
+    key_inputs=[
+        "torque",
+        "speed",
+        "ratio",
+        "contact_limit",
+        "bending_limit",
+        "application_factor",
+        "min_contact_safety",
+        "min_bending_safety",
+    ],
+    sizes=[
+        "design_module",
+        "pinion_teeth",
+        "gear_teeth",
+        "design_face_width",
+        "spiral_angle",
+        "pinion_pitch_diameter",
+        "gear_pitch_diameter",
+    ],
     headline=[
         "volume",
         "overlap_ratio",

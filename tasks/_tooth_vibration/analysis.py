@@ -9,6 +9,7 @@ from gearstudy.tasks._declare.errors import InvalidDesign
 from gearstudy.tasks._tooth_vibration.design import GearDesign, VibrationResult
 from gearstudy.tasks._tooth_vibration.outline import tooth_outline
 from gearstudy.tasks._tooth_vibration.pair import Pair, mesh_pair
+from gearstudy.tasks._tooth_vibration.proportions import proportions
 from gearstudy.tasks._tooth_vibration.response import Oscillators, blow, sweep
 from gearstudy.tasks._tooth_vibration.solution import Solution, solve
 
@@ -89,4 +90,5 @@ def _result(design: GearDesign, solution: Solution, pair: Pair) -> VibrationResu
         mesh_lead=np.degrees(pair.lead),
         outline_x=tooth.real.copy(),
         outline_y=tooth.imag.copy(),
+        **proportions(design, outline, math.degrees(pair.backlash)),
     )

@@ -3,16 +3,26 @@
 from dataclasses import dataclass
 from typing import Any
 
+from gearstudy.tasks._declare.conditions import one_of
 from gearstudy.tasks._declare.fields import Floats, choice, output, real, whole
+
+_C, _INVOLUTE = one_of("profile", "c"), one_of("profile", "involute")
 
 
 def _rounding(place: str) -> Any:
-    return real(1, "", f"factor on the radius of curvature at the {place}; `s` and `arcs` only", ge=0.3, le=3)
+    return real(
+        1,
+        "",
+        f"factor on the radius of curvature at the {place}",
+        ge=0.3,
+        le=3,
+        applies=one_of("profile", "s", "arcs"),
+    )
 
 
 def _blend(default: float, place: str) -> Any:
     return real(
-        default, "", f"how gently the flank bends {place}: small is tight; `c` only", ge=0.05, le=0.99
+        default, "", f"how gently the flank bends {place}: small is tight", ge=0.05, le=0.99, applies=_C
     )
 
 
@@ -31,16 +41,21 @@ class GearDesign:
     root_rounding: float = _rounding("root")
     tip_rounding: float = _rounding("tip")
     joint_height: float = real(
-        0.414, "", "height at which the cubics join, as a share of the tooth depth; `c` only", ge=0.2, le=0.8
+        0.414,
+        "",
+        "height at which the cubics join, as a share of the tooth depth",
+        ge=0.2,
+        le=0.8,
+        applies=_C,
     )
-    joint_angle: float = real(5, "degrees", "pressure angle at the joint; `c` only", ge=-10, le=45)
+    joint_angle: float = real(5, "degrees", "pressure angle at the joint", ge=-10, le=45, applies=_C)
     root_blend: float = _blend(0.97, "at the root")
     lower_joint_blend: float = _blend(0.19, "just below the joint")
     upper_joint_blend: float = _blend(0.11, "just above the joint")
     tip_blend: float = _blend(0.61, "at the tip")
-    pressure_angle: float = real(20, "degrees", "pressure angle; `involute` only", ge=10, le=35)
+    pressure_angle: float = real(20, "degrees", "pressure angle", ge=10, le=35, applies=_INVOLUTE)
     fillet_share: float = real(
-        1, "", "fillet radius as a share of the full-round one; `involute` only", ge=0.2, le=1
+        1, "", "fillet radius as a share of the full-round one", ge=0.2, le=1, applies=_INVOLUTE
     )
     clearance: float = real(
         0.12, "", "the pair's tip-to-root gap, as a share of the tooth depth", gt=0, le=0.5
@@ -63,6 +78,12 @@ class GearDesign:
         ge=0,
     )
     refinement: float = real(1, "", "divides every element size", ge=0.5, le=6)
+    max_backlash: float = real(0.1, "", "greatest allowed `backlash`, as a share of a pitch", ge=0)
+    min_tip_thickness: float = real(0.25, "modules", "least allowed `tip_thickness`", ge=0)
+    min_rim_thickness: float = real(
+        0.5, "", "least allowed rim between bore and root circle, in tooth depths", ge=0
+    )
+    max_memory: float = real(1, "GB", "a design that is estimated to need more memory is refused", gt=0)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -79,6 +100,13 @@ class VibrationResult:
     center_distance: float = output("mm", "centre distance of two such gears")
     transmission_error: float = output("degrees", "unevenness of the driven gear's turning, peak to peak")
     backlash: float = output("degrees", "least free play of the driven gear; negative if the pair jams")
+    equivalent_module: float = output("mm", "module on a pitch circle at 5/9 of the tooth depth")
+    tip_thickness: float = output(
+        "mm", "an involute's top land; a round tip's thickness a tenth of a module below the tip circle"
+    )
+    backlash_margin: float = output("", "`max_backlash` less `backlash`, as a share of a pitch")
+    tip_thickness_margin: float = output("modules", "`tip_thickness` less `min_tip_thickness`")
+    rim_margin: float = output("", "the rim less `min_rim_thickness`, in tooth depths")
     frequencies: Floats = output("Hz", "the lowest `modes` natural frequencies, twins listed twice", "array")
     response_frequency: Floats = output("Hz", "1001 even frequencies of the harmonic force", "array")
     response_amplitude: Floats = output("mm", "tip amplitude at each `response_frequency`", "array")

@@ -23,7 +23,7 @@ from gearstudy.tasks._tooth_vibration.design import GearDesign
 
 TIP = 1j
 # The pitch circle of standard proportions: a dedendum of 1.25 in a depth of 2.25.
-_PITCH_HEIGHT = 5 / 9
+PITCH_HEIGHT = 5 / 9
 # In tip radii. A land or a radial part that is shorter than this is left out.
 _NEGLIGIBLE = 1e-12
 
@@ -117,7 +117,7 @@ def _bend(start: complex, end: complex, t0: complex, t1: complex, f0: float, f1:
 def _involute(design: GearDesign, rf: float, g: float) -> list[Piece]:
     """Root land, circular fillet, a radial line below the base circle, involute, tip land."""
     alpha = math.radians(design.pressure_angle)
-    rb = (rf + _PITCH_HEIGHT * (1 - rf)) * math.cos(alpha)
+    rb = (rf + PITCH_HEIGHT * (1 - rf)) * math.cos(alpha)
     at_base = float(base_half_angle(design.teeth, alpha))
     remedy = (
         f"Lower pressure_angle = {design.pressure_angle:g} degrees, or make the teeth shallower or fewer."

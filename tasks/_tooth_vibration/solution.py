@@ -10,6 +10,7 @@ from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._tooth_vibration.curves import Points
 from gearstudy.tasks._tooth_vibration.cyclic import CyclicModel
 from gearstudy.tasks._tooth_vibration.design import GearDesign
+from gearstudy.tasks._tooth_vibration.memory import check_memory
 from gearstudy.tasks._tooth_vibration.modes import Modes, lowest_modes
 from gearstudy.tasks._tooth_vibration.outline import Outline
 from gearstudy.tasks._tooth_vibration.sector import Sector, mesh_sector
@@ -70,6 +71,7 @@ def modes_needed(design: GearDesign) -> int:
 def solve(outline: Outline, design: GearDesign) -> Solution:
     count = modes_needed(design)
     sector = mesh_sector(outline, design.bore_radius / design.tip_radius, count, design.refinement)
+    check_memory(design, sector, count)
     model = CyclicModel(sector, design.teeth, design.poisson_ratio)
     shares = np.where(model.single, 0.5, 1) / design.teeth
     displacement = model.displace(np.tile(model.load, (len(shares), 1)))

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from gearstudy.tasks._declare.task import Task
 from gearstudy.tasks._declare.views import Drawing, Picture, SolvedMesh, Views
 from gearstudy.tasks._tooth_vibration.design import GearDesign, VibrationResult
+from gearstudy.tasks._tooth_vibration.notes import NOTES
 
 
 def _compute(design: GearDesign) -> VibrationResult:
@@ -38,7 +39,20 @@ tooth_vibration = Task(
     GearDesign,
     VibrationResult,
     revision=1,
-    limits=["backlash >= 0"],
+    limits=["backlash >= 0", "backlash_margin >= 0", "tip_thickness_margin >= 0", "rim_margin >= 0"],
     headline=["first_frequency", "root_stress", "tip_compliance", "transmission_error", "backlash"],
+    notes=NOTES,
+    key_inputs=[
+        "profile",
+        "teeth",
+        "root_radius",
+        "tip_radius",
+        "bore_radius",
+        "face_width",
+        "youngs_modulus",
+        "load",
+        "max_backlash",
+    ],
+    sizes=["profile", "teeth", "root_radius", "tip_radius", "bore_radius", "face_width"],
     views=Views(pictures=_pictures, drawing=_drawing, solved_mesh=_solved_mesh),
 )

@@ -5,6 +5,7 @@ import pytest
 
 from gearstudy.tasks import involute_fit
 from tests.tasks.involute_fit.cases import BASE_RADIUS, TIP_ROLL, involute
+from tests.tasks.notes import notes_on
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -86,3 +87,19 @@ def test_the_picture_of_a_long_scan_keeps_its_nick():
     pictures = involute_fit.views.pictures(involute_fit.design({"points": scan(nicked(5000, 1234))}))
     (shown,) = [picture.lines[0] for picture in pictures if picture.title == "Measured profile"]
     assert len(shown.y) <= 500 and shown.y.max() == pytest.approx(20, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("given", "rows", "words"),
+    [
+        ({"pressure_angle": 30}, slice(None), "too much for a flank of this gear"),
+        ({"profile_shift": -0.2}, slice(None), "outside the tip circle"),
+        ({}, slice(60), "only part of the flank"),
+        ({}, slice(60, None), "only part of the flank"),
+    ],
+)
+def test_points_that_do_not_suit_the_gear_get_a_note(given, rows, words):
+    points = scan(np.zeros(100), 50)
+    some = {name: column[rows] for name, column in points.items()}
+    assert words in notes_on(involute_fit, points=some, **given)
+    assert not notes_on(involute_fit, points=points) and not notes_on(involute_fit)

@@ -46,8 +46,9 @@ def test_every_design_in_range_is_rated_or_explained():
             assert (getattr(result, name)[valid] > 0).all(), name
     assert (result.load_share[valid] <= 1).all()
     margins = [getattr(result, limit.removesuffix(" >= 0")) for limit in spiral_bevel.limits]
-    assert len(margins) == 8
-    np.testing.assert_array_equal(result.min_margin, np.min(margins, axis=0))
+    assert len(margins) == 12
+    least = np.min(margins, axis=0)
+    np.testing.assert_array_equal(result.min_margin, np.where(least < 0, least, np.min(margins[:8], axis=0)))
 
 
 def test_a_design_does_not_depend_on_its_batch():
