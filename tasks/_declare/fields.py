@@ -9,6 +9,7 @@ A task's inputs and outputs are two frozen, keyword-only dataclasses, whose fiel
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
+from inspect import get_annotations
 from typing import Any, Literal
 
 import numpy as np
@@ -62,6 +63,7 @@ class Input:
     applies: Condition | None = None
     # An optional input that must be given whenever this one is.
     needs: str | None = None
+    group: str = ""
 
     @property
     def optional(self) -> bool:
@@ -149,6 +151,7 @@ class Output:
     unit: str = ""
     meaning: str = ""
     optional: bool = False
+    group: str = ""
 
 
 def _declared(declaration: Input) -> Any:
@@ -185,14 +188,22 @@ def whole(
     ge: int | None = None,
     le: int | None = None,
     choices: Sequence[int] = (),
+    replaces: str | None = None,
     applies: Condition | None = None,
 ) -> Any:
-    return _declared(
-        Input("", "whole", "", meaning, default, ge=ge, le=le, choices=tuple(choices), applies=applies)
-    )
+    declared = Input("", "whole", "", meaning, default, ge=ge, le=le, choices=tuple(choices))
+    return _declared(replace(declared, replaces=replaces, applies=applies))
 
 
-def choice(default: str, choices: Sequence[str], meaning: str, *, applies: Condition | None = None) -> Any:
+def for_gear(shared: Any, *, applies: Condition | None = None) -> Any:
+    """The twin `gear_NAME` of an input that both members share. Where given, it serves the gear alone."""
+    meaning = "the gear's own; unset: as for the pinion"
+    return _declared(replace(shared.metadata[_KEY], default=None, meaning=meaning, applies=applies))
+
+
+def choice(
+    default: str | None, choices: Sequence[str], meaning: str, *, applies: Condition | None = None
+) -> Any:
     return _declared(Input("", "text", "", meaning, default, choices=tuple(choices), applies=applies))
 
 
@@ -214,8 +225,14 @@ def output(unit: str, meaning: str, kind: OutputKind = "real", *, optional: bool
 
 
 def declarations(record: type) -> dict[str, Any]:
-    """The `Input`s or `Output`s of a dataclass, by name."""
-    return {f.name: replace(f.metadata[_KEY], name=f.name) for f in fields(record) if _KEY in f.metadata}
+    """The `Input`s or `Output`s of a dataclass, by name. A base class's `GROUP` heads those of its own."""
+    groups = {
+        name: vars(base).get("GROUP", "")
+        for base in reversed(record.__mro__)
+        for name in get_annotations(base)
+    }
+    declared = [f for f in fields(record) if _KEY in f.metadata]
+    return {f.name: replace(f.metadata[_KEY], name=f.name, group=groups[f.name]) for f in declared}
 
 
 def table_columns(declared: Input, value: Any) -> Columns:

@@ -38,6 +38,18 @@ def stacked(*values: Floats) -> Floats:
     return rows
 
 
+def given_or(given: Floats, otherwise: Floats) -> Floats:
+    """An optional input, or `otherwise` for the designs that leave it unset (NaN)."""
+    unset = np.isnan(given)
+    return otherwise if unset.all() else np.where(unset, otherwise, given)
+
+
+def own_value(design: Any, member: str, name: str) -> Floats:
+    """The input `name` of the "pinion" or the "gear", which may have its own in `gear_NAME`."""
+    shared: Floats = getattr(design, name)
+    return given_or(getattr(design, f"gear_{name}"), shared) if member == "gear" else shared
+
+
 def by_member(**outputs: Floats) -> dict[str, Floats]:
     """`pinion_NAME` and `gear_NAME` for each NAME, from its two rows."""
     return {f"{member}_{name}": rows[i] for i, member in enumerate(MEMBERS) for name, rows in outputs.items()}
