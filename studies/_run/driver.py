@@ -63,7 +63,7 @@ class Driver:
     def run(self, placement: Placement) -> None:
         plan = self._plan
         with ExitStack() as stack:
-            signals = stack.enter_context(StopSignals())
+            signals = stack.enter_context(StopSignals(self._folder.stop_waiting))
             stack.enter_context(self._progress)
             # Entered before the recorder, so that the last rows are saved before Ray takes its time to stop.
             cluster = stack.enter_context(ExitStack())

@@ -2,7 +2,7 @@
 
 import signal
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Self
 
@@ -12,9 +12,13 @@ _SIGNALS = (signal.SIGINT, signal.SIGTERM)
 
 
 class StopSignals:
-    """Raises KeyboardInterrupt at the next `check`, or at once on a third signal."""
+    """Raises KeyboardInterrupt at the next `check`, or at once on a third signal.
 
-    def __init__(self) -> None:
+    `on_stop` is called as soon as a signal arrives, for whatever waits and cannot `check`.
+    """
+
+    def __init__(self, on_stop: Callable[[], None] = lambda: None) -> None:
+        self._on_stop = on_stop
         self._count = 0
         self._at_once = False
         self._in_charge = threading.current_thread() is threading.main_thread()
@@ -53,5 +57,6 @@ class StopSignals:
 
     def _receive(self, *_: object) -> None:
         self._count += 1
+        self._on_stop()
         if self._at_once or self._count >= 3:
             raise KeyboardInterrupt

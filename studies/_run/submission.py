@@ -6,8 +6,8 @@ from urllib.parse import urlsplit
 
 from gearstudy.cluster._jobs import Job, Jobs
 from gearstudy.studies._errors import StudyFailed
-from gearstudy.studies._store.folder import holds_keys
 from gearstudy.studies._store.manifest import STUDY_FILE
+from gearstudy.studies._store.uri import holds_keys
 from gearstudy.studies._study.resolve import resolve
 from gearstudy.studies._study.source import find_source
 from gearstudy.studies._words import harmless

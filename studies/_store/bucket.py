@@ -1,18 +1,23 @@
 """A study folder in an object store, through pyarrow's file systems. An object is written whole."""
 
 import os
-from collections.abc import Iterator
+import threading
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
-from typing import Any
+from typing import Any, TypeVar
 from urllib.parse import parse_qs, quote, urlsplit
 
 import pyarrow as pa
 from pyarrow import fs
 
 from gearstudy.studies._errors import StudyFailed
-from gearstudy.studies._store.folder import without_keys
-from gearstudy.studies._store.lease import Lease
+from gearstudy.studies._store.lease import LEASE, Lease
+from gearstudy.studies._store.outage import DRIVER_SECONDS, Retries
+from gearstudy.studies._store.uri import without_keys
 from gearstudy.tasks._declare.errors import InputError
+
+T = TypeVar("T")
 
 
 class BucketFolder:
@@ -32,6 +37,7 @@ class BucketFolder:
                 f"{self} cannot be opened: {cause}. Check the URI, such as s3://bucket/name."
             ) from None
         self._root = root.rstrip("/")
+        self._retries = Retries(self._shown)
         self._lease: Lease | None = None
         self._appended: dict[str, bytes] = {}
 
@@ -43,23 +49,11 @@ class BucketFolder:
 
     def names(self, within: str = "") -> list[str]:
         selector = fs.FileSelector(f"{self._root}/{within}".rstrip("/"), allow_not_found=True)
-        with self._reaching():
-            found = self._files.get_file_info(selector)
+        found = self._request(lambda: self._files.get_file_info(selector))
         return sorted(entry.base_name for entry in found if not entry.base_name.startswith("."))
 
     def read(self, name: str) -> bytes | None:
-        path = f"{self._root}/{name}"
-        with self._reaching():
-            for _ in range(20):
-                try:
-                    with self._files.open_input_file(path) as file:
-                        data: bytes = file.read()
-                except FileNotFoundError:
-                    return None
-                # The size is asked for before the content; they disagree if the object grew in between.
-                if self._files.get_file_info(path).size in (len(data), None):
-                    return data
-            raise OSError(f"{name} changes faster than it can be read")
+        return self._request(self._object(name).read)
 
     def open(self, name: str) -> Any:
         data = self.read(name)
@@ -68,21 +62,9 @@ class BucketFolder:
         return pa.BufferReader(data)
 
     def write(self, name: str, *pieces: Any) -> None:
-        if self._lease:
-            self._lease.check()
+        data = b"".join(pieces)
         self._appended.pop(name, None)
-        self.put(name, b"".join(pieces))
-
-    def put(self, name: str, data: bytes) -> None:
-        """Writes without asking the lease."""
-        try:
-            with self._files.open_output_stream(f"{self._root}/{name}", compression=None) as stream:
-                stream.write(data)
-        except (pa.ArrowException, OSError) as error:
-            raise StudyFailed(
-                f"{self.path(name)} cannot be written: {error}. What was written before is intact. "
-                "Check the bucket and the keys, then give the same command again."
-            ) from None
+        self._change(name, lambda: self._object(name).write(data))
 
     def append(self, name: str, data: bytes) -> None:
         content = (self._appended.get(name) or self.read(name) or b"") + data
@@ -90,24 +72,97 @@ class BucketFolder:
         self._appended[name] = content
 
     def delete(self, name: str) -> None:
-        with self._reaching():
-            if self._files.get_file_info(f"{self._root}/{name}").is_file:
-                self._files.delete_file(f"{self._root}/{name}")
+        self._appended.pop(name, None)
+        self._change(name, self._object(name).delete)
 
     @contextmanager
     def locked(self) -> Iterator[None]:
-        with Lease(self) as self._lease:
+        lease = Lease(self._object(LEASE), str(self))
+        self._retries.seconds = DRIVER_SECONDS
+        try:
+            self._request(lease.acquire, "written")
+            self._lease = lease
             yield
-        self._lease = None
+        finally:
+            lease.release()
+            self._lease = None
 
     def is_live(self) -> bool:
-        return Lease(self).holder() is not None
+        return self._request(Lease(self._object(LEASE), str(self)).holder) is not None
 
-    @contextmanager
-    def _reaching(self) -> Iterator[None]:
+    def stop_waiting(self) -> None:
+        self._retries.stop_soon()
+
+    def _object(self, name: str) -> "_Object":
+        return _Object(self._files, f"{self._root}/{name}")
+
+    def _request(self, request: Callable[[], T], verb: str = "reached") -> T:
         try:
-            yield
+            return self._retries.call(request)
         except (pa.ArrowException, OSError) as error:
+            if self._lease:
+                raise self._failure(f"{self} cannot be {verb}", error) from None
             raise InputError(
-                f"{self} cannot be reached: {error}. Check the bucket's name, the endpoint and the keys."
+                f"{self} cannot be {verb}: {error}. Check the bucket's name, the endpoint and the keys."
             ) from None
+
+    def _change(self, name: str, change: Callable[[], None]) -> None:
+        lease = self._lease
+
+        def attempt() -> None:
+            # Before every attempt, as the lease may run out during an outage.
+            if lease:
+                lease.check()
+            change()
+
+        try:
+            self._retries.call(attempt)
+        except (pa.ArrowException, OSError) as error:
+            raise self._failure(f"{self.path(name)} cannot be written", error) from None
+
+    def _failure(self, what: str, error: Exception) -> StudyFailed:
+        return StudyFailed(
+            f"{what}: {str(error).rstrip('. ')}. What was written before is intact. "
+            "Check the bucket and the keys, then give the same command again."
+        )
+
+
+class _Object:
+    """One object of the store. Each call is a single attempt."""
+
+    settle_seconds = 1.0
+
+    def __init__(self, files: Any, path: str) -> None:
+        self._files, self._path = files, path
+
+    def read(self) -> bytes | None:
+        for _ in range(20):
+            try:
+                with self._files.open_input_file(self._path) as file:
+                    data: bytes = file.read()
+            except FileNotFoundError:
+                return None
+            # The size is asked for before the content; they disagree if the object grew in between.
+            if self._files.get_file_info(self._path).size in (len(data), None):
+                return data
+        raise OSError(f"{self._path} changes faster than it can be read")
+
+    def write(self, data: bytes) -> None:
+        """Arrow cannot abort an upload: closing or dropping a stream commits whatever it holds.
+
+        So no exception may fall between opening and writing. Python runs signal handlers, and raises their
+        exceptions, in the main thread alone; the upload runs in another.
+        """
+        if threading.current_thread() is threading.main_thread():
+            with ThreadPoolExecutor(1, "gearstudy-upload") as uploader:
+                uploader.submit(self._upload, data).result()
+        else:
+            self._upload(data)
+
+    def delete(self) -> None:
+        if self._files.get_file_info(self._path).is_file:
+            self._files.delete_file(self._path)
+
+    def _upload(self, data: bytes) -> None:
+        with self._files.open_output_stream(self._path, compression=None) as stream:
+            stream.write(data)

@@ -16,7 +16,7 @@ import pyarrow.parquet as pq
 
 from gearstudy.studies._store.folder import Folder
 from gearstudy.studies._store.manifest import RESULTS
-from gearstudy.studies._store.reader import open_part, part_names
+from gearstudy.studies._store.reader import part_bytes, part_names, read_part
 from gearstudy.studies._store.schema import arrow_schema, conform, stored_value
 from gearstudy.studies._study.plan import Plan
 
@@ -87,22 +87,24 @@ class PartWriter:
         """Gives older parts the columns that were not yet known, and takes up the newest part."""
         names = part_names(self._folder)
         for name in names:
-            with open_part(self._folder, name) as part:
-                failed = drop_failed and "failed" in pc.unique(part.read(["status"])["status"]).to_pylist()
-                if not failed and part.schema_arrow.names == self._schema.names:
-                    continue
-                rows = conform(part.read(), self._schema)
-            if failed:
-                rows = rows.filter(pc.not_equal(rows["status"], "failed"))
-            self._folder.write(name, self._encode(rows))
+            rows = read_part(self._folder, name, lambda part: self._changed_rows(part, drop_failed))
+            if rows is not None:
+                self._folder.write(name, self._encode(rows))
         if names:
             number = int(names[-1].removeprefix(f"{RESULTS}/part-").removesuffix(".parquet"))
-            with self._folder.open(names[-1]) as file:
-                newest = _Part(number, file.read_buffer())
+            newest = _Part(number, pa.py_buffer(part_bytes(self._folder, names[-1])))
             # Another pyarrow may lay the same columns out differently; such a part is left as it is.
             ours, theirs = _footer(self._encode(self._schema.empty_table())), newest.footer
             alike = theirs.schema.equals(ours.schema) and theirs.created_by == ours.created_by
             self._part = newest if alike else _Part(number + 1)
+
+    def _changed_rows(self, part: pq.ParquetFile, drop_failed: bool) -> pa.Table | None:
+        """What a part should hold instead, or None if it can stay."""
+        failed = drop_failed and "failed" in pc.unique(part.read(["status"])["status"]).to_pylist()
+        if not failed and part.schema_arrow.names == self._schema.names:
+            return None
+        rows = conform(part.read(), self._schema)
+        return rows.filter(pc.not_equal(rows["status"], "failed")) if failed else rows
 
     def _encode(self, rows: pa.Table, body: Any = b"", *rest: Any) -> pa.Buffer:
         """A Parquet file whose footer lists `rows` alone, placed after a part's `body` and other pieces."""

@@ -12,8 +12,9 @@ from pyarrow import fs
 
 from gearstudy.studies import load, resume
 from gearstudy.studies._errors import StudyFailed
-from gearstudy.studies._store.folder import open_folder, without_keys
+from gearstudy.studies._store.folder import open_folder
 from gearstudy.studies._store.lease import LEASE
+from gearstudy.studies._store.uri import without_keys
 from tests.support import free_port, gearstudy, listens, rows, started, wait_until, write
 
 MODEL = """
