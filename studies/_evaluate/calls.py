@@ -91,11 +91,12 @@ class Caller:
         # A user's task may fill the same dict or array again. Our own results are faster read together.
         at_once = isinstance(self._task, UserTask)
         unread: dict[int, Any] = {}
+        function = self._task if at_once else self._task.compute_one
         for row in np.flatnonzero(outcomes.status == OK).tolist():
             arguments = self._fixed | {name: column[row] for name, column in columns.items()}
             start = time.perf_counter()
             try:
-                result = limited(self._task, arguments)
+                result = limited(function, arguments)
                 if at_once:
                     self._read_one(row, result, outcomes)
                 else:
@@ -114,7 +115,7 @@ class Caller:
     def _read_one(self, row: int, result: Any, outcomes: Outcomes) -> None:
         results = named_results(result)
         outputs = outcomes.outputs or infer_columns(results, self._units, many=False)
-        values = [single_value(results.get(column.name), column) for column in outputs]
+        values = [single_value(results.get(column.task_name), column) for column in outputs]
         self._note_outputs(outcomes, outputs, results)
         for column, value in zip(outputs, values, strict=True):
             outcomes.column(column)[row] = value
@@ -124,7 +125,7 @@ class Caller:
             cells = outcomes.column(column)
             for row, result in results.items():
                 try:
-                    cells[row] = single_value(getattr(result, column.name), column)
+                    cells[row] = single_value(getattr(result, column.task_name), column)
                 except BadResult as fault:
                     outcomes.mark(row, FAILED, str(fault))
 
@@ -179,7 +180,7 @@ class Caller:
                 limited(task.unchecked if isinstance(task, UserTask) else task, arguments)
             )
         outputs = outcomes.outputs or infer_columns(results, self._units, many=True)
-        checked = [many_values(results.get(column.name), column, count) for column in outputs]
+        checked = [many_values(results.get(column.task_name), column, count) for column in outputs]
         self._note_outputs(outcomes, outputs, results)
         for row, cause in causes.items():
             outcomes.mark(int(rows[row]), INVALID, cause)

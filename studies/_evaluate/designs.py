@@ -38,6 +38,7 @@ class DesignMaker:
         self._plan, self._declared, self._table = plan, declared, table
         self._numeric = {column.name for column in plan.inputs if column.kind in ("real", "whole")}
         self._derive = {name: Expression(text) for name, text in plan.derive.items()}
+        self._derived_from = {name for expression in self._derive.values() for name in expression.names}
         listed = {axis.name: self._column(axis.name, axis.values) for axis in plan.vary if axis.values}
         self._sweep = SweepPoints(plan.sweep, plan.vary, listed, plan.seed) if plan.sweep else None
 
@@ -67,8 +68,9 @@ class DesignMaker:
                 )
         invalid = InvalidRows(count)
         self._blank_replaced(inputs, blank)
+        numbers = {name: as_numpy(labels[name]) for name in self._derived_from if name in labels}
         for name, expression in self._derive.items():
-            value = np.broadcast_to(expression(plan.fixed | inputs), count)
+            value = np.broadcast_to(expression(numbers | plan.fixed | inputs), count)
             invalid.reject(~np.isfinite(value), f"[derive] {name} = {expression.text!r} is undefined here.")
             inputs[name] = snap_whole(value) if self._declared[name].kind == "whole" else value
         self._blank_replaced(inputs, blank)

@@ -11,9 +11,9 @@ from gearstudy.studies._evaluate.calls import FAILED, OK, Caller, Outcomes
 from gearstudy.studies._evaluate.designs import DesignMaker, Items
 from gearstudy.studies._evaluate.rows import RowBuilder
 from gearstudy.studies._files.columns import read_input_table
-from gearstudy.studies._files.designs import read_designs
 from gearstudy.studies._store.schema import stored_value
 from gearstudy.studies._study.code import TaskCode
+from gearstudy.studies._study.design_table import stored_table
 from gearstudy.studies._study.names import check_names
 from gearstudy.studies._study.plan import Column, Plan
 from gearstudy.studies._study.study import Study
@@ -66,8 +66,7 @@ def load_task(code: TaskCode, plan: Plan) -> Task[Any, Any]:
 def make_job(study: Study, task: Task[Any, Any]) -> Job:
     plan, table = study.plan, None
     if plan.sweep and plan.sweep.table:
-        declared = {name: task.inputs[name] for name in plan.sweep.table_inputs}
-        designs = read_designs(study.files[plan.sweep.table], plan.sweep.table, declared)
+        designs = stored_table(task, plan, study.files[plan.sweep.table])
         parts = (designs.inputs, designs.labels)
         table = pa.table({name: part[name] for part in parts for name in part.column_names})
     tables = {}

@@ -47,6 +47,7 @@ def evaluate_one(name: str, settings: Sequence[str], export: Path | None) -> Des
 
         check_format(task, export)
     given = _read_settings(task, settings)
+    task.warn_inapplicable(given, strict=True)
     arguments = given | {
         n: _read_table(task, n, v) for n, v in given.items() if task.inputs[n].kind == "table"
     }

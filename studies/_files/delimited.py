@@ -94,7 +94,9 @@ def _tidied(rows: list[list[str]], line: int, header: Header, name: str) -> tupl
     width = len(header.cells)
     # A row may stop early only where labels would follow, or a forgotten cell would shift the others.
     named = [index for index, title in enumerate(header.cells) if title]
-    needed = 1 + max(index for index in named if header.headings[index] or index in named[:2])
+    headed = {index: heading for index, heading in enumerate(header.headings) if heading}
+    sure = [index for index, heading in headed.items() if not heading.tentative]
+    needed = 1 + max([*(sure or headed), *named[:2]])
     kept, lines = [], []
     for row in rows:
         if "".join(row).strip() and row != ["```"] and (len(row) == width or not _COMMENT.match(row[0])):
@@ -124,13 +126,15 @@ def _units_row(row: list[str], headings: list[Heading | None], place: str) -> li
         for index, heading in enumerate(headings)
         if heading and heading.declared.kind in ("real", "whole")
     ]
-    if any(starts_as_number(row[index]) or unit.lower() == "unset" for index, _, unit in numeric):
+    # What may be a label tells nothing, beside a column that is sure to be an input.
+    telling = [entry for entry in numeric if not entry[1].tentative] or numeric
+    if any(starts_as_number(row[index]) or unit.lower() == "unset" for index, _, unit in telling):
         return None
     if not any(unit and _fits(unit, heading) for _, heading, unit in numeric):
         return None
     result = list(headings)
     for index, heading, unit in numeric:
-        if unit and (not _fits(unit, heading) or heading.unit not in ("", unit)):
+        if unit and not heading.tentative and (not _fits(unit, heading) or heading.unit not in ("", unit)):
             raise InputError(
                 f"{place}: this row seems to give units, but {unit[:40]!r} does not fit "
                 f"{heading.declared.name} ({heading.unit or heading.declared.unit or 'no unit'}). "

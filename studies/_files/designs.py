@@ -2,16 +2,19 @@
 
 import logging
 import re
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, replace
 
 import pyarrow as pa
 
+from gearstudy.studies._files import doubts, exported, tentative
 from gearstudy.studies._files.delimited import read_delimited
-from gearstudy.studies._files.headers import Heading, Names, likeness, mentions, misspells
-from gearstudy.studies._files.numbers import is_numeral, read_numbers, share_of_numbers
+from gearstudy.studies._files.headers import Heading, Names, label_name
+from gearstudy.studies._files.numbers import is_numeral, read_numbers
 from gearstudy.studies._files.parquet import parquet_sheet, read_parquet
+from gearstudy.studies._files.reading import Reading
 from gearstudy.studies._files.sheet import PARQUET, Sheet, SheetColumn
+from gearstudy.studies._files.surroundings import Surroundings
 from gearstudy.tasks._declare.errors import InputError
 from gearstudy.tasks._declare.fields import UNSET, Input
 
@@ -19,69 +22,144 @@ _log = logging.getLogger("gearstudy")
 _INTEGER = re.compile(r"[-+]?\d{1,18}", re.ASCII)
 # A leading zero or more digits than a number holds: a part number.
 _CODE = re.compile(r"0\d+|\d{19,}")
-_SAMPLE = 2000
 
 
 @dataclass(frozen=True)
 class DesignTable:
-    """`inputs` are in their own units: null for an empty cell, and NaN or the text "unset" for unset."""
+    """`inputs` are in their own units: null for an empty cell, and NaN or the text "unset" for unset.
+
+    `readings` and the names of the columns are all that `reread_designs` needs to give the same table.
+    """
 
     inputs: pa.Table
     labels: pa.Table
+    readings: tuple[Reading, ...] = ()
 
     @property
     def rows(self) -> int:
-        return int(self.inputs.num_rows)
+        return int(self.inputs.num_rows or self.labels.num_rows)
 
 
-def read_designs(data: bytes, name: str, inputs: Mapping[str, Input]) -> DesignTable:
-    """Reads delimited text or Parquet. The inputs' ranges are not checked."""
-    if data.startswith(PARQUET):
-        table = read_parquet(data, name)
-        sheet = parquet_sheet(table, name, Names(inputs))
-    else:
-        table, sheet = None, read_delimited(data, name, Names(inputs))
-    _check_labels(sheet, inputs)
-    values = _inputs(sheet)
-    labels = values.select([])
-    for index, column in enumerate(sheet.columns):
-        if column.heading is None:
-            cells = _text(column) if table is None else table.column(index)
-            labels = labels.append_column(column.header, cells)
-    return DesignTable(values, labels)
-
-
-def _check_labels(sheet: Sheet, inputs: Mapping[str, Input]) -> None:
-    """A misspelt input that passed for a label would leave every design at that input's default."""
-    present = {column.heading.declared.name for column in sheet.columns if column.heading}
-    seen: set[str] = set()
-    for column in (column for column in sheet.columns if column.heading is None):
-        header = column.header
-        if header.casefold() in seen:
-            raise sheet.header_error(f"two columns are named {header[:80]!r}. Remove or rename one.")
-        seen.add(header.casefold())
-        numeric = share_of_numbers(column.packed[:_SAMPLE].split("\0")) >= 0.5
-        absent = [
-            n for n in inputs if n not in present and (numeric or inputs[n].kind not in ("real", "whole"))
-        ]
-        if close := [name for name in absent if misspells(header, name)]:
-            guess = max(close, key=lambda name: likeness(header, name))
-            raise sheet.header_error(
-                f"unknown column {header[:80]!r}. Did you mean {guess!r}? If it is a label, "
-                "give it a name less like an input's."
-            )
-        if numeric and (related := [name for name in absent if mentions(header, name)]):
-            _log.warning(
-                f"{sheet.header_place}: the column {header[:80]!r} is carried along as a label, and sets no "
-                f"input. If it should set {' or '.join(related[:3])}, give it that name."
-            )
-    if not present:
+def read_designs(
+    data: bytes, name: str, inputs: Mapping[str, Input], around: Surroundings | None = None
+) -> DesignTable:
+    """Reads delimited text or Parquet, and decides what each column means. Ranges are not checked."""
+    around = around or Surroundings()
+    numbers = set(around.numbers) - {*(around.reserved), *(inputs.keys() - set(around.new_inputs))}
+    source, sheet = _sheet(data, name, Names(inputs, around.symbols, around.new_inputs, numbers))
+    is_export = exported.is_exported(sheet)
+    if is_export:
+        sheet = exported.designs_only(sheet, inputs, around)
+    sheet, explained = tentative.settle(sheet, inputs, around)
+    labels = _name_labels(sheet, inputs, around, numbers, is_export)
+    used = [label.header for label in labels if label.is_number]
+    doubts.check_labels(sheet, inputs, around, [*explained, *used, *(["point"] if is_export else [])])
+    if not used and not any(column.heading for column in sheet.columns):
         raise sheet.header_error(f"no column names an input. Name them from: {', '.join(inputs)}.")
+    doubts.check_units_beside_pitch(sheet, around)
+    symbols = [
+        Reading(column.header, column.heading.declared.name, column.heading.unit)
+        for column in sheet.columns
+        if column.heading and column.heading.tentative
+    ]
+    table = _table(source, sheet, labels, is_export)
+    if said := [symbol.describe(inputs[symbol.name].unit) for symbol in symbols if not symbol.is_plain]:
+        _log.warning(f"{sheet.header_place}: read {', '.join(said)}.")
+    if not is_export:
+        doubts.warn_of_empty_cells(sheet, table.inputs, inputs, around)
+    unusual = [label for label in labels if label.is_number or label.name != label.header]
+    return replace(table, readings=(*symbols, *unusual))
+
+
+def reread_designs(
+    data: bytes, name: str, inputs: Mapping[str, Input], labels: Sequence[str], readings: Sequence[Reading]
+) -> DesignTable:
+    """The table as a study first read it, whatever the task has gained since.
+
+    `inputs` are those that it gave then, and `labels` the names of its labels.
+    """
+    settled = {
+        r.header: Heading(inputs[r.name], r.unit, tentative=True) for r in readings if r.name in inputs
+    }
+    unusual = {reading.name: reading for reading in readings if reading.name not in inputs}
+    carried = [unusual.get(label, Reading(label, label)) for label in labels]
+    numbers = [label.name for label in carried if label.is_number]
+    source, sheet = _sheet(data, name, Names(inputs, numbers=numbers, settled=settled))
+    only_labels = {label.header for label in carried} - settled.keys()
+    columns = [
+        c if c.heading and c.heading.declared.name in inputs and c.header not in only_labels else c.as_label()
+        for c in sheet.columns
+    ]
+    sheet = replace(sheet, columns=columns)
+    return replace(_table(source, sheet, carried, exported.is_exported(sheet)), readings=tuple(readings))
+
+
+def _sheet(data: bytes, name: str, names: Names) -> tuple[pa.Table | None, Sheet]:
+    """The Parquet table, if it is one, and the sheet."""
+    if not data.startswith(PARQUET):
+        return None, read_delimited(data, name, names)
+    table = read_parquet(data, name)
+    return table, parquet_sheet(table, name, names)
+
+
+def _name_labels(
+    sheet: Sheet, inputs: Mapping[str, Input], around: Surroundings, numbers: Collection[str], is_export: bool
+) -> list[Reading]:
+    """The columns that set no input, and those that do but which the study also calls by their header."""
+    headers = {column.header for column in sheet.columns}
+    served = {column.heading.declared.name for column in sheet.columns if column.heading}
+    # A header may be spelt otherwise in an expression, unless that spelling means something else.
+    others = {*inputs, *(around.results or ())}
+    callable_names = {n for n in numbers if n not in served and (n in headers or n not in others)}
+    reserved = {name.casefold() for name in around.reserved}
+    labels = []
+    for column in sheet.columns:
+        header = column.header
+        if (name := label_name(header, callable_names)) and (name == header or name not in headers):
+            labels.append(Reading(header, name, is_number=True))
+        elif column.heading:
+            if header in around.texts and header not in served:
+                labels.append(Reading(header, header))
+        # While a task's outputs are unknown, any label of an export may be one of them.
+        elif header.casefold() in reserved or (is_export and around.results is None):
+            name = f"table_{header.lower()}"
+            while name in {other.lower() for other in headers}:
+                name = f"table_{name}"
+            labels.append(Reading(header, name, is_number=name in numbers))
+            if not is_export:
+                _log.warning(
+                    f"{sheet.header_place}: the column {header[:80]!r} is carried along as {name}, "
+                    f"as the results have a {header.lower()} of their own."
+                )
+        else:
+            labels.append(Reading(header, header))
+    return labels
+
+
+def _table(source: pa.Table | None, sheet: Sheet, labels: Sequence[Reading], is_export: bool) -> DesignTable:
+    by_header = {column.header: column for column in sheet.columns}
+    headed = [column for column in sheet.columns if column.heading]
+    carried = {}
+    for label in labels:
+        column = by_header[label.header]
+        stored = None if source is None else source.column(source.column_names.index(label.header))
+        if label.is_number and (stored is None or pa.types.is_string(stored.type)):
+            counted = replace(column, heading=Heading(Input(label.name, "real")))
+            cells = read_numbers(sheet, [counted], _numeric_columns(headed))[label.name].values
+            carried[label.name] = pa.array(cells, from_pandas=True)
+        else:
+            carried[label.name] = _text(column, is_export) if stored is None else stored
+    values = _inputs(sheet)
+    return DesignTable(values, pa.table(carried) if carried else values.select([]))
+
+
+def _numeric_columns(columns: Sequence[SheetColumn]) -> list[SheetColumn]:
+    return [column for column in columns if column.heading and _numeric(column, column.heading)]
 
 
 def _inputs(sheet: Sheet) -> pa.Table:
     columns = [(column, column.heading) for column in sheet.columns if column.heading]
-    numbers = read_numbers(sheet, [column for column, heading in columns if _numeric(column, heading)])
+    numbers = read_numbers(sheet, _numeric_columns(sheet.columns))
     arrays = {}
     for column, heading in columns:
         declared = heading.declared
@@ -134,5 +212,7 @@ def _words(sheet: Sheet, column: SheetColumn, declared: Input) -> pa.Array:
     return pa.array([read[cell] for cell in cells], pa.bool_() if declared.kind == "flag" else pa.string())
 
 
-def _text(column: SheetColumn) -> pa.Array:
-    return pa.array([cell or None for cell in column.cells()], pa.string())
+def _text(column: SheetColumn, is_export: bool) -> pa.Array:
+    # An export puts an apostrophe before what a spreadsheet would change.
+    cells = [cell.removeprefix("'") for cell in column.cells()] if is_export else column.cells()
+    return pa.array([cell or None for cell in cells], pa.string())

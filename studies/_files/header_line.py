@@ -60,9 +60,28 @@ def find_header(text: str, name: str, names: Names) -> Header:
                 raise InputError(
                     f"{name}, line {header.line}: unknown column {cell!r}. Did you mean {guess!r}?"
                 )
+    worded = [header for header in tried if _looks_like_header(header, top)]
+    if header_line := max(worded, key=lambda header: len(header.cells), default=None):
+        shown = ", ".join(repr(cell[:40]) for cell in header_line.cells[:12] if cell)
+        raise InputError(
+            f"{name}, line {header_line.line}: none of the columns {shown} is known. "
+            f"Name them from: {', '.join(names.inputs)}."
+        )
     raise InputError(
         f"{name}: no header was found; the file starts with {next(filter(str.strip, top))[:60]!r}. "
         f"Put a line above the rows that names the columns, from: {', '.join(names.inputs)}."
+    )
+
+
+def _looks_like_header(header: Header, top: Sequence[str]) -> bool:
+    """A line of words, above a line of as many cells that holds a number."""
+    below = next(filter(str.strip, top[header.line :]), "")
+    cells = [cell.strip('" ') for cell in below.split(None if header.separator == " " else header.separator)]
+    has_numbers = any(map(starts_as_number, cells))
+    return (
+        has_numbers
+        and len(cells) == len(header.cells)
+        and not re.search(r"(?<!\w)\d", " ".join(header.cells))
     )
 
 

@@ -2,12 +2,13 @@
 
 import re
 import unicodedata
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import dataclass, replace
 from difflib import SequenceMatcher
 
+from gearstudy.tasks._declare.errors import InputError
 from gearstudy.tasks._declare.fields import Input
-from gearstudy.tasks._declare.units import PITCH
+from gearstudy.tasks._declare.units import PITCH, converter
 
 _LONGEST = 200
 _BRACKETED = re.compile(r"(.+?)\s*(?:\((.*)\)|\[(.*)\])", re.DOTALL)
@@ -18,6 +19,8 @@ _BARE_UNITS = {
     "mm", "cm", "um", "μm", "in", "inch", "inches", "deg", "degrees", "°", "rad", "kn", "lb", "lbf", "nm",
     "mpa", "gpa", "psi", "ksi", "kw", "hp", "rpm", "hz", "dp", "%", "lbs", "kgf",
 }  # fmt: skip
+# Written without brackets, a torque's unit: "in-lb", "ft lbs", "N m", "kNm".
+_BARE_TORQUE = re.compile(r"(?i)(?:inch|in|ft|foot|lbf|lbs|lb|ozf?|kgf|kn|n|mm|cm|m|[-*·. ]){2,12}")
 _NO_UNIT = {"", "-", "--", "–", "—", "1", "/"}
 # Words that make a header a label, though it is a letter or two from an input's name.
 _LABEL_WORDS = {
@@ -25,14 +28,19 @@ _LABEL_WORDS = {
     "models", "name", "no", "node", "nodes", "note", "notes", "nr", "part", "plan", "planet", "plant",
     "point", "rating", "ref", "road", "row", "run", "seed", "site", "size", "stage", "type",
 }  # fmt: skip
+_IDENTIFIERS = {"id", "index", "item", "name", "no", "nr", "number", "part", "ref", "code", "drawing", "pos"}
 
 
 @dataclass(frozen=True)
 class Heading:
-    """The input that a column holds, and the unit of its cells ("" for the input's own)."""
+    """The input that a column holds, and the unit of its cells ("" for the input's own).
+
+    A `tentative` one may yet turn out to be a label.
+    """
 
     declared: Input
     unit: str = ""
+    tentative: bool = False
 
 
 def words(header: str) -> list[str]:
@@ -56,15 +64,64 @@ def bare_unit(text: str) -> str:
 
 
 class Names:
-    """The inputs that a table may hold, found by header whatever its case and spacing."""
+    """The inputs that a table may hold, found by header whatever its case and spacing.
 
-    def __init__(self, inputs: Mapping[str, Input]) -> None:
-        self.inputs = inputs
+    The headings of `symbols` and of `new` inputs are tentative. `numbers` name the labels that a study
+    computes with, which get a heading so that their line is known for the header. `settled` are the
+    headings that a study has decided on already.
+    """
+
+    def __init__(
+        self,
+        inputs: Mapping[str, Input],
+        symbols: Mapping[str, tuple[str, str]] | None = None,
+        new: Collection[str] = (),
+        numbers: Collection[str] = (),
+        settled: Mapping[str, Heading] | None = None,
+    ) -> None:
+        self.inputs, self.symbols = inputs, symbols or {}
+        self._new, self._numbers, self._settled = new, numbers, settled
         self._by_key: dict[str, list[Input]] = {}
         for name, declared in inputs.items():
             self._by_key.setdefault("".join(words(name)), []).append(declared)
 
     def match(self, header: str) -> Heading | None:
+        if self._settled and header in self._settled:
+            return self._settled[header]
+        heading = self._by_name(header)
+        # Nothing is guessed when a table is read again.
+        if self._settled is None and (heading is None or (heading.unit and not _fits(heading))):
+            heading = self._by_shop_words(header) or heading
+        if heading is None:
+            name = label_name(header, self._numbers)
+            return Heading(Input(f"label {name}", "any"), tentative=True) if name else None
+        return replace(heading, tentative=True) if heading.declared.name in self._new else heading
+
+    def _by_shop_words(self, header: str) -> Heading | None:
+        """ "z1", "Face (in)", "b_mm", "Face width b", "Torque in-lb", "Pitch (DP)"."""
+        name, unit = split_unit(header)
+        if self.symbols and "module" in self.inputs and words(header) == ["pitch", "dp"]:
+            return Heading(self.inputs["module"], "DP", tentative=True)
+        if found := self._symbol(name):
+            return Heading(self.inputs[found[0]], unit or found[1], tentative=True)
+        for front, back in _cuts(name):
+            symbol = self._symbol(front)
+            declared = self._named(front) or (self.inputs[symbol[0]] if symbol else None)
+            if declared and self._symbol(back) == (declared.name, ""):
+                return Heading(declared, unit, tentative=True)
+            if declared and declared.unit and not unit:
+                for written in (back, back.removeprefix("in ")):
+                    heading = Heading(declared, written, tentative=True)
+                    is_torque = declared.unit == "N*m" and _BARE_TORQUE.fullmatch(written)
+                    if (is_torque or written.lower() in _BARE_UNITS) and _fits(heading):
+                        return heading
+        return None
+
+    def _symbol(self, name: str) -> tuple[str, str] | None:
+        # A mark changes a symbol's meaning: "b/m", "x%", "z'".
+        return None if re.search(r"[^\w .-]", name) else self.symbols.get("".join(words(name)))
+
+    def _by_name(self, header: str) -> Heading | None:
         name, unit = split_unit(header)
         if declared := self._named(name):
             return Heading(declared, unit)
@@ -88,6 +145,38 @@ class Names:
         # A user's `d` and `D` are told apart by their exact spelling only.
         candidates = self._by_key.get("".join(words(name)), [])
         return candidates[0] if len(candidates) == 1 else None
+
+
+def _cuts(header: str) -> Iterator[tuple[str, str]]:
+    """The header in two parts, at each of its first few gaps."""
+    for gap in list(re.finditer(r"[\s_,/]+", header))[:4]:
+        yield header[: gap.start()], header[gap.end() :].replace("_", " ")
+
+
+def _fits(heading: Heading) -> bool:
+    try:
+        converter(heading.unit, heading.declared.unit, heading.declared.pitch)
+    except InputError:
+        return False
+    return True
+
+
+def label_name(header: str, names: Collection[str]) -> str | None:
+    """Which of the `names` in expressions means this header: "Rim width (mm)" is also `rim_width`."""
+    if not names:
+        return None
+    spellings = (header, "_".join(words(header)), "_".join(words(split_unit(header)[0])))
+    return next((spelling for spelling in spellings if spelling in names), None)
+
+
+def is_spelt_out(header: str, name: str) -> bool:
+    return "".join(words(header)).startswith("".join(words(name)))
+
+
+def is_identifier(header: str) -> bool:
+    """ "Part", "Part no.", "Gear ID", "#": the numbers under it are names."""
+    written = words(header)
+    return not written or written[-1] in _IDENTIFIERS
 
 
 def misspells(header: str, name: str) -> bool:

@@ -19,6 +19,7 @@ _EITHER = r"[-+]?[1-9]\d{0,2}[.,]\d{3}(?![\d.,]|[eE][-+]?\d)"
 _GROUPED = r"[-+]?[1-9]\d{0,2}(?P<group>[., '])\d{3}(?:(?P=group)\d{3})*(?:(?!(?P=group))[.,]\d*)?"
 _THOUSANDS = re.compile(_GROUPED + r"(?![\d.,/]|[eE][-+]?\d)", re.ASCII)
 _AMBIGUOUS = re.compile(_EITHER, re.ASCII)
+_DECIMAL = re.compile(r"\0[-+]?\d*\.\d+(?![^\0])", re.ASCII)
 _PLAIN = b"0123456789+-eE\0"
 _NUMBER_START = re.compile(r"\s*[-+−]?[.,]?\d(?!/[A-Za-z])")
 _NUMERAL = re.compile(r"[-+−]?[.,]?\d[\d.,'’ \u2009\u202f]*(?:[eE][-+]?\d+)?", re.ASCII)
@@ -41,18 +42,24 @@ def starts_as_number(cell: str) -> bool:
     return _NUMBER_START.match(cell) is not None
 
 
-def read_numbers(sheet: Sheet, columns: Sequence[SheetColumn]) -> dict[str, Numbers]:
-    """Each column in its input's unit, by the input's name. They settle the decimal mark together."""
-    texts = [
-        column.packed if column.packed.isascii() else plain_characters(column.packed) for column in columns
-    ]
+def read_numbers(
+    sheet: Sheet, columns: Sequence[SheetColumn], beside: Sequence[SheetColumn] = ()
+) -> dict[str, Numbers]:
+    """Each column in its input's unit, by the input's name.
+
+    They settle the decimal mark together, and with those `beside` them.
+    """
+    texts = [c.packed if c.packed.isascii() else plain_characters(c.packed) for c in (*columns, *beside)]
     shown = {mark for mark in _MARKS if any(_shows(text, mark) for text in texts)}
     if sheet.decimal_point and any("." in text for text in texts):
+        shown.add(".")
+    # Between commas, a decimal point in a label settles it too.
+    if sheet.decimal_point and not shown and any(_DECIMAL.search(c.packed) for c in sheet.columns):
         shown.add(".")
     mark = shown.pop() if len(shown) == 1 else None
     return {
         column.heading.declared.name: _column(sheet, column, column.heading, text, mark)
-        for column, text in zip(columns, texts, strict=True)
+        for column, text in zip(columns, texts, strict=False)
         if column.heading
     }
 

@@ -57,6 +57,9 @@ def parquet_sheet(table: pa.Table, name: str, names: Names) -> Sheet:
         try:
             columns.append(_column(field.name, heading, column))
         except pa.ArrowException:
+            if heading.tentative:
+                columns.append(SheetColumn(field.name, None, pack(["other"])))
+                continue
             raise InputError(
                 f"{name}: the column {field.name!r} holds {field.type}. Give it one number or text a row."
             ) from None

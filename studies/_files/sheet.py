@@ -1,7 +1,7 @@
 """A table's headers and cells, before they are given a meaning."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from gearstudy.studies._files.headers import Heading
 from gearstudy.tasks._declare.errors import InputError
@@ -27,6 +27,9 @@ class SheetColumn:
     def cells(self) -> list[str]:
         return self.packed.split("\0")[1:]
 
+    def as_label(self) -> "SheetColumn":
+        return replace(self, heading=None)
+
 
 @dataclass(frozen=True)
 class Sheet:
@@ -41,7 +44,7 @@ class Sheet:
     def __post_init__(self) -> None:
         first: dict[str, str] = {}
         for column in self.columns:
-            if column.heading is None:
+            if column.heading is None or column.heading.tentative:
                 continue
             if (name := column.heading.declared.name) in first:
                 raise self.header_error(

@@ -52,9 +52,9 @@ def decode(data: bytes, name: str) -> str:
     return text
 
 
-def read_toml(data: bytes, name: str) -> dict[str, Any]:
+def read_toml(data: bytes, name: str, doubts: dict[str, str] | None = None) -> dict[str, Any]:
     text, doubt = decode_bytes(data, name)
-    contents = parse_toml(text, name)
+    contents = parse_toml(text, name, doubts)
     # The code page of a comment does not matter.
     if doubt and not repr(contents).isascii():
         _log.warning(doubt)

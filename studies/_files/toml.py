@@ -43,7 +43,10 @@ _REMEDIES = {
 }
 
 
-def parse_toml(text: str, name: str) -> dict[str, Any]:
+def parse_toml(text: str, name: str, doubts: dict[str, str] | None = None) -> dict[str, Any]:
+    """A list that seems to hold decimal commas is an error. With `doubts`, that error is put there under
+    the list's key instead, for the caller to raise unless the key takes whole numbers.
+    """
     text = _FENCE.sub(lambda fence: "\n" * fence[0].count("\n"), _SPACES.sub(" ", text))
     mended: list[str] = []
     structure: list[str] = []
@@ -54,7 +57,7 @@ def parse_toml(text: str, name: str) -> dict[str, Any]:
         structure.append(piece if token["code"] else "" if token["comment"] else "s" + "\n" * breaks)
         line += breaks
     _check_depth("".join(structure), name)
-    _check_lists("".join(structure), name)
+    _check_lists("".join(structure), name, doubts)
     try:
         return tomllib.loads("".join(mended))
     except tomllib.TOMLDecodeError as error:
@@ -109,7 +112,7 @@ def _check_depth(structure: str, name: str) -> None:
         )
 
 
-def _check_lists(structure: str, name: str) -> None:
+def _check_lists(structure: str, name: str, doubts: dict[str, str] | None) -> None:
     """[0,2, 0,25] is valid TOML for four whole numbers, but was meant as two decimals."""
     for found in _NUMBER_LIST.finditer(structure):
         items = re.split(r",\s+", found[1].strip().rstrip(","))
@@ -118,10 +121,14 @@ def _check_lists(structure: str, name: str) -> None:
         values = items[0].split(",")
         packed = len(items) == 1 and "." not in items[0] and len(values) % 2 == 0
         if spaced or (packed and len(values) > max(2, len(set(values)))):
-            raise InputError(
+            message = (
                 f"{name}, line {_line(structure, found.start())}: {' '.join(found[0].split())[:60]} seems to "
                 "hold decimal commas. Write decimals with a point, and a space after each comma: [0.2, 0.25]."
             )
+            key = re.search(r"(\w+)\s*=\s*\Z", structure[max(found.start() - 200, 0) : found.start()])
+            if doubts is None or key is None or re.search(r"(?<!\d)0\d|\.", found[1]):
+                raise InputError(message)
+            doubts[key[1]] = message
 
 
 def _explained(complaint: str, text: str, name: str) -> InputError:

@@ -5,6 +5,7 @@ import os
 import re
 import sys
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -19,7 +20,7 @@ from gearstudy.studies._store.parts import PartWriter
 from gearstudy.studies._store.reader import part_names
 from gearstudy.studies._study.plan import Plan
 from gearstudy.studies._study.resolve import resolve
-from gearstudy.studies._study.source import StudyLike, find_source
+from gearstudy.studies._study.source import Source, StudyLike, find_source
 from gearstudy.studies._study.study import Study
 from gearstudy.studies._words import command, harmless, show_count, show_value
 from gearstudy.tasks._declare.errors import InputError
@@ -44,8 +45,9 @@ class Options:
 
 
 def run_study(given: StudyLike, out: Place | None, settings: Sequence[str], options: Options) -> Folder:
-    study = resolve(find_source(given, settings, options.trials))
-    folder = open_folder(out or f"runs/{re.sub(r'^[.]+', '_', study.plan.name)}")
+    source = find_source(given, settings, options.trials)
+    folder = open_folder(out or f"runs/{re.sub(r'^[.]+', '_', source.name)}")
+    study = _resolve_for(folder, source)
     opening.check_usable(folder)
     with folder.locked():
         is_new = MANIFEST not in folder.names()
@@ -58,6 +60,14 @@ def run_study(given: StudyLike, out: Place | None, settings: Sequence[str], opti
                 opening.discard(folder, study)
             raise
     return folder
+
+
+def _resolve_for(folder: Folder, source: Source) -> Study:
+    """A folder keeps the reading of its table. A study that does not fit that one is read afresh."""
+    if MANIFEST in folder.names():
+        with suppress(InputError):
+            return resolve(source, read_manifest(folder).plan)
+    return resolve(source)
 
 
 def resume_study(

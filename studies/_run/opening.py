@@ -71,7 +71,7 @@ def take_up(folder: Folder, study: Study) -> Manifest:
     """`run` on a folder that holds a study."""
     manifest = read_manifest(folder)
     stored, given = manifest.plan, study.plan
-    if found := plan_differences(stored, given):
+    if found := plan_differences(stored, given, manifest.study, study.definition):
         raise InputError(
             f"{folder} holds another study: {'; '.join(found[:6])}. Choose a new folder with --out, "
             f"or go on with the stored study: {command('resume', folder)}"
@@ -108,7 +108,7 @@ def reopen(
     plan = manifest.plan
     text = folder.read(STUDY_FILE)
     edits = (
-        differences(_lasting(manifest.study), _lasting(read_toml(text, folder.path(STUDY_FILE))))
+        differences(_lasting(manifest.study), _lasting(read_toml(text, folder.path(STUDY_FILE), doubts={})))
         if text
         else []
     )

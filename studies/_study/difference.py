@@ -1,16 +1,34 @@
 """What tells one study from another, in the study file's own words."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 from gearstudy.studies._study.plan import Axis, Plan
 
 
-def plan_differences(stored: Plan, given: Plan) -> list[str]:
-    """What would change the rows. A number of trials or a time-out does not, nor how a value is spelt."""
+def plan_differences(
+    stored: Plan, given: Plan, stored_file: Mapping[str, Any], given_file: Mapping[str, Any]
+) -> list[str]:
+    """What would change the rows. A number of trials or a time-out does not, nor how a value is spelt.
+
+    Nor does what the task has gained or changed since: only what one of the two study files says.
+    """
+    files = (stored_file, given_file)
+    written = {name for file in files for section in ("inputs", "baseline") for name in file.get(section, ())}
+    stored, given = (_as_written(plan, written) for plan in (stored, given))
+    if len({file.get("goal", {}).get("task_limits", True) for file in files}) == 1:
+        given = replace(given, limits=stored.limits)
     # A default counts only where one of the two studies states that input.
     stated = {name for plan in (stored, given) for name in plan.fixed if name not in plan.defaults}
     return differences(_essence(stored, stated), _essence(given, stated))
+
+
+def _as_written(plan: Plan, written: set[str]) -> Plan:
+    """Without the defaults that stand in for empty cells and in the baseline."""
+    fallback = {name: value for name, value in plan.fallback.items() if name in written}
+    baseline = plan.baseline and {name: value for name, value in plan.baseline.items() if name in written}
+    return replace(plan, fallback=fallback, baseline=baseline)
 
 
 def differences(before: Mapping[str, Any], after: Mapping[str, Any], section: str = "") -> list[str]:

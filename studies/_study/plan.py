@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Literal
 
+from gearstudy.studies._files.reading import Reading
 from gearstudy.studies._study.expressions import Expression
 from gearstudy.studies._study.rules import Rule, parse_rules
 from gearstudy.tasks._declare.task import Task
@@ -24,6 +25,12 @@ class Column:
     meaning: str = ""
     optional: bool = False
     choices: tuple[Any, ...] = ()
+    # The task's name for an output that gave way to a user's column.
+    source: str | None = None
+
+    @property
+    def task_name(self) -> str:
+        return self.source or self.name
 
 
 def output_columns(task: Task[Any, Any]) -> tuple[Column, ...]:
@@ -72,6 +79,7 @@ class Sweep:
     table: str | None = None
     table_rows: int = 1
     table_inputs: tuple[str, ...] = ()
+    readings: tuple[Reading, ...] = ()
 
 
 @dataclass(frozen=True)

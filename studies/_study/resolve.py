@@ -6,12 +6,14 @@ import re
 from dataclasses import replace
 from typing import Any
 
-from gearstudy.studies._files.designs import DesignTable, read_designs
+from gearstudy.studies._files.designs import DesignTable
 from gearstudy.studies._search.plan import choose_sampler
 from gearstudy.studies._study import inputs
 from gearstudy.studies._study.axes import read_axis
 from gearstudy.studies._study.code import BuiltinTask, TaskCode, find_code
+from gearstudy.studies._study.design_table import read_table
 from gearstudy.studies._study.expressions import Expression
+from gearstudy.studies._study.name_clashes import give_way
 from gearstudy.studies._study.names import check_names
 from gearstudy.studies._study.plan import (
     Axis,
@@ -26,9 +28,10 @@ from gearstudy.studies._study.plan import (
 )
 from gearstudy.studies._study.problem import search_problem
 from gearstudy.studies._study.schema import POINTS_LIMIT, StudyFile, SweepSection, validate
-from gearstudy.studies._study.source import Source, study_text
+from gearstudy.studies._study.source import Source, fit_to_task, study_text
 from gearstudy.studies._study.study import Study
 from gearstudy.studies._study.tables import RESERVED, Tables
+from gearstudy.studies._study.unused import warn_of_unused
 from gearstudy.studies._study.user_files import FileTask
 from gearstudy.studies._study.user_function import FunctionTask
 from gearstudy.studies._study.user_task import UserTask, is_plain
@@ -45,17 +48,22 @@ _CELL_TYPES: dict[str, tuple[Any, Kind]] = {
 }
 
 
-def resolve(source: Source) -> Study:
+def resolve(source: Source, begun: Plan | None = None) -> Study:
+    """`begun` is the plan in the folder that the study is to run to, if it holds one."""
     file = validate(source.definition)
     if file.search and file.sweep:
         raise InputError("The study has both [search] and [sweep]. Keep one of them.")
     code = _find_task(source, file)
     task = code.load()
+    source = fit_to_task(source, task)
+    file = validate(source.definition)
     if isinstance(task, UserTask):
         task.admit([*file.inputs, *file.vary, *file.derive, *(file.baseline or ())])
-    tables = Tables(source.base, code.files if isinstance(code, FileTask) else ())
+    tables = Tables(source.base, code.files if isinstance(code, FileTask) else (), source.frames)
     table_name = tables.add(file.sweep.table) if file.sweep and file.sweep.table is not None else None
-    table = _read_table(task, table_name, tables) if table_name else None
+    table = read_table(task, file, table_name, tables, begun) if table_name else None
+    label_fields = table.labels.schema if table else ()
+    labels = tuple(Column(f.name, _cell_type(f.type)[1], optional=True) for f in label_fields)
     vary = _read_axes(task, file, tables)
     timeout = _TIMEOUT.parse(file.run.timeout)
     if fault := _TIMEOUT.fault(timeout):
@@ -64,11 +72,9 @@ def resolve(source: Source) -> Study:
         name=source.name,
         task=task_record(code, task),
         seed=file.seed,
-        **_settle_inputs(task, file, vary, table, tables),
+        **_settle_inputs(task, file, vary, table, labels, tables),
         outputs=output_columns(task) or None,
-        labels=tuple(Column(f.name, _cell_type(f.type)[1], optional=True) for f in table.labels.schema)
-        if table
-        else (),
+        labels=labels,
         vary=vary,
         computed={name: Expression(text).text for name, text in file.columns.items()},
         sweep=None if file.search else _read_sweep(file.sweep or SweepSection(), vary, table_name, table),
@@ -79,12 +85,15 @@ def resolve(source: Source) -> Study:
         keep=None if file.run.keep is None else tuple(file.run.keep),
         files={name: hashlib.sha256(data).hexdigest() for name, data in tables.files.items()},
     )
-    check_names(plan)
     if task.check_study:
         task.check_study(_known_values(plan, tables))
+    given = {*file.inputs, *file.derive, *(file.baseline or ()), *plan.varied}
+    plan = give_way(plan, task, given, warn=begun is None)
+    check_names(plan)
     if search := file.search:
         sampler = choose_sampler(search.sampler, search_problem(plan, search.parallel), search.trials)
         plan = replace(plan, search=Search(search.trials, search.parallel, search.sampler, sampler))
+    warn_of_unused(plan, task, file, table)
     definition = _as_stored(source.definition, plan, task, tables)
     unchanged = source.text and definition == source.definition
     return Study(
@@ -120,17 +129,6 @@ def _find_task(source: Source, file: StudyFile) -> TaskCode:
     return code
 
 
-def _read_table(task: Task[Any, Any], name: str, tables: Tables) -> DesignTable:
-    table = read_designs(tables.files[name], name, task.inputs)
-    for column in table.inputs.column_names:
-        if task.inputs[column].kind == "table":
-            for written in table.inputs[column].unique().drop_null().to_pylist():
-                inputs.table_name(task.inputs[column], task.inputs[column].parse(written), tables)
-                if tables.names.get(written, written) != written:
-                    raise InputError(f"{name}: put {written} beside the study file, and name it plainly.")
-    return table
-
-
 def _read_axes(task: Task[Any, Any], file: StudyFile, tables: Tables) -> tuple[Axis, ...]:
     axes = []
     for name, entry in file.vary.items():
@@ -141,7 +139,12 @@ def _read_axes(task: Task[Any, Any], file: StudyFile, tables: Tables) -> tuple[A
 
 
 def _settle_inputs(
-    task: Task[Any, Any], file: StudyFile, vary: tuple[Axis, ...], table: DesignTable | None, tables: Tables
+    task: Task[Any, Any],
+    file: StudyFile,
+    vary: tuple[Axis, ...],
+    table: DesignTable | None,
+    labels: tuple[Column, ...],
+    tables: Tables,
 ) -> dict[str, Any]:
     """The plan's `fixed`, `defaults`, `inputs`, `derive`, `fallback` and `baseline`."""
     given = inputs.read_values(task, file.inputs, "[inputs]", tables)
@@ -172,7 +175,9 @@ def _settle_inputs(
         if name in values or name in per_row or name in changes
     }
     fixed = {name: values.get(name) for name in columns if name not in per_row}
-    inputs.derive_values(task, derive, fixed, columns)
+    # A label hides the new input whose name it has.
+    own = {label.name: label for label in labels}
+    inputs.derive_values(task, derive, {n: v for n, v in fixed.items() if n not in own}, columns | own)
     return {
         "fixed": fixed,
         "defaults": tuple(name for name in fixed if name not in given and name not in task.replaced(always)),
@@ -181,7 +186,7 @@ def _settle_inputs(
         "fallback": {name: values.get(name) for name in columns if name in per_row - {*file.vary, *derive}},
         "baseline": None
         if file.baseline is None
-        else _baseline(task, defaults, given, changes, derive, columns),
+        else _baseline(task, defaults, given, changes, derive, columns, own),
     }
 
 
@@ -192,6 +197,7 @@ def _baseline(
     changes: dict[str, Any],
     derive: dict[str, str],
     columns: dict[str, Column],
+    labels: dict[str, Column],
 ) -> dict[str, Any]:
     """[inputs] with the changes of [baseline]; a varied input that neither gives has its default."""
     stated = {name for name, value in changes.items() if value is not None}
@@ -202,7 +208,10 @@ def _baseline(
         if declared.required and name not in own and name not in derive:
             raise InputError(f"[baseline] needs {name}, which is varied and has no default. Give it there.")
     own |= inputs.derive_values(
-        task, derive, {n: v for n, v in (defaults | own).items() if n not in derive}, columns
+        task,
+        derive,
+        {n: v for n, v in (defaults | own).items() if n not in derive and n not in labels},
+        columns | labels,
     )
     replaced = task.replaced([name for name, value in own.items() if value is not None])
     return {name: None if name in replaced else (defaults | own).get(name) for name in columns}
@@ -239,7 +248,9 @@ def _read_sweep(
             f"The sweep has {min(points * rows, 10**300):.3g} points, beyond the limit of {POINTS_LIMIT:,}. "
             'Use coarser steps, or method = "sobol" with fewer points.'
         )
-    return Sweep(section.method, points, name, rows, tuple(table.inputs.column_names) if table else ())
+    if table is None:
+        return Sweep(section.method, points)
+    return Sweep(section.method, points, name, rows, tuple(table.inputs.column_names), table.readings)
 
 
 def _read_objectives(file: StudyFile) -> tuple[tuple[str, Direction], ...]:

@@ -4,29 +4,42 @@ import copy
 import os
 import tomllib
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
 from gearstudy.studies._files.text import STUDY_FILE_LIMIT, read_bytes, read_toml
 from gearstudy.studies._words import command
+from gearstudy.tasks import _registry
 from gearstudy.tasks._declare.errors import InputError, nearest
+from gearstudy.tasks._declare.fields import UNSET
+from gearstudy.tasks._declare.task import Task
 
 _EXAMPLES = Path(__file__).parent.parent / "_examples"
 _NESTING_LIMIT = 20
+_GIVERS = ("inputs", "vary", "derive")
+# Where a setting in each section displaces the inputs that it excludes.
+_RIVAL_SECTIONS = dict.fromkeys(_GIVERS, _GIVERS) | {"baseline": ("baseline",)}
 
 StudyLike = str | os.PathLike[str] | Mapping[str, Any]
 
 
 @dataclass(frozen=True)
 class Source:
-    """`definition` holds TOML's types only; a task that is a function is in `function`, and named there."""
+    """`definition` holds TOML's types only; a task that is a function is in `function`, and named there.
+
+    `frames` are data frames as Parquet, by their names in `definition`. `doubts` are the errors of lists
+    that may hold decimal commas, by key. `overrides` are the sections and keys that `--set` gave.
+    """
 
     name: str
     definition: dict[str, Any]
     base: Path
     text: bytes | None = None
     function: Callable[..., Any] | None = None
+    frames: dict[str, bytes] = field(default_factory=dict)
+    doubts: dict[str, str] = field(default_factory=dict)
+    overrides: tuple[tuple[str, str], ...] = ()
 
 
 def examples() -> dict[str, Path]:
@@ -36,14 +49,29 @@ def examples() -> dict[str, Path]:
 def find_source(study: StudyLike, settings: Sequence[str] = (), trials: int | None = None) -> Source:
     source = _from_dict(study) if isinstance(study, Mapping) else _from_file(study)
     definition = copy.deepcopy(source.definition)
-    for setting in settings:
-        _apply(definition, setting)
+    overrides = tuple(_apply(definition, setting) for setting in settings)
     if trials is not None:
         if not isinstance(definition.get("search"), dict):
             raise InputError("--trials is for a study with [search]. For a sweep, use --set sweep.points=N.")
         definition["search"]["trials"] = trials
     text = source.text if definition == source.definition else None
-    return Source(source.name, definition, source.base, text, source.function)
+    return replace(source, definition=definition, text=text, overrides=overrides)
+
+
+def fit_to_task(source: Source, task: Task[Any, Any]) -> Source:
+    """Settles what only the task can tell. `--set power=...` takes the place of the file's torque."""
+    for key, error in source.doubts.items():
+        if key not in task.inputs or task.inputs[key].kind != "whole":
+            raise InputError(error)
+    definition = copy.deepcopy(source.definition)
+    for section, key in source.overrides:
+        if key not in task.inputs or definition.get(section, {}).get(key, UNSET) == UNSET:
+            continue
+        for place in _RIVAL_SECTIONS.get(section, ()):
+            for other in task.alternatives(key):
+                if (place, other) not in source.overrides:
+                    definition.get(place, {}).pop(other, None)
+    return source if definition == source.definition else replace(source, definition=definition, text=None)
 
 
 def study_text(definition: Mapping[str, Any]) -> bytes:
@@ -100,26 +128,47 @@ def _from_file(study: str | os.PathLike[str]) -> Source:
         remedy = f"Did you mean {guess!r}?" if guess else "`gearstudy init` lists the examples."
         raise InputError(f"There is no study file or example {text[:200]!r}. {remedy}")
     data = read_bytes(path, STUDY_FILE_LIMIT)
-    definition = _plain(read_toml(data, str(path)), "the study")
+    doubts: dict[str, str] = {}
+    definition = _plain(read_toml(data, str(path), doubts), "the study")
     try:
         # Only a file that is clean TOML is kept as it was typed, with its comments.
         clean = tomllib.loads(data.decode()) == definition
     except ValueError:
         clean = False
-    return Source(path.stem, definition, path.absolute().parent, data if clean else None)
+    return Source(path.stem, definition, path.absolute().parent, data if clean else None, doubts=doubts)
 
 
 def _from_dict(study: Mapping[str, Any]) -> Source:
-    from gearstudy.tasks._declare.task import Task
-
     task: Any = study.get("task")
     function: Callable[..., Any] | None = None
     if isinstance(task, Task):
         task = task.name
     elif callable(task):
         task, function = function_name(task), task
-    definition = _plain({**study, "task": task}, "the study")
-    return Source(str(task).rpartition(":")[2], definition, Path.cwd(), function=function)
+    study = {**study, "task": task}
+    frames = _take_frames(study, None if function else task)
+    definition = _plain(study, "the study")
+    return Source(str(task).rpartition(":")[2], definition, Path.cwd(), function=function, frames=frames)
+
+
+def _take_frames(study: dict[str, Any], task: Any) -> dict[str, bytes]:
+    """Puts a file's name in the place of each data frame that stands for a table, and returns the files."""
+    from gearstudy.studies._files.frames import frame_bytes, is_frame
+
+    places = {("sweep", "table"): "table.parquet"}
+    if isinstance(task, str) and task in _registry.TASKS:
+        for name, declared in _registry.load(task).inputs.items():
+            if declared.kind == "table":
+                places |= {
+                    ("inputs", name): f"{name}.parquet",
+                    ("baseline", name): f"baseline_{name}.parquet",
+                }
+    files = {}
+    for (section, key), file in places.items():
+        if isinstance(study.get(section), Mapping) and is_frame(frame := study[section].get(key)):
+            files[file] = frame_bytes(frame, f"[{section}] {key}")
+            study[section] = {**study[section], key: file}
+    return files
 
 
 def _plain(value: Any, place: str, depth: int = 0) -> Any:
@@ -147,19 +196,22 @@ def _plain(value: Any, place: str, depth: int = 0) -> Any:
     raise InputError(f"{place} holds a {type(value).__name__}. Give a number, a flag, quoted text or a list.")
 
 
-def _apply(definition: dict[str, Any], setting: str) -> None:
-    """`teeth=24` fixes an input, even one that the study varies; `search.sampler=tpe` sets any other key."""
+def _apply(definition: dict[str, Any], setting: str) -> tuple[str, str]:
+    """`teeth=24` fixes an input, even one that the study varies; `search.sampler=tpe` sets any other key.
+
+    Returns the section and the key.
+    """
     name, text = split_setting(setting)
     value = typed_value(text)
     section, _, key = name.rpartition(".")
     if not section and key == "seed" and not any(key in definition.get(s, ()) for s in ("inputs", "vary")):
         definition[key] = value
-        return
+        return section, key
     section = section or "inputs"
     if not isinstance(definition.setdefault(section, {}), dict):
         raise InputError(f"--set {name}: the study has no section [{section}].")
     definition[section][key] = value
-    givers = ("inputs", "vary", "derive")
-    for other in givers if section in givers else ():
+    for other in _GIVERS if section in _GIVERS else ():
         if other != section and isinstance(definition.get(other), dict):
             definition[other].pop(key, None)
+    return section, key

@@ -1,6 +1,6 @@
 """The tables that a study names: each is read once, checked, and given its name in the study folder."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from pathlib import Path, PurePosixPath
 
 from gearstudy.studies._files.columns import read_input_table
@@ -19,10 +19,11 @@ def folder_name(written: str) -> str:
 
 
 class Tables:
-    def __init__(self, base: Path, taken: Collection[str]) -> None:
+    def __init__(self, base: Path, taken: Collection[str], frames: Mapping[str, bytes]) -> None:
+        """`frames` are the tables that were given as data frames, by the file names that they got."""
         self._base, self._taken = base, taken
-        self.files: dict[str, bytes] = {}
-        self.names: dict[str, str] = {}
+        self.files: dict[str, bytes] = dict(frames)
+        self.names: dict[str, str] = {name: name for name in frames}
         # By the input's name and the file's name in the folder.
         self.columns: dict[tuple[str, str], Columns] = {}
 

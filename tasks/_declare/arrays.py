@@ -71,6 +71,7 @@ class ArrayTask(Task[In, Out]):
     vectorized = True
 
     def __call__(self, **given: Any) -> Out:
+        self.warn_inapplicable(given)
         many = {n: v for n, v in given.items() if self.input(n).kind != "table" and _is_array(n, v)}
         replaced = [self.inputs[name].replaces for name in many]
         cleared = [

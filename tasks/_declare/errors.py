@@ -1,5 +1,6 @@
 """The two ways in which inputs can be wrong."""
 
+import re
 from collections.abc import Iterable
 from difflib import get_close_matches
 from typing import Any
@@ -20,9 +21,18 @@ class InvalidDesign(InputError):
         self.where = where
 
 
-def nearest(name: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:
+def nearest(name: str, known: Iterable[str]) -> str | None:
+    """The known name that was probably meant: one a slip away, one that holds this word, or a like one."""
+    written = name.lower()[:200]
     by_lower = {candidate.lower(): candidate for candidate in known}
-    matches = get_close_matches(name.lower()[:200], by_lower, n=1, cutoff=cutoff)
+    holding = [candidate for candidate in by_lower if written in re.split(r"[-_ .]", candidate)]
+    # A few shared letters are no likeness ("bore", "torque"), unless the two also begin alike.
+    alike = [candidate for candidate in by_lower if candidate[:1] == written[:1]]
+    matches = (
+        get_close_matches(written, by_lower, n=1, cutoff=0.75)
+        or holding
+        or get_close_matches(written, alike, n=1, cutoff=0.6)
+    )
     return by_lower[matches[0]] if matches else None
 
 

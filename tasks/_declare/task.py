@@ -1,6 +1,7 @@
 """A task: a pure function with declared inputs, outputs, limits and views."""
 
 import inspect
+import logging
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, Generic, TypeVar
@@ -13,6 +14,8 @@ from gearstudy.tasks._declare.views import Views
 
 In = TypeVar("In")
 Out = TypeVar("Out")
+
+_log = logging.getLogger("gearstudy")
 
 
 class Task(Generic[In, Out]):
@@ -57,11 +60,17 @@ class Task(Generic[In, Out]):
         self.inputs: dict[str, Input] = declarations(inputs)
         for input_name, condition in (applies or {}).items():
             self.inputs[input_name] = replace(self.inputs[input_name], applies=condition)
+        self._warned: set[str] = set()
         self.outputs: dict[str, Output] = declarations(outputs)
         self._compute, self._input_type, self._output_type = compute, inputs, outputs
         self.__doc__ = f"{summary}\n\n`gearstudy tasks {name}` lists the inputs and outputs."
 
     def __call__(self, **given: Any) -> Out:
+        self.warn_inapplicable(given)
+        return self._compute(self.design(given))
+
+    def compute_one(self, /, **given: Any) -> Out:
+        """A call without warnings, for a study, which gives its own before it starts."""
         return self._compute(self.design(given))
 
     def __repr__(self) -> str:
@@ -120,6 +129,23 @@ class Task(Generic[In, Out]):
         design = {name: declared.default for name, declared in self.inputs.items()} | dict(values)
         return self.never_applicable({name: [value] for name, value in design.items()})
 
+    def warn_inapplicable(self, given: Mapping[str, Any], *, strict: bool = False) -> None:
+        """Warns once of each given input that does not apply, so that a loop does not repeat itself.
+
+        Unless `strict`, an input at its default is passed over: a stored row gives them all.
+        """
+        for name, value in given.items():
+            declared = self.inputs.get(name)
+            if not declared or not declared.applies or value is None or (name in self._warned and not strict):
+                continue
+            if not strict and _is_single(value) and declared.parse(value) == declared.default:
+                continue
+            others = {other: given.get(other, self.inputs[other].default) for other in declared.applies.names}
+            possible = {n: [self.inputs[n].parse(v)] for n, v in others.items() if v is None or _is_single(v)}
+            if not declared.applies.can_hold(possible):
+                self._warned.add(name)
+                _log.warning(f"{name} is not used: it applies only when {declared.applies}.")
+
     def never_applicable(self, possible: Mapping[str, Sequence[Any]]) -> dict[str, Condition]:
         """The same for many designs. `possible` lists each input's values; one left out may take any."""
         conditions = {name: i.applies for name, i in self.inputs.items() if i.applies}
@@ -130,6 +156,10 @@ class Task(Generic[In, Out]):
             if self.inputs[name].kind == "table" and value is not None:
                 values[name] = table_columns(self.inputs[name], value)
         return values
+
+
+def _is_single(value: Any) -> bool:
+    return isinstance(value, str | int | float) or getattr(value, "ndim", None) == 0
 
 
 def both_given(name: str, other: str) -> str:

@@ -88,6 +88,10 @@ def plain_characters(text: str) -> str:
     return text.translate(_CHARACTERS)
 
 
+def is_pitch(unit: str) -> bool:
+    return unit.lower() in PITCH
+
+
 def split_quantity(text: str) -> tuple[float, str] | None:
     """("1 1/4 in") -> (1.25, "in"); None unless the text starts with a number."""
     if len(text) > _LONGEST:
@@ -116,7 +120,7 @@ def converter(written: str, unit: str, pitch: bool = False) -> Callable[[float],
     """`convert` for many sizes."""
     if written in ("", unit):
         return lambda size: size
-    if written.lower() in PITCH:
+    if is_pitch(written):
         if not pitch:
             raise InputError("a diametral pitch (DP) can only stand for a module")
         inch = convert(25.4, "mm", unit or "mm")

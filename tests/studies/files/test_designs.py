@@ -103,6 +103,13 @@ def test_a_module_may_be_a_diametral_pitch(header):
     assert values(f"{header}\n10\n8\n") == {"module": [2.54, 3.175]}
 
 
+def test_a_decimal_point_in_a_label_settles_a_quoted_thousand():
+    assert values('teeth,load,cost\n20,"1,500",2.5\n')["load"] == [1500]
+    # Between semicolons, 1.1 may be a revision in a file whose 1.500 is a thousand.
+    with pytest.raises(InputError, match="could be"):
+        read("teeth;load;revision\n20;1.500;1.1\n")
+
+
 def test_one_column_may_hold_decimal_commas():
     assert values("module\n2,5\n\n3\n") == {"module": [2.5, 3]}
 
@@ -149,7 +156,9 @@ def test_ordinary_labels_are_not_taken_for_inputs(caplog):
     )
     table = read(f"teeth,{labels}\n20{',1' * 16}\n")
     assert table.labels.column_names == labels.split(",")
-    assert not caplog.text
+    (warning,) = caplog.messages
+    assert "under 'note', 'notes', 'model'" in warning and "'Load case', 'Price (€)' set no input" in warning
+    assert not any(f"'{header}'" in warning for header in ("name", "part", "id", "module id"))
 
 
 @pytest.mark.parametrize(
@@ -202,13 +211,14 @@ def test_a_label_that_mentions_an_input_is_pointed_out(header, name, caplog):
         ("name,teeth\na,20\nTotal,20\n", "line 3: .*totals"),
         ("20,2\nteeth,module\n21,3\n", "line 1: a row of numbers stands above"),
         ("20,2\n21,3\n", "no header was found.*teeth, mate_teeth"),
+        ("Gear list\nPart,Size\nA,3\n", "line 2: none of the columns 'Part', 'Size' is known.*teeth"),
         ("teeth,module\n", "no rows"),
         ("\n ,\n", "is empty"),
         ("teeth" + ",x" * 3000, "over 2,000 columns"),
         (b"PK\x03\x04\x14\0", "as CSV"),
         (b"PAR1 and no more", "damaged Parquet"),
     ],
-    ids=range(25),
+    ids=range(26),
 )
 def test_a_fault_is_named_with_its_file_and_line(text, message):
     with pytest.raises(InputError, match=f"gears.csv.*{message}"):

@@ -1,0 +1,48 @@
+"""The rows of an earlier study as a table of designs."""
+
+import logging
+from collections.abc import Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from gearstudy.studies._files.sheet import Sheet, SheetColumn
+from gearstudy.studies._files.surroundings import Surroundings
+from gearstudy.tasks._declare.fields import Input
+
+_log = logging.getLogger("gearstudy")
+_BOOKKEEPING = ("status", "message", "feasible", "seconds", "worker", "knee")
+# What a task's own column is called when a user's column has its name.
+TASK_PREFIX = "task_"
+
+
+def is_exported(sheet: Sheet) -> bool:
+    return {"point", "status", "feasible"} <= {column.header for column in sheet.columns}
+
+
+def designs_only(sheet: Sheet, inputs: Mapping[str, Input], around: Surroundings) -> Sheet:
+    """Without the old results, the inputs that the study varies itself, and those left at their defaults."""
+    headers = {column.header for column in sheet.columns}
+    results = {TASK_PREFIX + n if TASK_PREFIX + n in headers else n for n in around.results or ()}
+    varied = [name for name, section in around.given.items() if section != "[inputs]" and name in headers]
+    dropped = {*_BOOKKEEPING, *results, *varied} - {"point"}
+    columns = [column for column in sheet.columns if column.header not in dropped]
+    idle = [
+        column.header
+        for column in columns
+        if column.header in inputs and column.header not in around.given and _is_default(column, inputs)
+    ]
+    # One input always stays, as a table needs one.
+    if all(column.heading is None or column.header in idle for column in columns):
+        idle = idle[1:]
+    also = f", and the study's own {', '.join(varied)} applies" if varied else ""
+    _log.warning(f"{sheet.name} holds the rows of a study. Its results are computed again{also}.")
+    return replace(sheet, columns=[column for column in columns if column.header not in idle])
+
+
+def _is_default(column: SheetColumn, inputs: Mapping[str, Input]) -> bool:
+    declared = inputs[column.header]
+    if column.floats is not None:
+        return bool((np.isnan(column.floats) | (column.floats == declared.default)).all())
+    spellings = {"", str(declared.default), str(declared.default).removesuffix(".0")}
+    return not declared.required and set(column.cells()) <= spellings

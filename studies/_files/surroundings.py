@@ -1,0 +1,24 @@
+"""What the study around a table of designs says, as far as that decides what the columns mean."""
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field
+
+
+@dataclass(frozen=True)
+class Surroundings:
+    # For a built-in task: each symbol's input and unit, and the inputs that are new since the first release.
+    symbols: Mapping[str, tuple[str, str]] = field(default_factory=dict)
+    new_inputs: Collection[str] = ()
+    # For each input, those that cannot be given together with it.
+    alternatives: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    # The section in which the study gives an input, such as "[vary]".
+    given: Mapping[str, str] = field(default_factory=dict)
+    # Whether the study's own module is a diametral pitch.
+    pitch_given: bool = False
+    # The names that the study computes with, and those that it only compares with text or keeps.
+    numbers: Collection[str] = ()
+    texts: Collection[str] = ()
+    # The columns that a study computes itself (None until its outputs are known), and of those the
+    # ones whose name no label may take.
+    results: Collection[str] | None = ()
+    reserved: Collection[str] = ()

@@ -1,0 +1,84 @@
+"""Reads a study's table of designs in the light of the rest of the study."""
+
+from contextlib import suppress
+from hashlib import sha256
+from typing import Any
+
+from gearstudy.studies._files.designs import DesignTable, read_designs, reread_designs
+from gearstudy.studies._files.surroundings import Surroundings
+from gearstudy.studies._study import inputs
+from gearstudy.studies._study.expressions import Expression
+from gearstudy.studies._study.plan import STANDARD_COLUMNS, Plan
+from gearstudy.studies._study.rules import split_comparisons
+from gearstudy.studies._study.schema import StudyFile
+from gearstudy.studies._study.tables import Tables
+from gearstudy.studies._study.user_task import UserTask
+from gearstudy.tasks._declare.errors import InputError
+from gearstudy.tasks._declare.task import Task
+from gearstudy.tasks._declare.units import is_pitch, split_quantity
+from gearstudy.tasks._released import new_names
+from gearstudy.tasks._symbols import symbols
+
+
+def read_table(
+    task: Task[Any, Any], file: StudyFile, name: str, tables: Tables, begun: Plan | None
+) -> DesignTable:
+    """If the study has `begun` in a folder with this very table, it keeps the reading that it began with."""
+    data = tables.files[name]
+    if begun and begun.sweep and begun.sweep.table == name and begun.files[name] == sha256(data).hexdigest():
+        table = stored_table(task, begun, data)
+    else:
+        table = read_designs(data, name, task.inputs, _surroundings(task, file))
+    for column in table.inputs.column_names:
+        if task.inputs[column].kind == "table":
+            for written in table.inputs[column].unique().drop_null().to_pylist():
+                inputs.table_name(task.inputs[column], task.inputs[column].parse(written), tables)
+                if tables.names.get(written, written) != written:
+                    raise InputError(f"{name}: put {written} beside the study file, and name it plainly.")
+    return table
+
+
+def stored_table(task: Task[Any, Any], plan: Plan, data: bytes) -> DesignTable:
+    """The plan's table, as it was read when the plan was made."""
+    assert plan.sweep and plan.sweep.table
+    declared = {name: task.input(name) for name in plan.sweep.table_inputs}
+    labels = [column.name for column in plan.labels]
+    return reread_designs(data, plan.sweep.table, declared, labels, plan.sweep.readings)
+
+
+def _surroundings(task: Task[Any, Any], file: StudyFile) -> Surroundings:
+    built_in = not isinstance(task, UserTask)
+    new = new_names(task) if built_in else set()
+    sections = {"[inputs]": file.inputs, "[vary]": file.vary, "[derive]": file.derive}
+    numbers, texts = _names_used(file)
+    module = split_quantity(str(file.inputs.get("module", "")))
+    return Surroundings(
+        symbols=symbols(task.inputs) if built_in else {},
+        new_inputs=new & task.inputs.keys(),
+        alternatives={name: task.alternatives(name) for name in task.inputs},
+        given={n: place for place, section in sections.items() for n in section if section[n] != "unset"},
+        pitch_given=bool(built_in and module and is_pitch(module[1])),
+        numbers=numbers,
+        texts=texts,
+        results=[*task.outputs, *file.columns] if task.outputs else None,
+        reserved=[*(c.name for c in STANDARD_COLUMNS), *(task.outputs.keys() - new), *file.columns],
+    )
+
+
+def _names_used(file: StudyFile) -> tuple[set[str], set[str]]:
+    """The names that the study computes with, and those that it compares with text or keeps."""
+    expressions = [*file.derive.values(), *file.columns.values(), *file.goal.minimize, *file.goal.maximize]
+    texts = set(file.run.keep or ())
+    for constraint in file.goal.constraints:
+        sides = split_comparisons(constraint)[0]
+        # A quantity may stand in quotes too, but only a word is compared for equality.
+        if sides[-1][0] in "'\"" and split_comparisons(constraint)[1][-1] in ("==", "!="):
+            texts.add(sides[0])
+        else:
+            expressions += sides
+    numbers: set[str] = set()
+    for text in expressions:
+        # What is wrong with an expression is said where it is used.
+        with suppress(InputError):
+            numbers.update(Expression(text).names)
+    return numbers, texts
