@@ -170,7 +170,7 @@ class ArrayTask(Task[In, Out]):
                 groups = [
                     (members, chosen | {name: option})
                     for rows, chosen in groups
-                    for option in self.inputs[name].choices
+                    for option in _options(self.inputs[name])
                     if len(members := rows[value[rows] == option])
                 ]
         for rows, chosen in groups:
@@ -196,6 +196,11 @@ class ArrayTask(Task[In, Out]):
         if self.outputs[name].optional and math.isnan(number):
             return None
         return int(number) if self.outputs[name].kind == "whole" else number
+
+
+def _options(declared: Input) -> tuple[Any, ...]:
+    """The values of a choice, with None if it may stay unset."""
+    return (*declared.choices, None) if declared.optional else declared.choices
 
 
 def _index(rows: Any) -> Any:
@@ -227,7 +232,7 @@ def _parse_array(declared: Input, value: Any) -> NDArray[Any]:
 
 def _reject_out_of_range(declared: Input, cells: NDArray[Any], excused: Any, invalid: InvalidRows) -> None:
     if declared.kind == "text":
-        inside = np.logical_or.reduce([cells == option for option in declared.choices])
+        inside = np.logical_or.reduce([cells == option for option in _options(declared)])
     else:
         inside = np.isin(cells, declared.choices) if declared.choices else declared.admits(cells)
         inside |= np.isnan(cells) if declared.optional else excused
