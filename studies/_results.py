@@ -7,7 +7,9 @@ from typing import Any
 
 import pyarrow as pa
 
-from gearstudy.studies._analysis.answers import find_best, find_front
+from gearstudy.studies._analysis.answers import check_point_alone, find_best, find_front, find_point
+from gearstudy.studies._analysis.blocking import no_answer
+from gearstudy.studies._analysis.notes import design_notes, front_notes, study_notes
 from gearstudy.studies._analysis.question import Question, Texts
 from gearstudy.studies._store.folder import Folder, open_folder
 from gearstudy.studies._store.manifest import read_manifest
@@ -37,22 +39,37 @@ class Results:
         """Every row, in order of `point`."""
         return Rows(self._folder, read_manifest(self._folder).plan).table()
 
-    def best(self, *, minimize: Texts = None, maximize: Texts = None, where: Texts = None) -> dict[str, Any]:
-        """The best feasible row; with several objectives, the front's knee.
+    def best(
+        self, *, minimize: Texts = None, maximize: Texts = None, where: Texts = None, point: int | None = None
+    ) -> dict[str, Any]:
+        """The best feasible row; with several objectives, the front's knee. `point` gives any row instead.
 
         If nothing is feasible, a RuntimeError names the limit that blocks and the nearest miss.
+        Notes on the design are logged as warnings.
         """
-        return find_best(Question(self._folder, minimize, maximize, where))[0]
+        check_point_alone(point, minimize, maximize, where)
+        question = Question(self._folder, minimize, maximize, where)
+        if point is None:
+            row, survey = find_best(question)
+            _warn(study_notes(survey))
+        else:
+            row = find_point(question, point)
+            _warn(design_notes(question, row))
+        return row
 
     def pareto(self, *, minimize: Texts = None, maximize: Texts = None, where: Texts = None) -> pa.Table:
         """The non-dominated feasible rows, best in the first objective first, with a last column `knee`.
 
         If nothing is feasible, the table is empty and a warning says why.
         """
-        front, why_empty = find_front(Question(self._folder, minimize, maximize, where))
-        if why_empty:
-            logging.getLogger("gearstudy").warning(str(why_empty))
+        front, survey = find_front(Question(self._folder, minimize, maximize, where))
+        _warn(front_notes(survey) if survey.best else [str(no_answer(survey))])
         return front
+
+
+def _warn(notes: list[str]) -> None:
+    for note in notes:
+        logging.getLogger("gearstudy").warning(note)
 
 
 def load(folder: str | os.PathLike[str]) -> Results:

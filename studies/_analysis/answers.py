@@ -5,10 +5,11 @@ from collections.abc import Iterator
 import numpy as np
 import pyarrow as pa
 
-from gearstudy.studies._analysis.blocking import NoAnswer, no_answer
-from gearstudy.studies._analysis.question import Block, Question, Row
+from gearstudy.studies._analysis.blocking import no_answer
+from gearstudy.studies._analysis.question import Block, Question, Row, Texts
 from gearstudy.studies._analysis.survey import Survey
 from gearstudy.studies._errors import StudyFailed
+from gearstudy.tasks._declare.errors import InputError
 
 
 def find_best(question: Question) -> tuple[Row, Survey]:
@@ -19,8 +20,25 @@ def find_best(question: Question) -> tuple[Row, Survey]:
     return survey.best, survey
 
 
-def find_front(question: Question) -> tuple[pa.Table, NoAnswer | None]:
-    """The front in order of the first objective, best first, and why it is empty if it is.
+def check_point_alone(point: int | None, *asked: Texts) -> None:
+    if point is not None and any(asked):
+        raise InputError("--point names the design already. Leave out --minimize, --maximize and --where.")
+
+
+def find_point(question: Question, point: int) -> Row:
+    """Any one row, whatever its status."""
+    last = question.plan.total - 1
+    if isinstance(point, bool) or not isinstance(point, int | np.integer):
+        raise InputError(f"point = {point!r} must be a whole number, 0 to {last}.")
+    row = question.row(point) if 0 <= point <= last else None
+    if row is None:
+        cause = "It has not been computed yet" if 0 <= point <= last else f"Its points are 0 to {last}"
+        raise InputError(f"{question.folder} has no point {point}. {cause}.")
+    return row
+
+
+def find_front(question: Question) -> tuple[pa.Table, Survey]:
+    """The front in order of the first objective, best first. If it is empty, `no_answer` says why.
 
     Its last column marks the knee. It is named `knee`, with `_` added while the study has such a column.
     """
@@ -35,7 +53,7 @@ def find_front(question: Question) -> tuple[pa.Table, NoAnswer | None]:
     while mark in taken:
         mark += "_"
     rows = rows.append_column(mark, pa.array(points == survey.front.knee, pa.bool_()))
-    return rows, None if len(points) else no_answer(survey)
+    return rows, survey
 
 
 def ordered_rows(question: Question) -> Iterator[pa.RecordBatch]:

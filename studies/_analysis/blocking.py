@@ -6,9 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from gearstudy.studies._analysis.question import Question, Row
+from gearstudy.studies._analysis.rule_text import rule_values, show_rule
 from gearstudy.studies._analysis.survey import Survey
 from gearstudy.studies._study.rules import Rule
-from gearstudy.studies._words import command, show_count, show_value
+from gearstudy.studies._words import command, show_count
 
 
 @dataclass(frozen=True)
@@ -37,15 +38,20 @@ def no_answer(survey: Survey) -> NoAnswer:
     missed = broken(rules, nearest)
     never = [rule for rule, count in zip(rules, passed, strict=True) if not count]
     designs = show_count(among, "otherwise feasible design" if narrowed else "computed design")
+    texts = {rule.text: show_rule(question.columns, rule) for rule in rules}
     if never:
-        verdict = f"Nothing is feasible: of {designs}, none meets {' or '.join(r.text for r in never)}."
+        verdict = (
+            f"Nothing is feasible: of {designs}, none meets {' or '.join(texts[r.text] for r in never)}."
+        )
     else:
         tightest = min(missed or rules, key=lambda rule: passed[rules.index(rule)])
         verdict = (
             f"Nothing is feasible: of {designs}, only {passed[rules.index(tightest)]:,} can meet "
-            f"{tightest.text}, and none of those meets the other limits."
+            f"{texts[tightest.text]}, and none of those meets the other limits."
         )
-    shortfalls = "; ".join(f"{rule_values(question, rule, nearest)} (needs {rule.text})" for rule in missed)
+    shortfalls = "; ".join(
+        f"{rule_values(question.columns, rule, nearest)} (needs {texts[rule.text]})" for rule in missed
+    )
     remedy = "Loosen --where." if narrowed else "Loosen the limit, or widen the ranges under [vary]."
     return NoAnswer(
         verdict, f"The nearest miss is point {nearest['point']}, with {shortfalls}. {remedy}", nearest
@@ -56,22 +62,11 @@ def broken(rules: Sequence[Rule], row: Row) -> list[Rule]:
     return [rule for rule in rules if not rule.holds(row)]
 
 
-def rule_values(question: Question, rule: Rule, row: Row) -> str:
-    """The row's values in a rule, with enough digits that a near miss does not read as a pass."""
-    digits = 5 if not 0 < rule.violation(row) < 1e-4 else 12
-    return ", ".join(
-        f"no {name}"
-        if row[name] is None
-        else f"{name} = {show_value(row[name], question.columns[name].unit, digits)}"
-        for name in dict.fromkeys(rule.names)
-    )
-
-
 def _nearest_miss(question: Question, rules: Sequence[Rule], narrowed: bool) -> tuple[list[int], int, Row]:
     """How many rows pass each rule, of how many, and the row whose violations have the least sum."""
     passed, among, nearest = [0] * len(rules), 0, (np.inf, np.inf)
     for block in question.blocks(name for rule in rules for name in rule.names):
-        pool = block.within_limits if narrowed else block.ok
+        pool = (block.within_limits if narrowed else block.ok) & ~question.repeats.among(block.points)
         points = block.points[pool]
         if not len(points):
             continue

@@ -8,16 +8,21 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from gearstudy.studies._analysis.distinct import Repeats
 from gearstudy.studies._store.folder import Folder
 from gearstudy.studies._store.manifest import read_manifest
 from gearstudy.studies._store.reader import Rows
 from gearstudy.studies._store.schema import arrow_schema, as_numpy
+from gearstudy.studies._study.applicable import inapplicable
 from gearstudy.studies._study.expressions import Expression
 from gearstudy.studies._study.names import check_numeric, check_rule
 from gearstudy.studies._study.plan import Column, Direction
 from gearstudy.studies._study.rules import Rule, parse_rules
+from gearstudy.tasks._declare.conditions import Condition
 from gearstudy.tasks._declare.errors import InputError, nearest
 from gearstudy.tasks._declare.fields import Flags, Floats
+from gearstudy.tasks._declare.task import Task
+from gearstudy.tasks._registry import TASKS, load
 
 Texts = str | Sequence[str] | None
 Row = dict[str, Any]
@@ -73,12 +78,58 @@ class Question:
         return list(dict.fromkeys([*self.objectives, *stored]))
 
     @cached_property
-    def design_names(self) -> list[str]:
-        """What tells one design from another: a table's labels, and the inputs that differ."""
+    def task(self) -> Task[Any, Any] | None:
+        """The built-in task as it is today. A user's task is never imported."""
+        record = self.plan.task
+        return load(record.name) if record.kind == "builtin" and record.name in TASKS else None
+
+    @cached_property
+    def identity(self) -> list[str]:
+        """What tells one row's design from another's: a table's labels, and the inputs that differ."""
         plan = self.plan
         derived = (name for name in plan.derive if name not in plan.fixed)
-        names = (*(column.name for column in plan.labels), *plan.varied, *derived)
-        return [name for name in names if name not in self.objectives]
+        return [*(column.name for column in plan.labels), *plan.varied, *derived]
+
+    @cached_property
+    def design_names(self) -> list[str]:
+        """The `identity` to show beside the objectives."""
+        return [name for name in self.identity if name not in self.objectives and name not in self.unused]
+
+    @cached_property
+    def sizes(self) -> list[str]:
+        """The task's inputs and outputs that one would order by, as far as they are stored."""
+        own = {column.name for column in (*self.plan.inputs, *(self.plan.outputs or ()))}
+        names = self.task.sizes if self.task else ()
+        return [name for name in names if name in own and name in self.columns and name not in self.unused]
+
+    @cached_property
+    def conditions(self) -> dict[str, Condition]:
+        """When each input applies, of those that do not always. One that a goal or formula names counts."""
+        if self.task is None:
+            return {}
+        named = {*self._stored(self.objectives), *(name for rule in self.rules for name in rule.names)}
+        formulas = (*self.plan.computed.values(), *self.plan.derive.values())
+        named.update(name for text in formulas for name in Expression(text).names)
+        declared = (self.task.inputs.get(c.name) for c in self.plan.inputs if c.name not in named)
+        return {each.name: each.applies for each in declared if each and each.applies}
+
+    @cached_property
+    def unused(self) -> dict[str, Condition]:
+        """The inputs that apply in no row."""
+        return self.unused_in(None)
+
+    def unused_in(self, row: Row | None) -> dict[str, Condition]:
+        if not self.conditions:
+            return {}
+        return {name: when for name, when in inapplicable(self.plan, row).items() if name in self.conditions}
+
+    def applied(self, row: Row) -> Row:
+        """The row, with no value for an input that does not apply to it."""
+        return row | dict.fromkeys(self.unused_in(row))
+
+    @cached_property
+    def repeats(self) -> Repeats:
+        return Repeats(self)
 
     @cached_property
     def baseline(self) -> Row | None:
@@ -209,8 +260,9 @@ class Block(dict[str, Any]):
         return values if self._question.objectives[name] == "minimize" else -values
 
     def candidates(self) -> tuple[Any, Floats]:
-        """The points and costs (n × objectives) of the feasible rows that have every objective."""
-        costs, usable = [self.cost(name) for name in self._question.objectives], self.feasible.copy()
+        """The points and costs (n × objectives) of the feasible designs that have every objective."""
+        costs = [self.cost(name) for name in self._question.objectives]
+        usable = self.feasible & ~self._question.repeats.among(self.points)
         for cost in costs:
             usable &= ~np.isnan(cost)
         return self.points[usable], np.stack([cost[usable] for cost in costs]).T

@@ -1,12 +1,14 @@
 """A study's answer in words, as the terminal and the report share it."""
 
 import math
-import re
+from collections.abc import Sequence
 from typing import Any
 
-from gearstudy.studies._analysis.blocking import broken, rule_values
+from gearstudy.studies._analysis.blocking import broken
 from gearstudy.studies._analysis.question import NUMBERS, Question, Row
+from gearstudy.studies._analysis.rule_text import rule_values, show_rule
 from gearstudy.studies._analysis.survey import Survey
+from gearstudy.studies._quantities import DisplayUnit, display_unit, show_number
 from gearstudy.studies._words import show_count, show_value
 
 _Z_95 = 1.959964
@@ -18,37 +20,71 @@ _LONGEST_LABEL = 40
 def answer(survey: Survey) -> str:
     """One sentence, for a study that has a best design or needs none."""
     question, best = survey.question, survey.best
-    designs = show_count(survey.done, "design") + " so far" * (survey.done < question.plan.total)
+    designs = show_count(survey.designs, "design") + " so far" * (survey.done < question.plan.total)
     if best is None:
-        good, part = survey.feasible, show_share(survey.feasible, survey.done)
+        good, part = survey.feasible_designs, show_share(survey.feasible_designs, survey.designs)
         if question.is_tolerance_study and question.rules:
             return f"The yield is {part}: {good:,} of {designs} {_are(good)} within every limit."
-        if good == survey.done:
+        if good == survey.designs:
             return f"{designs}, {'all ' * (good > 1)}{'feasible' if question.rules else 'computed'}."
         return f"{good:,} of {designs} {_are(good)} feasible ({part})."
-    values = [f"{n} {show_amount(best[n], question.columns[n].unit, 4)}" for n in question.objectives]
+    baseline = question.baseline or {}
+    shown = {n: show_values(question, n, [best[n], baseline.get(n)], 4) for n in question.objectives}
+    values = [f"{name} {own}" for name, (own, _) in shown.items()]
+    listed = f"{', '.join(values[:-1])} and {values[-1]}" if len(values) > 1 else values[0]
+    if survey.is_one_design:
+        return (
+            f"All {survey.done:,} rows are the same design, so there is nothing to choose. It has {listed}."
+        )
     if len(values) > 1:
         return (
             f"{survey.front.size:,} of {designs} {_are(survey.front.size)} on the Pareto front, "
-            f"whose knee has {', '.join(values[:-1])} and {values[-1]}."
+            f"whose knee has {listed}."
         )
-    name, baseline = next(iter(question.objectives)), question.baseline
-    gain = ""
-    if baseline and (share := change(best[name], baseline[name])) is not None:
+    name, gain = next(iter(question.objectives)), ""
+    if (share := change(best[name], baseline.get(name))) is not None:
         than = f"{_percent(abs(share))} {'less' if share < 0 else 'more'} than" if share else "the same as"
-        than = f"{times} times" if (times := _times(share, baseline[name])) else than
+        than = _times(share, baseline[name]) or than
         whose = "the infeasible baseline's" if baseline_fault(question) else "the baseline's"
-        gain = f", {than} {whose} {show_amount(baseline[name], question.columns[name].unit, 4)}"
+        gain = f", {than} {whose} {shown[name][1]}"
     labels = [best[c.name] for c in question.plan.labels if c.kind == "text" and best[c.name]]
     named = f", {labels[0]}," if labels and len(labels[0]) <= _LONGEST_LABEL else ""
-    return f"The best of {designs}{named} has {values[0]}{gain}."
+    return f"The best of {designs}{named} has {listed}{gain}."
 
 
-def compared_names(question: Question, row: Row) -> tuple[list[str], list[str]]:
-    """The results and the inputs to show of a design, with every input in which the baseline differs."""
-    baseline, own = question.baseline or row, question.design_names
+def best_name(survey: Survey) -> str:
+    if survey.is_one_design:
+        return "design"
+    return "knee" if len(survey.question.objectives) > 1 else "best"
+
+
+def compared_names(question: Question, row: Row) -> dict[str, list[str]]:
+    """What to show of a design, by heading. The inputs are all that apply and differ from the baseline's."""
+    baseline, unused = question.baseline or row, question.unused_in(row)
+    unused_there = question.unused_in(baseline)
     differing = [c.name for c in question.plan.inputs if baseline[c.name] != row[c.name]]
-    return question.headline, [n for n in dict.fromkeys([*own, *differing]) if n not in question.objectives]
+    differing = [name for name in differing if name not in unused_there]
+    results = [name for name in question.headline if row[name] is not None or baseline[name] is not None]
+    if row["status"] != "ok":
+        results = [name for name in results if row[name] is not None]
+    inputs = dict.fromkeys([*question.design_names, *differing])
+    shown = [name for name in inputs if name not in results and name not in unused]
+    sizes = [n for n in question.sizes if n not in (*results, *shown, *unused) and row[n] is not None]
+    return {"Results": results, "Inputs": shown, "Sizes": sizes}
+
+
+def column_format(
+    question: Question, name: str, values: Sequence[Any], most_digits: int = 5
+) -> tuple[DisplayUnit, int]:
+    """The unit and the digits to show these values of a column with. An input keeps all its digits."""
+    unit = display_unit(question.columns[name].unit, values)
+    is_input = any(column.name == name for column in (*question.plan.inputs, *question.plan.labels))
+    return unit, most_digits if is_input else unit.digits(values, most_digits)
+
+
+def show_values(question: Question, name: str, values: Sequence[Any], most_digits: int = 5) -> list[str]:
+    unit, digits = column_format(question, name, values, most_digits)
+    return [unit.show(value, digits) for value in values]
 
 
 def change(value: Any, baseline: Any) -> float | None:
@@ -62,18 +98,24 @@ def show_change(question: Question, name: str, row: Row) -> str:
     if not share or abs(share) < _UNSEEN or question.columns[name].kind not in NUMBERS:
         return ""
     times = _times(share, (question.baseline or {})[name])
-    return f"x{times}" if times else f"{'-' if share < 0 else '+'}{_percent(abs(share))}"
+    return times or f"{'-' if share < 0 else '+'}{_percent(abs(share))}"
 
 
 def baseline_fault(question: Question) -> str | None:
     baseline = question.baseline
     if baseline is None:
         return None if question.plan.baseline is None else "The baseline has not been computed yet."
-    if baseline["status"] != "ok":
-        what = "failed" if baseline["status"] == "failed" else "is invalid"
-        return f"The baseline {what}: {baseline['message']}"
-    missed = [f"{r.text} ({rule_values(question, r, baseline)})" for r in broken(question.rules, baseline)]
-    return f"The baseline is infeasible: it breaks {'; '.join(missed)}." if missed else None
+    return design_fault(question, baseline, "The baseline")
+
+
+def design_fault(question: Question, row: Row, subject: str) -> str | None:
+    if row["status"] != "ok":
+        return f"{subject} {'failed' if row['status'] == 'failed' else 'is invalid'}: {row['message']}"
+    missed = [
+        f"{show_rule(question.columns, rule)} ({rule_values(question.columns, rule, row)})"
+        for rule in broken(question.rules, row)
+    ]
+    return f"{subject} is infeasible: it breaks {'; '.join(missed)}." if missed else None
 
 
 def yield_interval(good: int, count: int) -> tuple[float, float]:
@@ -97,21 +139,9 @@ def show_share(part: float, whole: float) -> str:
     return f"{share:.{max(1, -math.floor(math.log10(edge) + 1e-9) - 1)}%}" if edge > 1e-12 else f"{share:.0%}"
 
 
-def show_cell(value: Any, unit: str = "") -> str:
-    return "–" if value is None else show_value(value, unit)
-
-
-def show_amount(value: Any, unit: str = "", digits: int = 5) -> str:
-    """For reading, not for copying: 5,555,790."""
-    shown = "–" if value is None else show_value(value, unit, digits)
-    return (
-        re.sub(r"^-?\d{6,}", lambda whole: f"{int(whole[0]):,}", shown) if isinstance(value, float) else shown
-    )
-
-
 def _times(share: float, baseline: float) -> str:
     """Nobody can picture 2766% more."""
-    return show_value(1 + share, digits=3) if baseline > 0 and share >= 2 else ""
+    return f"{show_number(1 + share, 3)} times" if baseline > 0 and share >= 2 else ""
 
 
 def _percent(share: float) -> str:

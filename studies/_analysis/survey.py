@@ -51,6 +51,8 @@ class Survey:
         visit: Callable[[Block], None] | None = None,
     ) -> None:
         self.question = question
+        # Before the rows are counted, as a running study may grow in between.
+        self.repeats = question.repeats
         self.done = self.ok = self.feasible = self.within_limits = 0
         self.invalid, self.failed = Causes("invalid"), Causes("failed")
         self.front = Front(len(question.objectives), ties=ties)
@@ -69,6 +71,21 @@ class Survey:
                 spread.add(block[name][block.ok])
             if visit:
                 visit(block)
+
+    @property
+    def designs(self) -> int:
+        """How many distinct designs the rows hold."""
+        return self.done - self.repeats.count
+
+    @property
+    def feasible_designs(self) -> int:
+        return self.feasible - self.repeats.feasible
+
+    @property
+    def is_one_design(self) -> bool:
+        """Whether the rows repeat one design, and no later row can differ. None of them is then the best."""
+        is_whole = self.state == "finished" or self.repeats.is_exhausted
+        return self.done > 1 and self.designs == 1 and is_whole
 
     @cached_property
     def best(self) -> Row | None:

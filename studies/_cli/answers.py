@@ -6,14 +6,14 @@ from typing import TYPE_CHECKING, Annotated
 
 from cyclopts import Parameter
 
-from gearstudy.studies._cli.output import Json, print_json, say, tell
+from gearstudy.studies._cli.output import Json, print_json, print_notes, say, tell
 from gearstudy.studies._errors import StudyFailed
 from gearstudy.studies._store.folder import Folder, open_folder
-from gearstudy.studies._words import command, show_count
+from gearstudy.studies._words import command
 from gearstudy.tasks._declare.errors import InputError
 
 if TYPE_CHECKING:
-    from gearstudy.studies._analysis.question import Question, Row
+    from gearstudy.studies._analysis.question import Question
 
 log = logging.getLogger("gearstudy")
 _INSTEAD = "a column, or arithmetic on columns, in place of the study's objectives. May be repeated."
@@ -30,20 +30,32 @@ def best(
     folder: Place,
     /,
     *,
+    point: int | None = None,
     minimize: Minimize = None,
     maximize: Maximize = None,
     where: Where = None,
     as_json: Json = False,
 ) -> None:
-    """Show the best feasible design; with several objectives, the knee of their front."""
-    from gearstudy.studies._analysis.answers import find_best
-    from gearstudy.studies._cli.findings import print_findings
+    """Show the best feasible design; with several objectives, the knee of their front.
 
-    row, survey = find_best(_ask(folder, minimize, maximize, where))
+    Parameters
+    ----------
+    point
+        This row instead of the best, even an infeasible or invalid one.
+    """
+    from gearstudy.studies._analysis.answers import find_best, find_point
+    from gearstudy.studies._analysis.notes import design_notes, study_notes
+    from gearstudy.studies._cli.findings import print_findings, print_point
+
+    question = _ask(folder, minimize, maximize, where, point)
+    row, survey = find_best(question) if point is None else (find_point(question, point), None)
     if as_json:
         print_json(row)
-    else:
+        print_notes(study_notes(survey) if survey else design_notes(question, row), as_json=True)
+    elif survey:
         print_findings(survey)
+    else:
+        print_point(question, row)
 
 
 def pareto(
@@ -57,20 +69,19 @@ def pareto(
 ) -> None:
     """List the feasible designs that no other beats in every objective, and mark the knee."""
     from gearstudy.studies._analysis.answers import find_front
-    from gearstudy.studies._cli.findings import print_rows
+    from gearstudy.studies._analysis.blocking import no_answer
+    from gearstudy.studies._analysis.notes import front_notes
+    from gearstudy.studies._cli.findings import print_front
 
-    question = _ask(folder, minimize, maximize, where)
-    front, why_empty = find_front(question)
+    front, survey = find_front(_ask(folder, minimize, maximize, where))
     if as_json:
         print_json(front.to_pylist())
-    elif not why_empty:
-        goal = ", ".join(f"{direction} {name}" for name, direction in question.objectives.items())
-        say(f"{show_count(front.num_rows, 'design')} on the Pareto front ({goal}):\n")
-        names = [*question.objectives, *question.design_names]
-        rows = front.select(list(dict.fromkeys(["point", *names]))).to_pylist()
-        print_rows(question, rows, names, ["knee" * knee for knee in front.columns[-1].to_pylist()])
-    if why_empty:
-        tell(str(why_empty))
+    if not survey.best:
+        tell(str(no_answer(survey)))
+    elif as_json:
+        print_notes(front_notes(survey), as_json=True)
+    else:
+        print_front(survey)
 
 
 def report(
@@ -105,9 +116,7 @@ def export(
     point
         This design instead of the best.
     """
-    if point is not None and (minimize or maximize or where):
-        raise InputError("--point names the design already. Leave out --minimize, --maximize and --where.")
-    question = _ask(folder, minimize, maximize, where)
+    question = _ask(folder, minimize, maximize, where, point)
     if file.suffix.lower() == ".csv":
         say(f"Wrote {file}. {_export_rows(question, file, point, bool(minimize or maximize))}")
     else:
@@ -136,30 +145,36 @@ def print_ending(folder: Folder, has_report: bool) -> None:
         raise StudyFailed(str(no_answer(survey)))
 
 
-def _ask(folder: str, minimize: Minimize, maximize: Maximize, where: Where) -> "Question":
+def _ask(
+    folder: str, minimize: Minimize, maximize: Maximize, where: Where, point: int | None = None
+) -> "Question":
+    from gearstudy.studies._analysis.answers import check_point_alone
     from gearstudy.studies._analysis.question import Question
 
+    check_point_alone(point, minimize, maximize, where)
     return Question(open_folder(folder), minimize, maximize, where)
 
 
 def _export_rows(question: "Question", file: Path, point: int | None, only_front: bool) -> str:
-    from gearstudy.studies._analysis.answers import find_front, ordered_rows
+    from gearstudy.studies._analysis.answers import find_front, find_point, ordered_rows
+    from gearstudy.studies._analysis.blocking import no_answer
     from gearstudy.studies._export.rows import export_rows
 
     if point is not None:
-        rows = question.take([_named_row(question, point)["point"]])
+        rows = question.take([find_point(question, point)["point"]])
     elif only_front:
-        rows, why_empty = find_front(question)
-        if why_empty:
-            raise StudyFailed(str(why_empty))
+        rows, survey = find_front(question)
+        if not survey.best:
+            raise StudyFailed(str(no_answer(survey)))
     else:
         return export_rows(question.rows.schema, ordered_rows(question), file)
     return export_rows(rows.schema, rows.to_batches(), file)
 
 
 def _export_design(question: "Question", file: Path, point: int | None) -> None:
-    from gearstudy.studies._analysis.answers import find_best
+    from gearstudy.studies._analysis.answers import find_best, find_point
     from gearstudy.studies._analysis.blocking import broken
+    from gearstudy.studies._analysis.notes import design_notes
     from gearstudy.studies._analysis.redraw import builtin_task, revision_doubt, row_inputs
     from gearstudy.studies._export.design import check_format, export_design
 
@@ -172,7 +187,7 @@ def _export_design(question: "Question", file: Path, point: int | None) -> None:
                 "Name one with --point N, or give --minimize or --maximize."
             )
         point = 0
-    row = find_best(question)[0] if point is None else _named_row(question, point)
+    row = find_best(question)[0] if point is None else find_point(question, point)
     if row["status"] != "ok":
         raise InputError(f"Point {point} cannot be exported, as its row is {row['status']}: {row['message']}")
     if missed := broken(question.rules, row):
@@ -181,12 +196,4 @@ def _export_design(question: "Question", file: Path, point: int | None) -> None:
         log.warning(doubt)
     note = export_design(task, row_inputs(question, task, row), file)
     say(f"Wrote {file} from point {row['point']}. {note}")
-
-
-def _named_row(question: "Question", point: int) -> "Row":
-    last = question.plan.total - 1
-    row = question.row(point) if 0 <= point <= last else None
-    if row is None:
-        cause = "It has not been computed yet" if 0 <= point <= last else f"Its points are 0 to {last}"
-        raise InputError(f"{question.folder} has no point {point}. {cause}.")
-    return row
+    print_notes(design_notes(question, row))

@@ -2,9 +2,13 @@
 
 import logging
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from gearstudy.studies._cli.output import Json, print_json, print_table, prints_aside, say, tell
-from gearstudy.studies._words import show_value
+from gearstudy.studies._cli.output import Json, print_json, print_notes, print_table, prints_aside, say, tell
+from gearstudy.studies._quantities import show_result
+
+if TYPE_CHECKING:
+    from gearstudy.studies._evaluate.single import Design
 
 
 def evaluate(task: str, /, *inputs: str, export: Path | None = None, as_json: Json = False) -> None:
@@ -26,22 +30,26 @@ def evaluate(task: str, /, *inputs: str, export: Path | None = None, as_json: Js
     if as_json:
         print_json(design.inputs | design.outputs)
     else:
-        given = {name: value for name, value in design.inputs.items() if name not in design.defaults}
-        defaults = {name: design.inputs[name] for name in design.defaults}
-        for title, values in (("Inputs", given), ("Defaults", defaults)):
-            shown = [
-                f"{name}={show_value(v, design.units[name], 10)}"
-                for name, v in values.items()
-                if v is not None
-            ]
-            if shown:
-                say(f"{title}: {', '.join(shown)}")
-        say("Outputs:")
-        print_table(
-            (name, "none" if value is None else show_value(value, design.units[name]))
-            for name, value in design.outputs.items()
-        )
+        _print_design(design)
+    print_notes(design.notes, as_json=as_json)
     for broken in design.broken:
         logging.getLogger("gearstudy").warning(f"This design is infeasible: it breaks the limit {broken}.")
     if design.export_note:
         tell(f"Wrote {export}. {design.export_note}")
+
+
+def _print_design(design: "Design") -> None:
+    from gearstudy.studies._defaults import show_defaults, show_settings
+
+    unused = design.task.inapplicable(design.inputs)
+    inputs = {name: value for name, value in design.inputs.items() if name not in unused}
+    if given := show_settings({n: v for n, v in inputs.items() if n not in design.defaults}, design.units):
+        say(f"Inputs: {given}")
+    defaults = {name: value for name, value in inputs.items() if name in design.defaults}
+    if shown := show_defaults(defaults, design.units, design.task.key_inputs, design.task.name):
+        say(f"Defaults: {shown}")
+    say("Outputs:")
+    print_table(
+        (name, "none" if value is None else show_result(value, design.units[name]))
+        for name, value in design.outputs.items()
+    )

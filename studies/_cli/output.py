@@ -27,6 +27,14 @@ def tell(text: str) -> None:
     print(harmless(text), file=sys.stderr, flush=True)
 
 
+def print_notes(notes: Sequence[str], *, as_json: bool = False) -> None:
+    """After a result. Beside JSON they go to standard error."""
+    if notes and not as_json:
+        say()
+    for note in notes:
+        (tell if as_json else say)(f"Note: {note}")
+
+
 @contextmanager
 def prints_aside() -> Iterator[None]:
     """What a user's task prints, or a program that it starts, must not spoil the command's result."""

@@ -6,8 +6,9 @@ from typing import Any
 
 from gearstudy.studies._cli.answers import Place
 from gearstudy.studies._cli.output import Json, print_json, print_table, say
+from gearstudy.studies._quantities import show_result
 from gearstudy.studies._store.folder import Folder, open_folder
-from gearstudy.studies._words import command, show_count, show_rate, show_seconds, show_value
+from gearstudy.studies._words import command, show_count, show_rate, show_seconds
 
 _MOST_CAUSES = 5
 
@@ -15,6 +16,7 @@ _MOST_CAUSES = 5
 def status(folder: Place, /, *, as_json: Json = False) -> None:
     """Show how far a study is, the commonest causes of failure, and the best design so far."""
     from gearstudy.studies._analysis.question import Question
+    from gearstudy.studies._analysis.summary import best_name
     from gearstudy.studies._analysis.survey import Survey
     from gearstudy.studies._cli.findings import print_causes
 
@@ -44,13 +46,11 @@ def status(folder: Place, /, *, as_json: Json = False) -> None:
         )
     if best:
         values = ", ".join(
-            f"{n} {show_value(best[n], question.columns[n].unit)}" for n in question.objectives
+            f"{n} {show_result(best[n], question.columns[n].unit)}" for n in question.objectives
         )
         if len(question.objectives) > 1:
             lines.append(("front", show_count(survey.front.size, "design")))
-        lines.append(
-            ("knee" if len(question.objectives) > 1 else "best", f"{values} (point {best['point']})")
-        )
+        lines.append((best_name(survey), f"{values} (point {best['point']})"))
     print_table(lines)
     print_causes(survey, _MOST_CAUSES)
     if survey.state == "stopped":

@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from gearstudy.studies._analysis.rule_text import rule_values, show_rule
 from gearstudy.studies._errors import StudyFailed
 from gearstudy.studies._evaluate.values import (
     BadResult,
@@ -23,8 +24,8 @@ from gearstudy.studies._study.rules import parse_rules
 from gearstudy.studies._study.source import split_setting, typed_value
 from gearstudy.studies._study.user_files import describe_error
 from gearstudy.studies._study.user_task import UserTask, is_plain
-from gearstudy.studies._words import show_value
 from gearstudy.tasks._declare.errors import InputError, InvalidDesign
+from gearstudy.tasks._declare.notes import Values, write_notes
 from gearstudy.tasks._declare.task import Task
 
 
@@ -32,11 +33,13 @@ from gearstudy.tasks._declare.task import Task
 class Design:
     """`broken` describes each limit of the task that the design breaks."""
 
+    task: Task[Any, Any]
     inputs: dict[str, Any]
     defaults: list[str]
     outputs: dict[str, Any]
     units: dict[str, str]
     broken: list[str]
+    notes: list[str]
     export_note: str | None
 
 
@@ -59,14 +62,17 @@ def evaluate_one(name: str, settings: Sequence[str], export: Path | None) -> Des
         column.name: column.unit for column in columns
     }
     values = inputs | outputs
+    known = {name: Column(name, "real", unit) for name, unit in units.items()}
     broken = [
-        f"{rule.text} ({', '.join(f'{n} = {show_value(values[n], units[n])}' for n in rule.names)})"
+        f"{show_rule(known, rule)} ({rule_values(known, rule, values)})"
         for text in task.limits
         for rule in parse_rules(text, units)
         if not rule.holds(values)
     ]
-    note = export_design(task, arguments, export) if export else None
-    return Design(inputs, [name for name in inputs if name not in given], outputs, units, broken, note)
+    defaults = [name for name in inputs if name not in given]
+    notes = write_notes(task.notes, Values(values, defaults))
+    export_note = export_design(task, arguments, export) if export else None
+    return Design(task, inputs, defaults, outputs, units, broken, notes, export_note)
 
 
 def _read_settings(task: Task[Any, Any], settings: Sequence[str]) -> dict[str, Any]:

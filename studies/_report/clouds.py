@@ -17,7 +17,6 @@ from gearstudy.studies._report.parts import (
     Plot,
     faded,
     line,
-    numbers,
 )
 from gearstudy.studies._report.scales import Scale
 
@@ -54,7 +53,7 @@ def clouds(
                 marker = marker | {"size": 8}
             traces.append(dots(rows, x, y, marker) | {"name": group})
         if evidence.baseline and "baseline" not in groups:
-            ends, level = x.axis()["range"], numbers(y.place([evidence.baseline[y.name]] * 2))
+            ends, level = x.axis()["range"], y.shown(y.place([evidence.baseline[y.name]] * 2))
             ends = [10**end for end in ends] if x.log else ends
             traces.insert(-1, line(ends, level, BASELINE, 1.5, name="baseline", hoverinfo="skip"))
         plots.append(Plot(traces, {"xaxis": x.axis(), "yaxis": y.axis()}, height=height))
@@ -131,7 +130,7 @@ def _heatmaps(evidence: Evidence, pairs: Sequence[Pair]) -> list[list[Json]]:
             count += np.bincount(cell, minlength=count.size).reshape(count.shape)
     return [
         [
-            _heatmap(name, layer, across[x], up[y], colours)
+            _heatmap(name, layer, x.shown(across[x]), y.shown(up[y]), colours)
             for name, layer, colours in zip(
                 ("infeasible", "feasible"),
                 count,
@@ -158,8 +157,8 @@ def _heatmap(name: str, counts: Any, x: Any, y: Any, colours: tuple[str, str]) -
     return {
         "type": "heatmap",
         "name": f"{name} bins",
-        "x": numbers(x),
-        "y": numbers(y),
+        "x": x,
+        "y": y,
         "z": [[count or None for count in row] for row in counts.tolist()],
         "zmin": 1,
         "zmax": most,

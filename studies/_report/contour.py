@@ -53,17 +53,14 @@ def contour_section(evidence: Evidence) -> Section | None:
     means = means[:, rows][:, :, columns]
     grid = {
         "type": "contour",
-        "x": numbers(np.nanmean(means[0], axis=0)),
-        "y": numbers(np.nanmean(means[1], axis=1)),
+        "x": x.shown(np.nanmean(means[0], axis=0)),
+        "y": y.shown(np.nanmean(means[1], axis=1)),
     }
     marks, keys = _marks(evidence, x, y)
     is_veiled = bool((means[2] > 0.5).any())
     has_edge = is_veiled and bool((means[2] < 0.5).any())
     keys += [Key("limit; the pale side is infeasible", LIMIT)] * has_edge
-    axes = {
-        name: scale.axis() | {"range": numbers(scale.even([scale.low, scale.high]))}
-        for name, scale in (("xaxis", x), ("yaxis", y))
-    }
+    axes = {"xaxis": x.axis(margin=0), "yaxis": y.axis(margin=0)}
     cards = []
     for result, values in zip(results, means[3:], strict=True):
         traces = [grid | _contour(result, values), *[grid | _veil(means[2])] * is_veiled, *marks]
@@ -91,7 +88,7 @@ def _marks(evidence: Evidence, x: Scale, y: Scale) -> tuple[list[Json], list[Key
 def _contour(result: Scale, values: Any) -> Json:
     return {
         "name": "contour",
-        "z": [numbers(row, 9) for row in values],
+        "z": [result.shown(row, 9) for row in values],
         "colorscale": [[step / (len(SHADES) - 2), shade] for step, shade in enumerate(SHADES[:-1])],
         "colorbar": colour_bar(result.title),
         "line": {"color": "rgba(255,255,255,0.6)", "width": 0.6, "smoothing": 0},

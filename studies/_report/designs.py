@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from gearstudy.studies._quantities import DisplayUnit
 from gearstudy.studies._report.evidence import Evidence
 from gearstudy.studies._report.parts import Json, numbers, shortened
 from gearstudy.studies._words import harmless
@@ -17,7 +18,8 @@ def page_designs(evidence: Evidence) -> Json:
     """`groups` are lists of places in each column's `values`. The baseline, if any, is last."""
     dots = np.empty(0, np.int64) if evidence.is_binned else evidence.sample.points
     points = np.unique(np.concatenate([dots, evidence.leaders, evidence.front]))
-    held, baseline = evidence.among(points), evidence.baseline
+    held = evidence.among(points)
+    baseline = evidence.baseline and evidence.question.applied(evidence.baseline)
     has_all = not evidence.is_binned
     groups = {
         "infeasible": np.flatnonzero(~held.feasible),
@@ -33,11 +35,12 @@ def page_designs(evidence: Evidence) -> Json:
     worded = {scale.name: scale for scale in (*evidence.inputs, *evidence.results) if scale.words}
     columns = []
     for name in ("point", *evidence.names):
-        values = held.batch[name].to_pylist() + ([baseline[name]] if baseline else [])
+        values = evidence.values(held, name) + ([baseline[name]] if baseline else [])
+        unit = DisplayUnit("") if name == "point" else evidence.unit(name)
         column = {
             "name": name,
-            "unit": evidence.question.columns[name].unit,
-            "values": list(map(_held, values)),
+            "unit": unit.name,
+            "values": list(map(_held, unit.convert(values))),
         }
         if name in worded:
             column["places"] = numbers(worded[name].place(values) + jitter, 4)

@@ -1,15 +1,19 @@
 """What the report reads of a study: exact counts and answers, the best designs, and a sample of the rest."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from gearstudy.studies._analysis.blocking import NoAnswer, no_answer
+from gearstudy.studies._analysis.distinct import applies, scrambled
 from gearstudy.studies._analysis.front import Front, Points
 from gearstudy.studies._analysis.question import Block, Question, Row
+from gearstudy.studies._analysis.summary import best_name
 from gearstudy.studies._analysis.survey import Survey
+from gearstudy.studies._quantities import DisplayUnit, display_unit
 from gearstudy.studies._report.scales import LARGEST, Scale, axis_title
 from gearstudy.studies._store.schema import stored_value
 from gearstudy.studies._study.axes import range_values
@@ -40,7 +44,8 @@ class Lowest:
 class Evidence:
     def __init__(self, question: Question) -> None:
         self.question, self.plan = question, question.plan
-        self.names = list(dict.fromkeys([*question.headline, *question.design_names]))[:_MOST_NAMES]
+        names = [*question.headline, *question.sizes, *question.design_names]
+        self.names = list(dict.fromkeys(names))[:_MOST_NAMES]
         self.names = [name for name in self.names if question.columns[name].kind != "array"]
         self._drawn, self._leaders, self._first = Lowest(_SAMPLE), Lowest(_LEADERS), Lowest(_LISTED)
         self._example = Lowest(1)
@@ -49,13 +54,13 @@ class Evidence:
         self.survey = Survey(question, spreads=self.names, ties=True, visit=self._visit)
         self.best = self.survey.best
         self.has_front = len(question.objectives) > 1 and self.best is not None
-        self.best_name = "knee" if self.has_front else "best"
+        self.best_name = best_name(self.survey)
         baseline = question.baseline
         self.baseline = baseline if baseline and baseline["status"] == "ok" else None
 
         self.front = self._thinned(min(_WHOLE_FRONT, _MOST_VALUES // (len(self.names) + 2)))
         self.leaders = self._thinned(_LEADERS) if self.has_front else self._leaders.points
-        is_short = self.survey.done <= _LISTED and not self.plan.search
+        is_short = self.survey.done - len(question.repeats.points) <= _LISTED and not self.plan.search
         ranked = self._thinned(_LISTED) if self.has_front else self.leaders[:10]
         self.lists_all = is_short and not self.has_front
         self.listed = self._first.points if self.lists_all or not question.objectives else ranked
@@ -69,6 +74,21 @@ class Evidence:
 
     def among(self, points: Points) -> Block:
         return Block(self.question, self.rows.take(self.held.points.searchsorted(points)))
+
+    def values(self, block: Block, name: str) -> list[Any]:
+        """A column of held rows, with no value where the input does not apply."""
+        values: list[Any] = block.batch[name].to_pylist()
+        if condition := self.question.conditions.get(name):
+            return [v if used else None for v, used in zip(values, applies(block, condition), strict=True)]
+        return values
+
+    def unit(self, name: str) -> DisplayUnit:
+        """The one unit of a column in every plot. It suits the leading designs, or an input's whole range."""
+        values = [row[name] for row in (self.best, self.baseline) if row and row[name]]
+        spread = self.survey.spreads.get(name)
+        if spread and (not values or name in self.plan.varied):
+            values += [spread.low, spread.high]
+        return display_unit(self.question.columns[name].unit, values)
 
     @cached_property
     def placed_baseline(self) -> Row | None:
@@ -96,7 +116,8 @@ class Evidence:
 
     @cached_property
     def inputs(self) -> list[Scale]:
-        varied = (name for name in self.plan.varied if name in self.names)
+        varied = [name for name in self.plan.varied if name in self.names]
+        varied = [name for name in varied if any(v is not None for v in self.values(self.sample, name))]
         return [scale for name in varied if (scale := self.scale(name)) and scale.high > scale.low][
             :_MOST_INPUTS
         ]
@@ -118,8 +139,13 @@ class Evidence:
         )
 
     def scale(self, name: str) -> Scale | None:
+        unit = self.unit(name)
+        scale = self._scale(name, axis_title(self.question, name, unit))
+        return scale and replace(scale, unit=unit)
+
+    def _scale(self, name: str, title: str) -> Scale | None:
         """A result's axis leaves out the few values that would crowd all others into a corner."""
-        column, title = self.question.columns[name], axis_title(self.question, name)
+        column = self.question.columns[name]
         axis = next((axis for axis in self.plan.vary if axis.name == name), None)
         baseline = self.baseline if name in self.question.headline else self.placed_baseline
         own = [baseline[name]] if baseline and baseline[name] is not None else []
@@ -162,12 +188,17 @@ class Evidence:
 
     @property
     def _asked(self) -> Sequence[str]:
-        return [name for rule in self.question.where for name in rule.names]
+        """The columns that decide whether a held row is feasible, and which inputs apply to it."""
+        question = self.question
+        tests = (*question.where, *question.conditions.values())
+        return [name for test in tests for name in test.names if name in question.columns]
 
     def _visit(self, block: Block) -> None:
-        self._first.add(block.points, block.points)
+        first = block.points[~self.question.repeats.among(block.points)]
+        self._first.add(first, first)
         points = block.points[block.ok]
-        self._drawn.add(points, _scrambled(points))
+        # By a hash, so that the sample depends neither on a grid's order nor on the parts'.
+        self._drawn.add(points, scrambled(points).astype(float))
         self._example.add(points, ~block.feasible[block.ok])
         if self.question.objectives:
             points, costs = block.candidates()
@@ -189,11 +220,3 @@ class Evidence:
 def _drawable(values: Any) -> Any:
     values = np.asarray(values, dtype=float)
     return values[np.abs(values) < LARGEST]
-
-
-def _scrambled(points: Points) -> Any:
-    """A hash (SplitMix64's), so that the sample depends neither on a grid's order nor on the parts'."""
-    keys = points.astype(np.uint64) + np.uint64(0x9E3779B97F4A7C15)
-    for shift, factor in ((30, 0xBF58476D1CE4E5B9), (27, 0x94D049BB133111EB)):
-        keys = (keys ^ (keys >> np.uint64(shift))) * np.uint64(factor)
-    return keys.astype(float)

@@ -56,12 +56,12 @@ def history_section(evidence: Evidence) -> Section | None:
             records = records[np.unique(np.linspace(0, len(records) - 1, _MOST_RECORDS).astype(int))]
             sign = 1 if evidence.question.objectives[result.name] == "minimize" else -1
             x, y = np.append(records[:, 0], last), sign * np.append(records[:, 1], records[-1, 1])
-            steps = line(numbers(x), numbers(y), BEST, 1.8, line={"shape": "hv"}, hoverinfo="skip")
+            steps = line(numbers(x), result.shown(y), BEST, 1.8, line={"shape": "hv"}, hoverinfo="skip")
             plot.data.insert(-1, steps | {"name": "best so far"})
     keys = [Key("best so far", BEST)] * bool(evidence.best) + cloud_keys(evidence, trials)
     card = Card("", plots, keys, cloud_caption(evidence, evidence.results), min(len(plots), 3), wide=True)
     notes = []
-    if evidence.best and not evidence.has_front:
+    if evidence.best and not evidence.has_front and not evidence.survey.is_one_design:
         notes.append(_progress(evidence))
     return Section("history", "Search history", notes, [card])
 

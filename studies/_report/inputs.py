@@ -37,7 +37,9 @@ _ALONE, _SHARED = "#5b92cc", "#cfe0f2"
 def inputs_section(evidence: Evidence) -> Section | None:
     cards = [*_influence_cards(evidence), *input_cards(evidence), *_parallel_cards(evidence)]
     drawn = {scale.name for scale in evidence.inputs}
-    left_out = [name for name in evidence.plan.varied if name not in drawn]
+    left_out = [
+        name for name in evidence.plan.varied if name not in drawn and name not in evidence.question.unused
+    ]
     notes = [f"Not drawn, for having one value or too many to show: {', '.join(left_out)}."] * bool(left_out)
     return Section("inputs", "What the inputs do", notes, cards) if cards else None
 
@@ -140,7 +142,7 @@ def _heights(scale: Scale, places: Any) -> Any:
 
 
 def _ticks(place: int, scale: Scale) -> list[Json]:
-    marks = [(value, show_value(float(value), digits=4)) for value in dict.fromkeys((scale.low, scale.high))]
+    marks = [(value, scale.unit.number(float(value), 4)) for value in dict.fromkeys((scale.low, scale.high))]
     if scale.words:
         marks = [(index, show_value(word)) for index, word in enumerate(scale.words)]
         marks = marks[:: -(-len(marks) // _MOST_TICKS)]

@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 
-from gearstudy.studies._analysis.blocking import rule_values
 from gearstudy.studies._analysis.limits import Limit
 from gearstudy.studies._analysis.question import Question, Row
-from gearstudy.studies._analysis.summary import show_amount, show_share
+from gearstudy.studies._analysis.rule_text import rule_values, show_rule
+from gearstudy.studies._analysis.summary import show_share
+from gearstudy.studies._quantities import show_quantity
 from gearstudy.studies._report.evidence import Evidence
 from gearstudy.studies._report.parts import Cell, Section, Table
 from gearstudy.studies._report.tables import count_cells
@@ -18,14 +19,14 @@ def binding_lines(evidence: Evidence, limits: Sequence[Limit]) -> tuple[str, lis
     if not (evidence.subject and (evidence.best or evidence.why_not)):
         for limit in sorted(limits, key=lambda limit: -limit.broken):
             count = f"by {show_count(limit.broken, 'design')} ({show_share(limit.broken, ok or 1)})"
-            lines += [Cell(_rule_text(limit), "wide", count)] * bool(limit.broken)
+            lines += [Cell(_rule_text(question, limit), "wide", count)] * bool(limit.broken)
         return "Limits that are broken", lines
     row = evidence.subject[1]
     for limit in limits:
         if limit.binds or not limit.rule.holds(row):
             cost = _cost(evidence, limit)
             note = f"at {_values(question, limit, row)}" + f". {cost}" * bool(cost)
-            lines.append(Cell(_rule_text(limit), "wide" * (len(limit.rule.text + note) > 44), note))
+            lines.append(Cell(_rule_text(question, limit), "wide" * (len(limit.rule.text + note) > 44), note))
     if limits and not lines:
         lines = [Cell("", "wide", "None. It is clear of every limit, and none keeps out a better design.")]
     return "Limits that bind" if evidence.best else "Limits that it breaks", lines
@@ -46,7 +47,7 @@ def limits_section(evidence: Evidence, limits: Sequence[Limit]) -> Section | Non
     ]
     rows = []
     for limit in sorted(limits, key=lambda limit: (not limit.binds, -limit.broken)):
-        cells = [Cell(_rule_text(limit), "name")]
+        cells = [Cell(_rule_text(question, limit), "name")]
         cells += [
             Cell(_values(question, limit, row), "number" + " loss" * (not limit.rule.holds(row)))
             for _, row in designs
@@ -58,14 +59,14 @@ def limits_section(evidence: Evidence, limits: Sequence[Limit]) -> Section | Non
     return Section("limits", "Limits", notes * bool(evidence.best), tables=[table])
 
 
-def _rule_text(limit: Limit) -> str:
+def _rule_text(question: Question, limit: Limit) -> str:
     rule = limit.rule
     sign = {">=": "≥", "<=": "≤", "==": "=", "!=": "≠"}.get(rule.sign, rule.sign)
-    return rule.text.replace(f" {rule.sign} ", f" {sign} ", 1)
+    return show_rule(question.columns, rule).replace(f" {rule.sign} ", f" {sign} ", 1)
 
 
 def _values(question: Question, limit: Limit, row: Row) -> str:
-    values = rule_values(question, limit.rule, row)
+    values = rule_values(question.columns, limit.rule, row)
     return values.removeprefix(f"{limit.rule.names[0]} = ") if len(set(limit.rule.names)) == 1 else values
 
 
@@ -74,7 +75,7 @@ def _cost(evidence: Evidence, limit: Limit) -> str:
     if limit.better is None or limit.costs is None:
         return ""
     values = (
-        f"{name} {show_amount(cost if way == 'minimize' else -cost, question.columns[name].unit)}"
+        f"{name} {show_quantity(cost if way == 'minimize' else -cost, question.columns[name].unit)}"
         for (name, way), cost in zip(question.objectives.items(), limit.costs, strict=True)
     )
     return f"Without it, point {limit.better} has {' and '.join(values)}."

@@ -34,7 +34,7 @@ function show(value) {
   const size = Math.abs(value);
   if (size >= 99999.5 && size < 1e9) return Math.round(value).toLocaleString("en-US");
   const rounded = Number(value.toPrecision(5));
-  return size >= 1e9 || (size > 0 && size < 1e-4) ? rounded.toExponential() : String(rounded);
+  return size >= 1e9 || (size > 0 && size < 1e-6) ? rounded.toExponential() : String(rounded);
 }
 
 function title(row) {
@@ -76,6 +76,7 @@ function describe(panel, row) {
   }
   const body = add(table, "tbody");
   for (const column of held.columns.slice(1)) {
+    if (column.values[row] === null && (column.values[other] ?? null) === null) continue;
     const line = add(body, "tr");
     const style = typeof column.values[row] === "string" ? "number text" : "number";
     add(line, "td", column.name, "name");

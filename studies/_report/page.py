@@ -3,7 +3,6 @@
 import logging
 import warnings
 from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
 from importlib import resources
 from typing import Any
@@ -13,6 +12,7 @@ import numpy as np
 from markupsafe import Markup
 
 from gearstudy.studies._analysis.limits import weigh_limits
+from gearstudy.studies._analysis.notes import study_notes
 from gearstudy.studies._analysis.question import Question, Texts
 from gearstudy.studies._analysis.summary import answer, baseline_fault, yield_note
 from gearstudy.studies._export.design import formats
@@ -20,20 +20,17 @@ from gearstudy.studies._report import contour, goals, inputs, scatter, tables
 from gearstudy.studies._report.designs import page_designs
 from gearstudy.studies._report.evidence import Evidence
 from gearstudy.studies._report.limits import binding_lines, limits_section
-from gearstudy.studies._report.parts import Card, Section, typeset
+from gearstudy.studies._report.parts import Card, Section
 from gearstudy.studies._report.pictures import gallery
 from gearstudy.studies._store.folder import Folder
 from gearstudy.studies._store.manifest import REPORT
 from gearstudy.studies._words import command, harmless, show_count
-from gearstudy.tasks._registry import TASKS, load
 
 log = logging.getLogger("gearstudy")
 
 
 def write_report(folder: Folder, minimize: Texts = None, maximize: Texts = None, where: Texts = None) -> None:
     question = Question(folder, minimize, maximize, where)
-    # The question has been read, so from here on units are only shown.
-    question.columns = {name: replace(c, unit=typeset(c.unit)) for name, c in question.columns.items()}
     # Missing and infinite values become gaps in the plots.
     with np.errstate(all="ignore"), warnings.catch_warnings(action="ignore", category=RuntimeWarning):
         page = _template().render(_content(Evidence(question)))
@@ -57,6 +54,7 @@ def _content(evidence: Evidence) -> dict[str, Any]:
     if evidence.lists_all:  # Of a few designs, the list is what a reader looks for first.
         makers = {"The designs": tables.designs_section} | makers
     sections, notes = [], [why_not and why_not.detail, yield_note(survey), baseline_fault(question)]
+    notes += study_notes(survey)
     for what, make in makers.items():
         try:
             sections.append(make(evidence))
@@ -122,8 +120,7 @@ def _asked(question: Question) -> str:
 
 def _export(question: Question) -> str:
     """The command that exports a design, up to its point."""
-    task = question.plan.task
-    offered = formats(load(task.name)) if task.kind == "builtin" and task.name in TASKS else []
+    offered = formats(question.task) if question.task else []
     return f"{command('export', question.folder)} design{[*offered, '.csv'][0]}"
 
 

@@ -2,7 +2,6 @@
 
 import html
 import math
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal
@@ -18,7 +17,6 @@ SHADES = ("#f4f7ee", "#dcefc8", "#b3e0b6", "#7ccbb9", "#49b1c2", "#2b8fbf", "#25
 
 Json = dict[str, Any]
 _LONGEST_LABEL = 70
-_POWERS = {"2": "²", "3": "³"}
 
 
 @dataclass(frozen=True)
@@ -88,12 +86,6 @@ def plain(text: str, longest: int = _LONGEST_LABEL) -> str:
 
 def shortened(text: str, longest: int) -> str:
     return text if len(text) <= longest else text[: longest - 1] + "…"
-
-
-def typeset(unit: str) -> str:
-    return re.sub(
-        r"\^([23])(?![\d.])", lambda power: _POWERS[power[1]], re.sub(r"(?<!\*)\*(?!\*)", "·", unit)
-    )
 
 
 def numbers(values: Any, digits: int = 17) -> list[float | None]:

@@ -2,13 +2,15 @@
 
 import json
 import logging
+import re
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from gearstudy.studies._analysis.question import Question, Row
 from gearstudy.studies._analysis.redraw import builtin_task, revision_doubt, row_inputs
+from gearstudy.studies._quantities import DisplayUnit, display_unit, typeset
 from gearstudy.studies._report.drawing import Shown, picture_card
 from gearstudy.studies._report.evidence import Evidence
 from gearstudy.studies._report.parts import BASELINE, BEST, Card
@@ -17,6 +19,7 @@ from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._declare.views import Indices, Line, Picture
 
 log = logging.getLogger("gearstudy")
+Band = tuple[Floats, Floats]
 _MOST_BYTES, _MOST_ARRAYS, _MOST_VALUES = 1_600_000, 12, 2000
 
 
@@ -57,10 +60,13 @@ def gallery(evidence: Evidence) -> Gallery:
         first, leads = alike[0].picture, is_own and title == titles[0]
         try:
             band = bands.get((first.band or "", len(first.lines[0].x))) if first.lines else None
+            alike, band = _in_readable_units(alike, band)
             if leads:
                 made.lead = picture_card(alike[:1], band, 370)
             if not leads or not _look_alike(alike):
                 card = picture_card(alike, band)
+                if leads:
+                    card.title = f"{alike[0].name.capitalize()} and baseline compared"
                 if (size := len(json.dumps([(plot.data, plot.layout) for plot in card.plots]))) > room:
                     raise ValueError("it has too much detail for one page.")
                 made.cards.append(card)
@@ -68,8 +74,34 @@ def gallery(evidence: Evidence) -> Gallery:
         except Exception as error:
             made.lacks(title, error)
     # The page has shown the first picture already, so its comparison comes last. Half cards pair up.
-    made.cards.sort(key=lambda card: (card.wide, is_own and card.title == titles[0]))
+    made.cards.sort(key=lambda card: (card.wide, card.title not in titles))
     return made
+
+
+def _in_readable_units(designs: list[Shown], band: Band | None) -> tuple[list[Shown], Band | None]:
+    """A graph's axes take the unit that suits their values. A drawing stays in mm."""
+    first = designs[0].picture
+    if first.to_scale or first.field:
+        return designs, band
+    lines = [line for design in designs for line in design.picture.lines]
+    x_label, x_size = _relabelled(first.x_label, [line.x for line in lines])
+    y_label, y_size = _relabelled(first.y_label, [line.y for line in lines])
+    converted = []
+    for design in designs:
+        own = [replace(line, x=line.x / x_size, y=line.y / y_size) for line in design.picture.lines]
+        picture = replace(design.picture, x_label=x_label, y_label=y_label, lines=own)
+        converted.append(replace(design, picture=picture))
+    return converted, band and (band[0] / y_size, band[1] / y_size)
+
+
+def _relabelled(label: str, values: Sequence[Floats]) -> tuple[str, float]:
+    """A label such as "deviation (mm)" with a better unit, and that unit's size."""
+    found = re.fullmatch(r"(.*) \(([^()]*)\)", label)
+    if not found or not values:
+        return label, 1
+    sizes = np.abs(np.concatenate(values))
+    unit = display_unit(found[2], [float(sizes[np.isfinite(sizes)].max(initial=0))])
+    return f"{found[1]} ({unit.name})", unit.size
 
 
 def _look_alike(designs: Sequence[Shown]) -> bool:
@@ -94,7 +126,7 @@ def _arrays(question: Question, row: Row) -> list[Picture]:
                 len(places) < len(values)
             )
             curve = Line(name, places.astype(float), values[places], "curve" if len(values) > 1 else "points")
-            label = axis_title(question, name)
+            label = axis_title(question, name, DisplayUnit(typeset(question.columns[name].unit)))
             pictures.append(
                 Picture(name, "place in the array (index)", label, [curve], caption=caption, band=name)
             )
@@ -113,7 +145,7 @@ def _extremes(values: Floats) -> Indices:
     )
 
 
-def _bands(question: Question, names: Collection[str]) -> dict[tuple[str, int], tuple[Floats, Floats]]:
+def _bands(question: Question, names: Collection[str]) -> dict[tuple[str, int], Band]:
     """Each array's least and greatest values over the feasible rows, if all of those have one length."""
     stored = [name for name in names if name in question.columns]
     ends: dict[str, list[Floats]] = {name: [] for name in stored}

@@ -1,7 +1,7 @@
 """A column as an axis: its range, its title and its bins."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -10,6 +10,7 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from gearstudy.studies._analysis.question import Question
+from gearstudy.studies._quantities import DisplayUnit
 from gearstudy.studies._report.parts import Json, numbers, plain, titled
 from gearstudy.studies._words import show_value
 from gearstudy.tasks._declare.fields import Floats
@@ -18,11 +19,15 @@ from gearstudy.tasks._declare.fields import Floats
 LARGEST = 1e150
 _MARGIN = 0.05
 _LONGEST_TICK = 20
+_PLAIN = DisplayUnit("")
 
 
 @dataclass(frozen=True, eq=False)
 class Scale:
-    """Text and flags have `words`, and lie at 0, 1, 2, …. `steps` are all the values that numbers take."""
+    """Text and flags have `words`, and lie at 0, 1, 2, …. `steps` are all the values that numbers take.
+
+    Its numbers are in the stored unit. `axis` and `shown` give them in the `unit` that the title names.
+    """
 
     name: str
     title: str
@@ -33,6 +38,10 @@ class Scale:
     steps: Floats | None = None
     whole: bool = False
     is_cut: bool = False
+    unit: DisplayUnit = _PLAIN
+
+    def shown(self, places: Any, digits: int = 17) -> list[float | None]:
+        return numbers(np.asarray(places, dtype=float) / self.unit.size, digits)
 
     def place(self, values: Any) -> Floats:
         """Where values lie on this axis; NaN for those that it cannot show."""
@@ -69,8 +78,11 @@ class Scale:
         found = edges.searchsorted(self.place(values), side="right") - 1
         return np.where(found < len(edges) - 1, found, -1)
 
-    def axis(self) -> Json:
-        axis = titled(self.title, range=numbers(self._ends(_MARGIN)), type="log" if self.log else "linear")
+    def axis(self, margin: float = _MARGIN) -> Json:
+        if self.unit.size != 1:
+            low, high = self.unit.convert([self.low, self.high])
+            return replace(self, low=low, high=high, whole=False, unit=_PLAIN).axis(margin)
+        axis = titled(self.title, range=numbers(self._ends(margin)), type="log" if self.log else "linear")
         if self.words:
             labels = [plain(show_value(word), _LONGEST_TICK) for word in self.words]
             places = list(range(len(labels)))
@@ -96,11 +108,11 @@ def ticks(low: float, high: float, log: bool = False) -> Json:
     return settings | ({"exponentformat": "none"} if low >= 1e-4 and high < 1e6 else {})
 
 
-def axis_title(question: Question, name: str) -> str:
+def axis_title(question: Question, name: str, unit: DisplayUnit = _PLAIN) -> str:
     column, plan = question.columns[name], question.plan
     if column.kind in ("text", "flag"):
         return name
     if name == "point":
         return f"{'trial' if plan.search else 'point'} (number)"
     declared = {c.name for c in (*plan.inputs, *(plan.outputs or ()))} if plan.task.kind == "builtin" else ()
-    return f"{name} ({column.unit or ('–' if name in declared else 'no unit given')})"
+    return f"{name} ({unit.name or ('–' if name in declared else 'no unit given')})"

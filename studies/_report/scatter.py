@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from gearstudy.studies._analysis.question import NUMBERS
+from gearstudy.studies._analysis.rule_text import show_rule
 from gearstudy.studies._analysis.summary import show_share
 from gearstudy.studies._report.evidence import Evidence
 from gearstudy.studies._report.parts import (
@@ -18,12 +19,10 @@ from gearstudy.studies._report.parts import (
     Plot,
     Section,
     line,
-    numbers,
     plain,
     titled,
 )
 from gearstudy.studies._report.scales import LARGEST, Scale
-from gearstudy.studies._words import show_value
 
 _BARS, _MOST_HISTOGRAMS = 50, 6
 
@@ -64,7 +63,9 @@ def _bounds(evidence: Evidence, name: str) -> dict[str, float]:
     for rule in evidence.question.rules:
         if not isinstance(rule.right, str) and rule.names == (name,):
             named, bound = (rule.left, rule.right) if rule.left.names else (rule.right, rule.left)
-            bounds |= {rule.text: float(bound({}))} if named.text == name else {}
+            bounds |= (
+                {show_rule(evidence.question.columns, rule): float(bound({}))} if named.text == name else {}
+            )
     return bounds
 
 
@@ -79,11 +80,11 @@ def _edges(evidence: Evidence, scale: Scale) -> Any:
 
 
 def _histogram(evidence: Evidence, scale: Scale, edges: Any, counts: Any) -> Card:
-    question, spread = evidence.question, evidence.survey.spreads[scale.name]
+    spread = evidence.survey.spreads[scale.name]
     bars = {
         "type": "bar",
-        "x": numbers((edges[1:] + edges[:-1]) / 2),
-        "width": numbers(0.94 * np.diff(edges)),
+        "x": scale.shown((edges[1:] + edges[:-1]) / 2),
+        "width": scale.shown(0.94 * np.diff(edges)),
     }
     traces, keys = [], []
     for name, colour, count in zip(("feasible", "infeasible"), (FEASIBLE, INFEASIBLE), counts, strict=True):
@@ -100,13 +101,14 @@ def _histogram(evidence: Evidence, scale: Scale, edges: Any, counts: Any) -> Car
     for name, colour, value in marks:
         # A far limit would squeeze the bars into one.
         if value is not None and edges[0] - 2 * width <= value <= edges[-1] + 2 * width:
-            traces.append(line([value, value], [0, top], colour, name=plain(name), hoverinfo="x"))
+            traces.append(
+                line(scale.shown([value, value]), [0, top], colour, name=plain(name), hoverinfo="x")
+            )
             keys.append(Key(name, colour))
     layout = {
         "xaxis": titled(scale.title),
         "yaxis": titled("designs (count)", range=[0, top]),
         "barmode": "stack",
     }
-    unit = question.columns[scale.name].unit
-    caption = f"Mean {show_value(spread.mean, unit)}, standard deviation {show_value(spread.sd, unit, 3)}."
+    caption = f"Mean {scale.unit.show(spread.mean)}, standard deviation {scale.unit.show(spread.sd, 3)}."
     return Card(scale.name, [Plot(traces, layout, height=280)], keys, caption)

@@ -11,6 +11,7 @@ from typing import Any
 
 from gearstudy.cluster._session import check_placement
 from gearstudy.cluster._work import ClusterError, ClusterRefused
+from gearstudy.studies._defaults import show_defaults
 from gearstudy.studies._errors import StudyFailed
 from gearstudy.studies._run import opening
 from gearstudy.studies._run.driver import Driver, Placement
@@ -18,12 +19,14 @@ from gearstudy.studies._store.folder import Folder, open_folder
 from gearstudy.studies._store.manifest import MANIFEST, Manifest, read_manifest
 from gearstudy.studies._store.parts import PartWriter
 from gearstudy.studies._store.reader import part_names
+from gearstudy.studies._study.applicable import inapplicable
 from gearstudy.studies._study.plan import Plan
 from gearstudy.studies._study.resolve import resolve
 from gearstudy.studies._study.source import Source, StudyLike, find_source
 from gearstudy.studies._study.study import Study
-from gearstudy.studies._words import command, harmless, show_count, show_value
+from gearstudy.studies._words import command, harmless, show_count
 from gearstudy.tasks._declare.errors import InputError
+from gearstudy.tasks._registry import load
 
 log = logging.getLogger("gearstudy")
 Place = str | os.PathLike[str]
@@ -116,8 +119,10 @@ def _introduction(plan: Plan, done: int) -> str:
     else:
         what = f"a {plan.sweep.method if plan.sweep else ''} sweep of {show_count(plan.total, 'point')}"
     lines = [f"{plan.name}: {plan.task.name}, {what}." + f" {done:,} are done already." * bool(done)]
-    defaults = [name for name in plan.defaults if plan.fixed[name] is not None]
-    if defaults:
-        shown = (f"{name}={show_value(plan.fixed[name], plan.known[name].unit)}" for name in defaults)
-        lines.append(f"Inputs at their defaults: {', '.join(shown)}")
+    unused = inapplicable(plan)
+    defaults = {name: plan.fixed[name] for name in plan.defaults if name not in unused}
+    units = {column.name: column.unit for column in plan.inputs}
+    key_inputs = load(plan.task.name).key_inputs if plan.task.kind == "builtin" else ()
+    if shown := show_defaults(defaults, units, key_inputs, plan.task.name):
+        lines.append(f"Inputs at their defaults: {shown}")
     return "\n".join(lines)

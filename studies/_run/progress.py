@@ -6,9 +6,10 @@ import time
 from collections import deque
 from typing import Any, Self
 
+from gearstudy.studies._quantities import show_result
 from gearstudy.studies._run.tally import Tally
 from gearstudy.studies._study.plan import Plan
-from gearstudy.studies._words import harmless, show_rate, show_seconds, show_value
+from gearstudy.studies._words import harmless, show_rate, show_seconds
 
 _BAR_SECONDS = 0.2
 _FIRST_LINES_SECONDS = 2.0
@@ -86,7 +87,7 @@ class Progress:
             parts += [f"{show_seconds((total - tally.done) / self._rate)} left"] * (tally.done < total)
         if tally.best is not None:
             name = self.plan.objectives[0][0]
-            parts.append(f"best {name} {show_value(tally.best, self.plan.known[name].unit)}")
+            parts.append(f"best {name} {show_result(tally.best, self.plan.known[name].unit)}")
         parts += [
             f"{count:,} {word}"
             for word, count in (("invalid", tally.invalid), ("failed", tally.failed))

@@ -1,0 +1,41 @@
+"""A limit, and a design's values in it, as a person reads them."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from gearstudy.studies._quantities import display_unit
+from gearstudy.studies._study.plan import Column
+from gearstudy.studies._study.rules import Rule
+
+
+def rule_values(columns: Mapping[str, Column], rule: Rule, row: Mapping[str, Any]) -> str:
+    """The row's values in a rule, with enough digits that a near miss does not read as a pass."""
+    digits = 5 if not 0 < rule.violation(row) < 1e-4 else 12
+    # Beside a bare number in a formula, only the stored unit compares.
+    has_formula = not isinstance(rule.right, str) and any(
+        side.names and side.text not in columns for side in (rule.left, rule.right)
+    )
+    words = []
+    for name in dict.fromkeys(rule.names):
+        stored = columns[name].unit
+        alike = [row[other] for other in rule.names if columns[other].unit == stored]
+        unit = display_unit(stored, () if has_formula else [*alike, _bare_limit(rule)])
+        words.append(f"no {name}" if row[name] is None else f"{name} = {unit.show(row[name], digits)}")
+    return ", ".join(words)
+
+
+def show_rule(columns: Mapping[str, Column], rule: Rule) -> str:
+    """As written, but a limit that reads badly in the stored unit is a quantity: volume <= 5 L."""
+    limit = _bare_limit(rule)
+    if limit and rule.left.text in columns:
+        unit = display_unit(columns[rule.left.text].unit, [limit])
+        if unit.size != 1:
+            return f"{rule.left.text} {rule.sign} {unit.show(limit, 12)}"
+    return rule.text
+
+
+def _bare_limit(rule: Rule) -> float | None:
+    try:
+        return float(rule.text.rpartition(f" {rule.sign} ")[2])
+    except ValueError:
+        return None
