@@ -5,6 +5,7 @@ from gearstudy.tasks._gearing.ratio_note import missed_ratio
 
 _USUAL_FACE_RATIO = 1 / 3
 _FEWEST_TEETH = 12
+_SHARP_TOOL = 0.1  # m_n
 
 
 def wide_face(design: Values, baseline: Values | None) -> str | None:
@@ -34,6 +35,14 @@ def few_teeth(design: Values, baseline: Values | None) -> str | None:
     )
 
 
+def sharp_tool(design: Values, baseline: Values | None) -> str | None:
+    for name in ("pinion_tool_radius", "gear_tool_radius"):
+        radius = getattr(design, name)
+        if radius < _SHARP_TOOL:
+            return f"{name} = {radius:.2g} modules is so sharp that the blades wear fast and mark the fillet."
+    return None
+
+
 def pulled_into_mesh(design: Values, baseline: Values | None) -> str | None:
     for member in ("pinion", "gear"):
         force = getattr(design, f"{member}_axial_force")
@@ -45,4 +54,4 @@ def pulled_into_mesh(design: Values, baseline: Values | None) -> str | None:
     return None
 
 
-NOTES = (missed_ratio, wide_face, low_overlap, few_teeth, pulled_into_mesh)
+NOTES = (missed_ratio, wide_face, low_overlap, few_teeth, sharp_tool, pulled_into_mesh)

@@ -10,7 +10,7 @@ _BASIS_COPIES, _LINE_COPIES, _COUPLING_COPIES = 1.3, 7, 3
 
 
 def estimated_bytes(sector: Sector, teeth: int, modes: int) -> float:
-    """The peak that solving adds. A node has four unknowns: x and y, in the two fields of `CyclicModel`."""
+    """More than the peak that solving adds. A node has four unknowns: x and y in each of two fields."""
     nodes, harmonics, line = len(sector.points), teeth // 2 + 1, 2 * len(sector.mid_space)
     lanczos_steps = max(32, 20 + 3 * modes / teeth)
     basis = harmonics * lanczos_steps * 4 * nodes
@@ -25,7 +25,7 @@ def check_memory(design: GearDesign, sector: Sector, modes: int) -> None:
     needed = estimated_bytes(sector, design.teeth, modes) / 1e9
     if needed > design.max_memory:
         raise InvalidDesign(
-            f"This model needs about {needed:.2g} GB of memory, more than max_memory = {design.max_memory:g} "
+            f"This model needs up to {needed:.2g} GB of memory, more than max_memory = {design.max_memory:g} "
             f"GB. Lower refinement = {design.refinement:g} (1 is within 2% of the converged values) or "
             f"modes = {design.modes}, or raise max_memory if each worker has that much."
         )

@@ -43,6 +43,7 @@ def test_the_fillet_margin_is_the_roll_length_between_the_mates_tip_and_the_form
         ({"spiral_angle": 10}, "Below 1"),
         ({"pinion_teeth": 9}, "only 9 teeth"),
         ({"pinion_teeth": 12, "ratio": 1.29}, "ratio of 1.25, -3.1%"),
+        ({"gear_tool_radius": 0.06}, "gear_tool_radius = 0.06"),
         ({"loaded_flank": "coast"}, "pulls the pinion"),
     ],
 )

@@ -61,7 +61,7 @@ def test_what_an_engineer_would_question_gets_a_note(given, words):
 @pytest.mark.parametrize("bore", [0.3, 10])
 def test_a_model_too_large_for_memory_is_refused_before_it_is_assembled(bore, monkeypatch):
     monkeypatch.delattr(solution, "CyclicModel")
-    with pytest.raises(InvalidDesign, match=r"about [\d.]+ GB.*max_memory = 1 GB.*refinement = 6"):
+    with pytest.raises(InvalidDesign, match=r"up to [\d.]+ GB.*max_memory = 1 GB.*refinement = 6"):
         tooth_vibration(**SIXTY_TEETH, bore_radius=bore, refinement=6, modes=150)
 
 
