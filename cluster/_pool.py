@@ -3,47 +3,57 @@
 import logging
 import pickle
 import time
-from collections import deque
+from collections import Counter, deque
 from dataclasses import dataclass, field, replace
 from importlib import metadata
-from typing import Any, Literal
+from typing import Any
 
 import ray
 from ray import cloudpickle
-from ray.exceptions import RayError, RayTaskError
+from ray.exceptions import OutOfMemoryError, RayError, RayTaskError
 
-from gearstudy.cluster._actor import worker_class
+from gearstudy.cluster._actor import probe_node, worker_class
 from gearstudy.cluster._backlog import Backlog
-from gearstudy.cluster._work import ClusterError, ClusterRefused, Finished, Lost, Setup
+from gearstudy.cluster._memory import Node, NodeLimits
+from gearstudy.cluster._suspects import Batch, Suspects
+from gearstudy.cluster._work import Cause, ClusterError, ClusterRefused, Finished, Lost, Setup
 
-# Losses on its own before an item is blamed: a node may die under an innocent one.
-_STRIKES = {"crash": 2, "timeout": 1}
-# A lost batch is cut into this many pieces. A further loss costs a worker's start; a call costs little.
-_PIECES = 128
 _GRACE_SECONDS = 3.0
 _FAILED_STARTS = 8
 # Actors that wait for a CPU are what tells an autoscaler to add nodes, and they go when the driver does.
 _LEAST_DEMAND = 32
+_NODE_LABEL = "ray.io/node-id"
 
 log = logging.getLogger("gearstudy")
-
-
-@dataclass(frozen=True)
-class _Batch:
-    """A `suspect` was in a batch that was lost. It runs with nothing queued behind it, so blame is sure."""
-
-    items: Any
-    suspect: bool = False
-    strikes: int = 0
 
 
 @dataclass(eq=False)
 class _Worker:
     actor: Any
     starting: Any
-    calls: deque[tuple[Any, _Batch]] = field(default_factory=deque)
-    # When the first of `calls` began, as nearly as the driver can tell.
+    # The node's id. While the worker starts, it is known only if the worker was sent to that node.
+    node: str | None = None
+    calls: deque[tuple[Any, Batch]] = field(default_factory=deque)
+    # When the first of `calls`, or the ping, began, as nearly as the driver can tell.
     since: float = 0.0
+    # It may have died with another worker, so it must answer a ping before it gets a suspect.
+    doubted: bool = False
+    ping: Any = None
+
+    @property
+    def awaited(self) -> Any:
+        """The reference to its next answer, or None if it is idle."""
+        return self.calls[0][0] if self.calls else self.starting or self.ping
+
+
+@dataclass(frozen=True)
+class _Loss:
+    """A suspect's worker was lost. Whether that is a strike depends on whether its node still answers."""
+
+    batch: Batch
+    cause: Cause
+    node: str
+    seconds: float
 
 
 class ActorPool:
@@ -59,11 +69,15 @@ class ActorPool:
         self._start_arguments = (metadata.version("gearstudy"), ray.put(pickled), environment)
         self._class = worker_class()
         self._backlog = Backlog(blocks)
-        self._suspects: deque[_Batch] = deque()
+        self._suspects = Suspects()
+        self._limits = NodeLimits()
+        # The nodes that had a limit when the starting workers were placed.
+        self._limited: set[str] = set()
+        self._probes: dict[Any, _Loss] = {}
         self._starting: list[_Worker] = []
         self._ready: list[_Worker] = []
         self._failed_starts = 0
-        self._cpus, self._counted = 0, -float("inf")
+        self._counted = -float("inf")
         self._idle_since: float | None = time.monotonic()
 
     @property
@@ -76,19 +90,24 @@ class ActorPool:
     def collect(self, seconds: float) -> list[Finished | Lost]:
         self._scale()
         self._hand_out()
-        owners = {worker.starting: worker for worker in self._starting}
-        owners |= {worker.calls[0][0]: worker for worker in self._ready if worker.calls}
+        owners = {worker.awaited: worker for worker in (*self._starting, *self._ready) if worker.awaited}
         asked = time.monotonic()
         events: list[Finished | Lost] = []
-        for reference in _arrived(list(owners), seconds):
-            worker = owners.pop(reference)
-            events += self._started(worker) if worker.starting else self._answered(worker)
+        for reference in _arrived([*owners, *self._probes], seconds):
+            if reference in self._probes:
+                events += self._judge(reference)
+            elif (worker := owners.pop(reference)).starting:
+                self._started(worker)
+            elif worker.ping:
+                self._pinged(worker)
+            else:
+                events += self._answered(worker)
         if self._timeout is not None:
             # The work stops itself at the time-out. This is for compiled code that hangs, and frozen nodes.
             allowed = self._backlog.patience(self.workers) + self._timeout + _GRACE_SECONDS
             for worker in owners.values():
-                if worker.calls and asked - worker.since > allowed:
-                    events += self._lose(worker, "timeout")
+                if not worker.starting and asked - worker.since > allowed:
+                    self._lose(worker, "timeout")
         self._hand_out()
         return events
 
@@ -99,103 +118,232 @@ class ActorPool:
     def _scale(self) -> None:
         now = time.monotonic()
         if now - self._counted > 2:
-            self._cpus, self._counted = int(ray.cluster_resources().get("CPU", 0)), now
-        wanted = min(self.useful, self._most or self.useful, self._cpus + max(self._cpus, _LEAST_DEMAND))
+            self._limits.update(_living_nodes())
+            self._counted = now
+        self._reserve_node()
+        limits = self._limits.current()
+        if limits.keys() != self._limited:
+            self._limited = set(limits)
+            for worker in list(self._starting):
+                self._dismiss(worker)
+        cpus = sum(node.cpus for node in self._limits.nodes.values())
+        wanted = min(self.useful, self._most or self.useful, cpus + max(cpus, _LEAST_DEMAND))
+        for node, limit in limits.items():
+            self._hold_to_limit(node, limit, wanted)
         # A few at a time, so that a large cluster's first workers are fed while the rest start.
         for _ in range(min(wanted - len(self._starting) - len(self._ready), 16)):
-            actor = self._class.remote()
-            self._starting.append(_Worker(actor, actor.start.remote(*self._start_arguments)))
-        if (surplus := len(self._starting) + len(self._ready) - wanted) > 0:
-            for worker in [*self._starting[::-1], *(w for w in self._ready if not w.calls)][:surplus]:
-                self._dismiss(worker)
+            self._start_worker(None)
+        self._dismiss_surplus([*self._starting, *self._ready], wanted)
         if self._idle_since and not self._ready and now - self._idle_since > 30:
             log.warning("No worker has started yet. The study waits until the cluster has a free CPU.")
             self._idle_since = None
 
+    def _reserve_node(self) -> None:
+        """While a suspect must run alone, the node that is quickest to empty is kept for it."""
+        limits = self._limits
+        if not limits.reserved and not self._suspects.alone:
+            return
+        running = any(batch.alone for worker in self._ready for _, batch in worker.calls)
+        judged = any(loss.batch.alone for loss in self._probes.values())
+        if not (self._suspects.alone or running or judged):
+            limits.reserved = None
+        elif not limits.reserved:
+            counts = Counter(worker.node for worker in self._ready if worker.node in limits.nodes)
+            limits.reserved = min(counts, key=counts.__getitem__, default=None)
+
+    def _hold_to_limit(self, node: str, limit: int, wanted: int) -> None:
+        here = [worker for worker in (*self._starting, *self._ready) if worker.node == node]
+        self._dismiss_surplus(here, limit)
+        placed = len(self._ready) + sum(worker.node is not None for worker in self._starting)
+        room = limit - len(here)
+        # The reserved node needs its worker, even if that makes one elsewhere a surplus.
+        for _ in range(room if node == self._limits.reserved else min(room, wanted - placed)):
+            self._start_worker(node)
+
+    def _start_worker(self, node: str | None) -> None:
+        """On `node`, or else on any node that has no limit."""
+        if node:
+            actor = self._class.options(label_selector={_NODE_LABEL: node}).remote()
+        elif self._limited:
+            others = f"!in({','.join(sorted(self._limited))})"
+            actor = self._class.options(label_selector={_NODE_LABEL: others}).remote()
+        else:
+            actor = self._class.remote()
+        self._starting.append(_Worker(actor, actor.start.remote(*self._start_arguments), node))
+
+    def _dismiss_surplus(self, workers: list[_Worker], most: int) -> None:
+        """The newest go first, and of those the ones that have no node yet. Busy workers stay."""
+        if len(workers) <= most:
+            return
+        free = [worker for worker in reversed(workers) if not worker.calls]
+        free.sort(key=lambda worker: (not worker.starting, worker.node is not None))
+        if reserved := self._limits.reserved:
+            there = [worker for worker in workers if worker.node == reserved]
+            if len(there) == 1 and there[0] in free:
+                free.remove(there[0])
+        for worker in free[: len(workers) - most]:
+            self._dismiss(worker)
+
     def _hand_out(self) -> None:
-        workers = len(self._ready)
-        for worker in self._ready:
-            if not worker.calls and (self._suspects or self._backlog):
-                self._send(
-                    worker,
-                    self._suspects.popleft() if self._suspects else _Batch(self._backlog.take(workers)),
-                )
+        workers, suspects = len(self._ready), self._suspects
+        usable = self._usable_workers()
+        for worker in usable:
+            if worker.awaited:
+                continue
+            queue = suspects.alone if worker.node == self._limits.reserved else suspects.shared
+            if queue and worker.doubted:
+                worker.ping, worker.since = worker.actor.ping.remote(), time.monotonic()
+            elif queue:
+                self._send(worker, queue.popleft())
+            elif self._backlog and worker.node != self._limits.reserved:
+                self._send(worker, Batch(self._backlog.take(workers)))
         # The next batch is queued ahead, unless it might wait long while another worker has nothing.
-        if not self._suspects and self._backlog.latest_seconds < 2 * self._backlog.patience(workers):
-            for worker in self._ready:
+        if suspects.shared or suspects.alone:
+            return
+        if self._backlog.latest_seconds < 2 * self._backlog.patience(workers):
+            for worker in usable:
                 if (
                     len(worker.calls) == 1
                     and not worker.calls[0][1].suspect
                     and len(self._backlog) >= workers
                 ):
-                    self._send(worker, _Batch(self._backlog.take(workers)))
+                    self._send(worker, Batch(self._backlog.take(workers)))
 
-    def _send(self, worker: _Worker, batch: _Batch) -> None:
+    def _usable_workers(self) -> list[_Worker]:
+        """A node with too many workers gets no work, so that the next to finish can be dismissed."""
+        if not (limits := self._limits.current()):
+            return self._ready
+        counts = Counter(worker.node for worker in self._ready)
+        crowded = {node for node, limit in limits.items() if counts[node] > limit}
+        return [worker for worker in self._ready if worker.node not in crowded]
+
+    def _send(self, worker: _Worker, batch: Batch) -> None:
         if not worker.calls:
             worker.since = time.monotonic()
         call = pickle.dumps((batch.items, self.argument, self._backlog.patience(self.workers)))
         worker.calls.append((worker.actor.run.remote(call), batch))
 
-    def _started(self, worker: _Worker) -> list[Finished | Lost]:
+    def _started(self, worker: _Worker) -> None:
         try:
-            node, fault = ray.get(worker.starting)
+            node, description, fault = ray.get(worker.starting)
         except RayError as error:
-            self._dismiss(worker)
-            self._failed_starts += 1
-            if not self._ready and self._failed_starts >= _FAILED_STARTS + len(self._starting):
-                raise ClusterError(
-                    "The workers die as they start. Try --workers 0 to see whether the task loads. "
-                    f"Ray says: {str(error).strip()[-600:]}"
-                ) from None
-            return []
+            self._start_failed(worker, error)
+            return
         if fault:
-            raise ClusterRefused(f"The node {node} is refused. {fault}")
+            raise ClusterRefused(f"The node {description} is refused. {fault}")
         self._starting.remove(worker)
         self._ready.append(worker)
-        worker.starting, self._failed_starts, self._idle_since = None, 0, None
-        return []
+        worker.node, worker.starting = node, None
+        self._failed_starts, self._idle_since = 0, None
 
-    def _answered(self, worker: _Worker) -> list[Finished | Lost]:
+    def _start_failed(self, worker: _Worker, error: Exception) -> None:
+        self._dismiss(worker)
+        self._failed_starts += 1
+        memory = _cause(error) == "memory"
+        if memory:
+            # Only Ray's message tells which node it was.
+            for node in self._limits.nodes:
+                if node == worker.node or node in str(error):
+                    self._shed(node)
+        if self._ready or self._failed_starts < _FAILED_STARTS + len(self._starting):
+            return
+        if memory:
+            raise ClusterError(
+                "Memory is so low that Ray kills the workers as they start. Free some, and resume. "
+                f"Ray says: {str(error).strip()[:400]}"
+            ) from None
+        raise ClusterError(
+            "The workers die as they start. Try --workers 0 to see whether the task loads. "
+            f"Ray says: {str(error).strip()[-600:]}"
+        ) from None
+
+    def _pinged(self, worker: _Worker) -> None:
+        try:
+            ray.get(worker.ping)
+        except RayError as error:
+            self._lose(worker, _cause(error))
+        else:
+            worker.ping, worker.doubted = None, False
+
+    def _answered(self, worker: _Worker) -> list[Finished]:
         call, batch = worker.calls[0]
         try:
             # A large result is fetched from its node, which may have died since.
             answer = ray.get(call, timeout=60)
-        except RayTaskError as error:
-            if isinstance(error.cause, Exception) and not isinstance(error.cause, MemoryError):
+        except RayError as error:
+            raised = error.cause if isinstance(error, RayTaskError) else None
+            if isinstance(raised, Exception) and not isinstance(raised, MemoryError):
                 raise
-            return self._lose(worker, "crash")
-        except RayError:
-            return self._lose(worker, "crash")
+            self._lose(worker, _cause(error))
+            return []
         reply, seconds = pickle.loads(answer) if isinstance(answer, bytes) else answer
         worker.calls.popleft()
         worker.since = time.monotonic()
         rest = batch.items[reply.done :]
-        if not batch.suspect:
+        if batch.suspect:
+            self._suspects.finished(batch)
+            if len(rest):
+                self._suspects.add(replace(batch, items=rest))
+        else:
             self._backlog.learn(reply, seconds, self.workers)
             self._backlog.add(rest, first=True)
-        elif len(rest):
-            self._suspects.appendleft(replace(batch, items=rest))
         return [Finished(batch.items[: reply.done], reply.result)]
 
-    def _lose(self, worker: _Worker, cause: Literal["crash", "timeout"]) -> list[Finished | Lost]:
+    def _lose(self, worker: _Worker, cause: Cause) -> None:
+        assert worker.node
         self._dismiss(worker)
+        for other in self._ready:
+            other.doubted = True
+        if cause == "memory":
+            self._shed(worker.node)
+        if not worker.calls:
+            return
         (_, batch), *queued = worker.calls
         for _, innocent in reversed(queued):
             self._backlog.add(innocent.items, first=True)
-        items = batch.items
-        if len(items) > 1 or not batch.suspect:
-            size = -(-len(items) // _PIECES)
-            starts = reversed(range(0, len(items), size))
-            self._suspects.extendleft(_Batch(items[start : start + size], suspect=True) for start in starts)
-        elif batch.strikes + 1 < _STRIKES[cause]:
-            self._suspects.appendleft(replace(batch, strikes=batch.strikes + 1))
+        if not self._suspects.retry_unless_strike(batch, cause):
+            seconds = time.monotonic() - worker.since
+            self._probes[probe_node(worker.node)] = _Loss(batch, cause, worker.node, seconds)
+
+    def _shed(self, node: str) -> None:
+        self._limits.shed(node, sum(worker.node == node for worker in self._ready))
+
+    def _judge(self, probe: Any) -> list[Lost]:
+        loss = self._probes.pop(probe)
+        try:
+            alive = ray.get(probe)
+        except RayError as error:
+            alive = _cause(error) == "memory"
+        if alive:
+            blamed = self._suspects.strike(loss.batch, loss.cause)
         else:
-            return [Lost(items, cause, time.monotonic() - worker.since)]
-        return []
+            blamed = self._suspects.node_died(loss.batch, loss.node)
+            # Not to wait for the next count of the nodes with a reservation on a dead one.
+            self._counted = -float("inf")
+        if not blamed:
+            return []
+        if loss.cause == "memory":
+            self._limits.lift()
+        return [Lost(loss.batch.items, loss.cause, loss.seconds)]
 
     def _dismiss(self, worker: _Worker) -> None:
         (self._starting if worker.starting else self._ready).remove(worker)
         ray.kill(worker.actor)
+
+
+def _cause(error: Exception) -> Cause:
+    # A call that reaches a worker after its death gets the killer's message in another exception.
+    if isinstance(error, OutOfMemoryError | MemoryError) or "running low on memory" in str(error):
+        return "memory"
+    return "crash"
+
+
+def _living_nodes() -> dict[str, Node]:
+    return {
+        node["NodeID"]: Node(node["NodeManagerHostname"], int(node["Resources"].get("CPU", 0)))
+        for node in ray.nodes()
+        if node["Alive"]
+    }
 
 
 def _arrived(references: list[Any], seconds: float) -> list[Any]:

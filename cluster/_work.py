@@ -27,6 +27,8 @@ class Reply(NamedTuple):
 Work = Callable[[Any, Any, float], Reply]
 # Called once on each worker, with the worker's name.
 Setup = Callable[[str], Work]
+# Why a worker was lost.
+Cause = Literal["crash", "memory", "timeout"]
 
 
 @dataclass(frozen=True)
@@ -37,10 +39,10 @@ class Finished:
 
 @dataclass(frozen=True)
 class Lost:
-    """One item that, on its own, kills its worker or outlasts the time-out."""
+    """One item that, on its own, kills its worker, does not fit in memory, or outlasts the time-out."""
 
     items: Any
-    cause: Literal["crash", "timeout"]
+    cause: Cause
     seconds: float
 
 

@@ -34,6 +34,10 @@ from gearstudy.studies._words import command, show_count, show_value
 
 log = logging.getLogger("gearstudy")
 _CRASH = "The worker died (a crash, an exit or no memory left) each time that it ran this design."
+_MEMORY = (
+    "Out of memory: Ray killed the worker even when this was the study's only design on its machine. "
+    "Free some memory there, or use a larger machine."
+)
 _POLL_SECONDS = 0.1
 
 
@@ -135,7 +139,9 @@ class Driver:
         if isinstance(event, Finished):
             batch = event.result
         else:
-            cause = _CRASH if event.cause == "crash" else timeout_message(self._plan.timeout)
+            cause = {"crash": _CRASH, "memory": _MEMORY}.get(event.cause) or timeout_message(
+                self._plan.timeout
+            )
             batch = self._evaluator.failed(event.items, self._pool.argument, cause, event.seconds)
         if is_baseline(event.items):
             self._save(baseline=baseline_row(self._plan, self._evaluator.read(batch, baseline=True)))

@@ -1,11 +1,13 @@
 """Faults on real actors, in a script that has already started Ray."""
 
+import contextlib
 import ctypes
 import os
 import signal
 import time
 
 import numpy as np
+import psutil
 import pytest
 
 from gearstudy.cluster._backlog import Backlog
@@ -48,7 +50,7 @@ def test_a_point_that_kills_its_worker_costs_that_row_only(columns):
     assert found["status"][700] == "failed" and "worker died" in found["message"][700]
 
 
-def test_so_does_one_in_a_block(columns):
+def test_a_point_that_kills_its_worker_in_a_block_costs_that_row_only(columns):
     @vectorized
     def model(x):
         if 90 in x:
@@ -85,6 +87,28 @@ def test_a_killed_actors_points_are_run_again(columns, tmp_path):
 
     found = columns({"task": model, "vary": numbers(60)})
     assert found["y"] == list(range(60)) and len(set(found["worker"])) >= 3
+
+
+def test_designs_that_are_killed_only_in_company_all_get_their_rows(columns, tmp_path):
+    """As by the kernel's memory killer, which Ray cannot tell from a crash."""
+
+    def model(x):
+        if x == 1:
+            # Its first two runs are killed in any case, so that the third decides.
+            (tmp_path / f"run-{os.getpid()}").touch()
+            raylet = psutil.Process().parent()
+            time.sleep(1)
+            others = [p for p in raylet.children() if p.pid != os.getpid() and is_worker(p)]
+            if others or len(list(tmp_path.glob("run-*"))) < 3:
+                os.kill(os.getpid(), signal.SIGKILL)
+        time.sleep(0.1)
+        return {"y": x}
+
+    def is_worker(process):
+        with contextlib.suppress(psutil.Error):
+            return "".join(process.cmdline()).startswith("ray::Worker")
+
+    assert columns({"task": model, "vary": numbers(40)})["y"] == list(range(40))
 
 
 def test_the_lowest_ok_point_gives_the_columns_though_it_finishes_last(columns, tmp_path):
