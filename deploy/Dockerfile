@@ -20,9 +20,11 @@ RUN useradd --create-home --uid 1000 --user-group gearstudy \
     && install -d -o gearstudy -g gearstudy /studies
 
 # HOME is set so that Ray finds that file under any user id.
+# A head reports even that its statistics are off, unless it has no URL to report to.
 ENV HOME=/home/gearstudy \
     RAY_AUTH_MODE=token \
-    RAY_USAGE_STATS_ENABLED=0
+    RAY_USAGE_STATS_ENABLED=0 \
+    RAY_USAGE_STATS_REPORT_URL=off
 
 # By number, so that Kubernetes can see that it is not root.
 USER 1000:1000

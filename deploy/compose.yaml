@@ -8,6 +8,8 @@ x-node: &node
   init: true
   restart: unless-stopped
   shm_size: 1gb  # holds Ray's object store
+  ulimits:
+    nofile: {soft: 65536, hard: 65536}  # the head holds several connections for each worker
   cap_drop: [ALL]
   security_opt: ["no-new-privileges:true"]
 

@@ -26,6 +26,32 @@ done
 RAY_AUTH_TOKEN=$(od -An -N32 -tx1 /dev/urandom | tr -d ' \n')
 export RAY_AUTH_TOKEN RAY_AUTH_MODE=token RAY_USAGE_STATS_ENABLED=0
 unset RAY_AUTH_TOKEN_PATH RAY_ADDRESS
+# A head reports even that its statistics are off, unless it has no URL to report to.
+export RAY_USAGE_STATS_REPORT_URL=off
+# Nodes that all load Python from one shared disk can miss Ray's start-up limits.
+export RAY_gcs_server_port_wait_time_s=${RAY_gcs_server_port_wait_time_s:-120}
+export RAY_raylet_start_wait_time_s=${RAY_raylet_start_wait_time_s:-120}
+export RAY_agent_register_timeout_ms=${RAY_agent_register_timeout_ms:-120000}
+export RAY_worker_register_timeout_seconds=${RAY_worker_register_timeout_seconds:-300}
+
+# The head holds several connections for each worker, and the usual limit is 1024 open files.
+raise_file_limit() {
+  local most
+  most=$(ulimit -Hn)
+  if [[ $most == unlimited ]] || ((most > 65536)); then most=65536; fi
+  (($(ulimit -Sn) >= most)) || ulimit -Sn "$most"
+  ((most >= 8192)) || echo "Warning: $HOSTNAME allows only $most open files, too few for a large cluster." >&2
+}
+raise_file_limit
+
+# Runs on each of the other nodes. Ray uses the head's temporary folder there too, so it is made private first.
+start_worker() {
+  local address=$1 scratch=$2
+  raise_file_limit
+  mkdir -m 700 "$scratch" 2>/dev/null || [[ -O $scratch && ! -L $scratch ]] ||
+    fail 1 "$scratch on $HOSTNAME cannot be made, or belongs to another user."
+  exec ray start --block --address="$address" --num-cpus="$SLURM_CPUS_ON_NODE"
+}
 
 # This node is the head, at the address by which Slurm knows it.
 host=${HEAD_HOST:-$(scontrol show node "$SLURMD_NODENAME" | sed -n 's/.*NodeAddr=\([^ ]*\).*/\1/p')}
@@ -35,7 +61,8 @@ port=${HEAD_PORT:-6379}
 workers=$((SLURM_JOB_NUM_NODES - 1))
 
 # Under /tmp, as Ray's sockets need a local disk and a short path.
-scratch=$(mktemp -d /tmp/gearstudy.XXXXXX)
+# Ray makes its own folder world-writable, so it gets one inside this private one.
+scratch=$(mktemp -d /tmp/gs-XXXXXXXX)
 started=
 finish() {
   # By process id: `ray stop` would end this user's other Ray clusters too.
@@ -54,12 +81,12 @@ find "$HOME/" -mindepth 1 -maxdepth 1 ! -name ray_bootstrap_config.yaml -exec ln
 
 # One core is left for the study's driver.
 HOME=$scratch/home ray start --block --head --node-ip-address="$ip" --include-dashboard=false \
-  --port="$port" --ray-client-server-port=$((port + 1)) --temp-dir="$scratch" \
+  --port="$port" --ray-client-server-port=$((port + 1)) --temp-dir="$scratch/ray" \
   --num-cpus=$((SLURM_CPUS_ON_NODE > 1 ? SLURM_CPUS_ON_NODE - 1 : 1)) &
 head=$!
 
 # Ray writes this file once the head is up.
-until [[ -s $scratch/ray_current_cluster ]]; do
+until [[ -s $scratch/ray/ray_current_cluster ]]; do
   kill -0 "$head" 2>/dev/null ||
     fail 1 "Ray's head did not start; see above. If port $port is taken, set HEAD_PORT."
   sleep 0.2
@@ -68,10 +95,9 @@ started=yes
 
 if ((workers > 0)); then
   # The study takes up each node as it joins, and goes on without one that fails.
-  # shellcheck disable=SC2016  # each node fills in its own number of CPUs
   srun --nodes="$workers" --ntasks="$workers" --exclude="$SLURMD_NODENAME" --export=ALL \
     --cpu-bind=none --no-kill --kill-on-bad-exit=0 --wait=0 \
-    bash -c 'exec ray start --block --address="$0" --num-cpus="$SLURM_CPUS_ON_NODE"' "$ip:$port" &
+    bash -c "$(declare -f fail raise_file_limit start_worker); start_worker \"\$@\"" - "$ip:$port" "$scratch" &
 fi
 
 gearstudy run "$@" --address "$ip:$port" &

@@ -33,6 +33,7 @@ def test_the_image_is_not_root_and_keeps_ray_private():
     settings = dict(re.findall(r"(\w+)=(\S+)", DOCKERFILE.partition("\nENV ")[2]))
     assert (settings["RAY_AUTH_MODE"], settings["RAY_USAGE_STATS_ENABLED"]) == ("token", "0")
     assert f"> {settings['HOME']}/ray_bootstrap_config.yaml" in DOCKERFILE
+    assert settings["RAY_USAGE_STATS_REPORT_URL"] == "off"
     assert "RAY_AUTH_TOKEN" not in DOCKERFILE
 
 
@@ -56,6 +57,10 @@ def test_hadolint_accepts_the_dockerfile():
 def test_compose_publishes_on_loopback_only_and_demands_a_token():
     assert [port for one in SERVICES.values() for port in one.get("ports", ())] == ["127.0.0.1:8265:8265"]
     assert all(s["environment"]["RAY_AUTH_TOKEN"].startswith("${RAY_AUTH_TOKEN:?") for s in SERVICES.values())
+
+
+def test_compose_allows_enough_open_files_for_thousands_of_workers():
+    assert all(service["ulimits"]["nofile"]["soft"] >= 65536 for service in SERVICES.values())
 
 
 def test_compose_starts_workers_that_join_its_head():

@@ -1,6 +1,8 @@
 """The Slurm script with a real head and a real study. Slurm's two commands are stand-ins."""
 
 import os
+import resource
+import select
 import signal
 import socket
 import subprocess
@@ -20,12 +22,13 @@ STAND_INS = {
     "slurm/scontrol": 'echo "NodeName=$3 Arch=x86_64"; echo "   NodeAddr=127.0.0.1 NodeHostName=$3"',
     "slurm/srun": """
         while [[ $1 == --* ]]; do echo "$1" >>srun.txt; shift; done
+        ulimit -Sn 1024
         PATH=$PWD/node:$PATH SLURM_CPUS_ON_NODE=48 exec "$@"
     """,
-    "node/ray": 'echo "$$ $RAY_AUTH_MODE $RAY_AUTH_TOKEN ray $*" >worker.txt; exec sleep 600',
+    "node/ray": 'echo "$$ $(ulimit -Sn) $RAY_AUTH_MODE $RAY_AUTH_TOKEN ray $*" >worker.txt; exec sleep 600',
 }
 MODEL = """
-    import os, pathlib, time
+    import os, pathlib, resource, time
 
     def model(x):
         time.sleep(0.05)
@@ -33,6 +36,8 @@ MODEL = """
         return {
             "y": x * float((home / "factor.txt").read_text()),
             "home": str(home),
+            "mode": home.parent.stat().st_mode & 0o777,
+            "open_files": resource.getrlimit(resource.RLIMIT_NOFILE)[0],
             "config": (home / "ray_bootstrap_config.yaml").read_text(),
             "token": os.environ["RAY_AUTH_TOKEN"],
         }
@@ -40,7 +45,13 @@ MODEL = """
 
 
 @pytest.fixture
-def job(tmp_path):
+def statistics_host():
+    with socket.create_server(("127.0.0.1", 0)) as server:
+        yield server
+
+
+@pytest.fixture
+def job(tmp_path, statistics_host):
     """The environment of a job of three nodes."""
     for name, text in STAND_INS.items():
         (tmp_path / name).parent.mkdir(exist_ok=True)
@@ -53,6 +64,7 @@ def job(tmp_path):
         "PATH": f"{tmp_path / 'slurm'}:{Path(sys.executable).parent}:{os.environ['PATH']}",
         "HOME": str(tmp_path),
         "HEAD_PORT": str(port),
+        "RAY_USAGE_STATS_REPORT_URL": f"http://127.0.0.1:{statistics_host.getsockname()[1]}",
         "SLURM_JOB_ID": "7",
         "SLURM_JOB_NUM_NODES": "3",
         "SLURM_CPUS_ON_NODE": "2",
@@ -70,12 +82,12 @@ def test_without_a_study_it_shows_its_usage(job):
     assert done.returncode == 2 and "Usage: sbatch" in done.stderr
 
 
-def test_a_study_runs_until_the_time_limit_and_leaves_only_its_rows(job, tmp_path):
+def test_a_study_runs_until_the_time_limit_and_leaves_only_its_rows(job, tmp_path, statistics_host):
     study = 'task = "model.py:model"\n[vary]\nx = { from = 0, to = 9999, step = 1 }\n[sweep]\n'
     write(tmp_path, model_py=MODEL, study_toml=study, factor_txt="3")
     out, log = tmp_path / "my results", tmp_path / "job.log"
     with log.open("w") as output:
-        command = [SCRIPT, "study.toml", "--out", out]
+        command = ["bash", "-c", 'ulimit -Sn 1024 && exec "$@"', "-", SCRIPT, "study.toml", "--out", out]
         script = subprocess.Popen(command, cwd=tmp_path, env=job, stdout=output, stderr=output)
     try:
         wait_until(lambda: row_count(out), process=script)
@@ -88,11 +100,16 @@ def test_a_study_runs_until_the_time_limit_and_leaves_only_its_rows(job, tmp_pat
     assert all(row["y"] == 3 * row["x"] for row in saved)
 
     assert {"--nodes=2", "--ntasks=2", "--exclude=node01"} <= set((tmp_path / "srun.txt").read_text().split())
-    pid, mode, token, *words = (tmp_path / "worker.txt").read_text().split()
+    pid, open_files, mode, token, *words = (tmp_path / "worker.txt").read_text().split()
     worker = start_options(words)
     assert (worker["address"], worker["num_cpus"]) == (f"127.0.0.1:{job['HEAD_PORT']}", 48)
     assert (mode, token, len(token)) == ("token", saved[0]["token"], 64)
     assert token not in log.read_text() + " ".join(words)
+
+    most = min(resource.getrlimit(resource.RLIMIT_NOFILE)[1], 65536)
+    assert int(open_files) == saved[0]["open_files"] == most
+    assert saved[0]["mode"] == 0o700
+    assert not select.select([statistics_host], [], [], 0)[0]
 
     assert saved[0]["config"] == "{}\n" and not (tmp_path / "ray_bootstrap_config.yaml").exists()
     assert not Path(saved[0]["home"]).parent.exists() and (tmp_path / "factor.txt").exists()
