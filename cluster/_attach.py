@@ -7,6 +7,7 @@ import socket
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from gearstudy.cluster._ray_internals import has_local_node, latest_head, local_heads, token_is_required
 from gearstudy.cluster._settings import LOOPBACK, NO_UV, ray_settings
 from gearstudy.cluster._token import has_token, missing_token, wrong_token
 from gearstudy.cluster._work import ClusterError, ClusterRefused
@@ -52,17 +53,13 @@ def _host_and_port(address: str) -> tuple[str, int]:
 
 
 def _find_head(address: str) -> str:
-    from ray._private import services
-
-    services.find_gcs_addresses.cache_clear()
-    # The heads of the clusters that have a node on this machine.
-    heads: list[str] = sorted(services.find_gcs_addresses())
+    heads = local_heads()
     if not heads:
         raise ClusterRefused(f"No Ray node runs on this machine, so it cannot join {address}. {_SUBMIT}")
     if address == "auto":
         address = os.environ.get("RAY_ADDRESS") or "auto"
     if address == "auto":
-        latest = services.find_bootstrap_address(None)
+        latest = latest_head()
         if len(heads) > 1 and latest not in heads:
             raise ClusterRefused(f"This machine is a node of several clusters. Name one: {', '.join(heads)}.")
         return heads[0] if len(heads) == 1 else str(latest)
@@ -91,21 +88,20 @@ def _not_a_head(address: str) -> ClusterRefused:
 
 
 def _check_membership(address: str) -> None:
-    from ray._private import services
-    from ray._private.authentication.authentication_utils import is_token_auth_enabled
-    from ray._raylet import GcsClient
     from ray.exceptions import AuthenticationError
 
     token = has_token()
-    if is_token_auth_enabled() and not token:
+    if token_is_required() and not token:
         raise missing_token(address)
     try:
-        nodes = GcsClient(address=address).get_all_node_info(timeout=_SECONDS)
+        is_member = has_local_node(address, _SECONDS)
     except AuthenticationError:
         raise (wrong_token if token else missing_token)(address) from None
+    except ClusterError:
+        raise
     except Exception:
         raise _not_a_head(address) from None
-    if not {node.hex() for node in nodes} & services.find_node_ids():
+    if not is_member:
         raise ClusterRefused(f"This machine is not a node of the cluster at {address}. {_SUBMIT}")
 
 

@@ -11,14 +11,16 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from importlib import metadata
+from ipaddress import ip_address
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
 
 import requests
-from ray.job_submission import JobSubmissionClient
+from ray.exceptions import AuthenticationError
 
 from gearstudy.cluster import _job_start
+from gearstudy.cluster._ray_internals import job_client, setup_hook_variable
 from gearstudy.cluster._settings import environment
 from gearstudy.cluster._token import has_token, missing_token, wrong_token
 from gearstudy.cluster._work import ClusterError, ClusterRefused
@@ -31,16 +33,14 @@ _ANSWER_SECONDS = 120
 # How long a job may take to save its last rows once it is told to stop. Ray's default is 3.
 _STOP_SECONDS = 30
 _POLL_SECONDS = 0.5
-_JOB_VARIABLES = {
-    "RAY_JOB_STOP_WAIT_TIME_S": str(_STOP_SECONDS),
-    # The documented `worker_process_setup_hook` does not reach the process that starts a job; this does.
-    "__RAY_WORKER_PROCESS_SETUP_HOOK_ENV_VAR": f"{_STARTER}.note_python",
-}
 
 
 @dataclass(frozen=True)
 class Job:
-    """`status` is pending, running, succeeded, failed or stopped. Times are seconds since 1970."""
+    """`status` is pending, running, succeeded, failed or stopped. Times are seconds since 1970.
+
+    A job has `joined` once its program has connected to the cluster as a driver.
+    """
 
     id: str
     status: str
@@ -49,6 +49,7 @@ class Job:
     ended: float | None
     exit_code: int | None
     message: str
+    joined: bool
 
     @property
     def is_over(self) -> bool:
@@ -66,7 +67,7 @@ class Jobs:
         headers = None if self._token else {"authorization": ""}
         # Ray would let these two override the address.
         with environment({"RAY_ADDRESS": None, "RAY_API_SERVER_ADDRESS": None}), self._asking(first=True):
-            self._client = _Client(self.address, headers=headers)
+            self._client = job_client(self.address, headers, _FIRST_ANSWER_SECONDS, _ANSWER_SECONDS)
 
     def submit(
         self, name: str, arguments: Sequence[str], files: Mapping[str, bytes], labels: Mapping[str, str]
@@ -75,6 +76,10 @@ class Jobs:
         stem = re.sub("[^A-Za-z0-9]+", "-", name)[:40].strip("-") or "job"
         starter = [f"{_STARTER}.py", metadata.version("gearstudy")]
         python = f'"${{{_job_start.PYTHON_VARIABLE}:-python3}}"'
+        variables = {
+            "RAY_JOB_STOP_WAIT_TIME_S": str(_STOP_SECONDS),
+            setup_hook_variable(): f"{_STARTER}.note_python",
+        }
         with tempfile.TemporaryDirectory() as folder, self._asking():
             package = Path(folder, "job.zip")
             _pack(package, {**files, starter[0]: Path(_job_start.__file__).read_bytes()})
@@ -82,7 +87,7 @@ class Jobs:
                 entrypoint=f"exec {python} {shlex.join([*starter, *arguments])}",
                 submission_id=f"{stem}-{os.urandom(3).hex()}",
                 metadata=dict(labels),
-                runtime_env={"working_dir": str(package), "env_vars": dict(_JOB_VARIABLES)},
+                runtime_env={"working_dir": str(package), "env_vars": variables},
             )
         return job
 
@@ -122,8 +127,9 @@ class Jobs:
     @contextmanager
     def _asking(self, first: bool = False) -> Iterator[None]:
         try:
-            yield
-        except _NotLetIn:
+            with environment(_proxy_settings(self.address)):
+                yield
+        except AuthenticationError:
             raise (wrong_token if self._token else missing_token)(self.address) from None
         except ClusterError:
             raise
@@ -137,25 +143,21 @@ class Jobs:
             raise ClusterRefused(
                 f"{self.address} {'cannot be reached' if silent else 'is not a Ray dashboard'}. Check that "
                 "the head is running, that this is its dashboard's port (usually 8265), and that any tunnel "
-                "to it is open."
+                "to it is open. A proxy is used only for an https:// address."
             ) from None
 
 
-class _NotLetIn(Exception):
-    pass
-
-
-class _Client(JobSubmissionClient):  # type: ignore[misc]
-    """Ray's own client waits without end."""
-
-    def _do_request(self, method: str, endpoint: str, **options: Any) -> Any:
-        from ray.exceptions import AuthenticationError
-
-        seconds = _FIRST_ANSWER_SECONDS if endpoint == "/api/version" else _ANSWER_SECONDS
-        try:
-            return super()._do_request(method, endpoint, timeout=seconds, **options)
-        except AuthenticationError:
-            raise _NotLetIn from None
+def _proxy_settings(url: str) -> dict[str, str]:
+    """A proxy could read the token in plain HTTP, and has another loopback than this machine's."""
+    parts = urlsplit(url)
+    host = (parts.hostname or "").rstrip(".")
+    try:
+        is_local = ip_address(host).is_loopback
+    except ValueError:
+        is_local = host == "localhost" or host.endswith(".localhost")
+    if parts.scheme == "https" and not is_local:
+        return {}
+    return {"no_proxy": "*"}
 
 
 def _dashboard_url(address: str) -> str:
@@ -187,5 +189,12 @@ def _job(details: Any) -> Job:
     started, ended = (ms / 1000 if ms else None for ms in (details.start_time, details.end_time))
     status, labels = details.status.value.lower(), details.metadata or {}
     return Job(
-        details.submission_id, status, labels, started, ended, details.driver_exit_code, details.message or ""
+        details.submission_id,
+        status,
+        labels,
+        started,
+        ended,
+        details.driver_exit_code,
+        details.message or "",
+        joined=details.driver_info is not None,
     )

@@ -1,6 +1,5 @@
 """Chooses where the work runs: in this process, on an embedded cluster, or on one that is there."""
 
-import os
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, ExitStack, closing, contextmanager, nullcontext
@@ -8,19 +7,10 @@ from pathlib import Path
 from typing import Any
 
 from gearstudy.cluster._attach import attached_cluster, check_address
+from gearstudy.cluster._cores import usable_cores
 from gearstudy.cluster._embedded import embedded_cluster
 from gearstudy.cluster._inline import InlinePool
 from gearstudy.cluster._work import THREAD_VARIABLES, ClusterRefused, Pool, Setup
-
-
-def usable_cores() -> int:
-    """The cores that this process may use, which in a container can be far fewer than the machine has."""
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    try:
-        quota, period = Path("/sys/fs/cgroup/cpu.max").read_text().split()
-        return max(min(cores, round(int(quota) / int(period))), 1)
-    except (OSError, ValueError):
-        return cores
 
 
 def check_placement(workers: int | None, address: str | None) -> None:
@@ -58,7 +48,7 @@ def open_pool(
             workers = min(workers or usable_cores(), useful)
             # Only Ray's own processes get the temporary home; a task gets the user's.
             environment["HOME"] = str(Path.home())
-            stack.enter_context(embedded_cluster(workers))
+            stack.enter_context(embedded_cluster(workers, interruptible))
         from gearstudy.cluster._pool import ActorPool
 
         yield stack.enter_context(closing(ActorPool(setup, blocks, workers, timeout, environment)))

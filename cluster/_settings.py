@@ -2,7 +2,9 @@
 
 import os
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
+
+from gearstudy.cluster._ray_internals import forget_token, switched_off
 
 # Keeps Ray on 127.0.0.1; otherwise it finds its address by a route towards a public DNS server.
 LOOPBACK = {"RAY_ENABLE_WINDOWS_OR_OSX_CLUSTER": "0"}
@@ -30,18 +32,11 @@ def environment(settings: Mapping[str, str | None]) -> Iterator[None]:
 @contextmanager
 def ray_settings(settings: Mapping[str, str | None]) -> Iterator[None]:
     """Ray reads some settings once. A script may have imported it before, and may use it again afterwards."""
-    with environment(settings):
-        from ray._private import ray_constants
-        from ray._raylet import AuthenticationTokenLoader
-
-        earlier = ray_constants.ENABLE_RAY_CLUSTER, ray_constants.RAY_ENABLE_UV_RUN_RUNTIME_ENV
+    with environment(settings), ExitStack() as stack:
         if LOOPBACK.items() <= settings.items():
-            ray_constants.ENABLE_RAY_CLUSTER = False
+            stack.enter_context(switched_off("cluster_mode"))
         if NO_UV.items() <= settings.items():
-            ray_constants.RAY_ENABLE_UV_RUN_RUNTIME_ENV = False
-        AuthenticationTokenLoader.instance().reset_cache()
-        try:
-            yield
-        finally:
-            ray_constants.ENABLE_RAY_CLUSTER, ray_constants.RAY_ENABLE_UV_RUN_RUNTIME_ENV = earlier
-            AuthenticationTokenLoader.instance().reset_cache()
+            stack.enter_context(switched_off("uv_mode"))
+        forget_token()
+        stack.callback(forget_token)
+        yield

@@ -3,6 +3,7 @@
 import os
 from pathlib import Path
 
+from gearstudy.cluster._ray_internals import token_is_found, token_is_required
 from gearstudy.cluster._work import ClusterRefused
 
 _REMEDY = (
@@ -25,11 +26,9 @@ def wrong_token(address: str) -> ClusterRefused:
 
 def has_token() -> bool:
     """Ray ends the process if it is sent to a token file that is missing or empty, so that is found first."""
-    from ray._private.authentication.authentication_utils import is_token_auth_enabled
-    from ray._raylet import AuthenticationTokenLoader
     from ray.exceptions import AuthenticationError
 
-    if not is_token_auth_enabled():
+    if not token_is_required():
         return False
     if (path := os.environ.get("RAY_AUTH_TOKEN_PATH")) and not os.environ.get("RAY_AUTH_TOKEN"):
         try:
@@ -41,6 +40,6 @@ def has_token() -> bool:
                 f"RAY_AUTH_TOKEN_PATH names {path}, which holds no token. {fault}. {_REMEDY}"
             )
     try:
-        return bool(AuthenticationTokenLoader.instance().has_token())
+        return token_is_found()
     except AuthenticationError:
         return False

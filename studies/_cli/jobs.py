@@ -50,14 +50,14 @@ def submit(
         The most workers that the study may take. Default: all that it can use.
     """
     from gearstudy.cluster._jobs import Jobs
-    from gearstudy.studies._run.submission import hand_over, prepare
+    from gearstudy.studies._run.submission import prepare, submit_and_wait
 
     with prints_aside():
         submission = prepare(study, out, settings or (), trials, workers, not no_report)
     cluster = Jobs(address)
     tell(f"{submission.name} is checked. Waiting for the cluster to take it up.")
     try:
-        job = hand_over(cluster, submission)
+        job = submit_and_wait(cluster, submission)
     except KeyboardInterrupt:
         raise KeyboardInterrupt(
             f"Interrupted. The job may run all the same; see: gearstudy jobs --address {address}"

@@ -10,10 +10,9 @@ from gearstudy.studies._store.manifest import STUDY_FILE
 from gearstudy.studies._store.uri import holds_keys
 from gearstudy.studies._study.resolve import resolve
 from gearstudy.studies._study.source import find_source
-from gearstudy.studies._words import harmless
 from gearstudy.tasks._declare.errors import InputError
 
-# Long enough for a dead driver's lease to run out.
+# Long enough for a dead driver's lease to run out, and for the new one to join.
 _START_SECONDS = 90
 
 
@@ -38,11 +37,14 @@ def prepare(
     # In a folder of their own: Ray puts the job's folder on Python's path, where `signal.py` would do harm.
     files = {f"study/{name}": content for name, content in {**study.copies, file: study.text}.items()}
     arguments = ["-m", "gearstudy.studies", "run", f"study/{file}", f"--out={out}", "--address=auto"]
-    arguments += [f"--workers={workers}"] * bool(workers) + ["--no-report"] * (not report)
+    if workers:
+        arguments.append(f"--workers={workers}")
+    if not report:
+        arguments.append("--no-report")
     return Submission(study.plan.name, out, arguments, files)
 
 
-def hand_over(jobs: Jobs, submission: Submission) -> Job:
+def submit_and_wait(jobs: Jobs, submission: Submission) -> Job:
     """Waits until the study has begun, so that nobody walks away from one that was refused."""
     labels = {"study": submission.name, "out": submission.out}
     name = jobs.submit(submission.name, submission.arguments, submission.files, labels)
@@ -52,8 +54,8 @@ def hand_over(jobs: Jobs, submission: Submission) -> Job:
             raise (InputError if job.exit_code == 2 else StudyFailed)(
                 f"The job {name} failed. {(cause if found else job.message)[-2000:].strip()}"
             )
-        # A run's first line, once it holds the folder.
-        if f"\n{harmless(submission.name)}: " in log:
+        # A run joins the cluster only once it has accepted the study and holds its folder.
+        if job.joined:
             break
     return job
 

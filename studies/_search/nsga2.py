@@ -1,6 +1,7 @@
 """Optuna's NSGA-II, a generation at a time, with the crossover of differential evolution."""
 
 import warnings
+from importlib import metadata
 from typing import Any
 
 import numpy as np
@@ -10,6 +11,7 @@ from optuna.samplers import NSGAIISampler
 from optuna.samplers.nsgaii import BaseCrossover, PolynomialMutation
 from optuna.trial import FrozenTrial
 
+from gearstudy.studies._errors import StudyFailed
 from gearstudy.studies._search.history import Draw, Floats, History
 from gearstudy.studies._search.sampler import Sampler
 from gearstudy.studies._search.space import Space
@@ -68,7 +70,15 @@ class _Breeder(NSGAIISampler):
         self.trials: list[FrozenTrial] = []
 
     def seed(self, seed: int) -> None:
-        self._rng.rng.seed(seed)
+        """By the one private name of Optuna's that we use: a new sampler for each seed halves the speed."""
+        try:
+            self._rng.rng.seed(seed)
+        except AttributeError as error:
+            tested = next(r for r in metadata.requires("gearstudy") or () if r.startswith("optuna"))
+            raise StudyFailed(
+                f"The nsga2 sampler cannot use the Optuna that is installed ({error}). "
+                f"Install one that it was tested with: pip install '{tested}'"
+            ) from None
 
     def get_trial_generation(self, study: Study, trial: FrozenTrial) -> int:
         return 1

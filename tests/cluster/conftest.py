@@ -12,6 +12,6 @@ def ray_home():
     """A short folder for Ray's sockets, and settings that keep a test's cluster on loopback, with a token."""
     with (
         tempfile.TemporaryDirectory(prefix="gs-", dir="/tmp", ignore_cleanup_errors=True) as home,
-        ray_settings(prepare_settings(Path(home)) | dict.fromkeys(_TUNING) | {"RAY_TMPDIR": home}),
+        ray_settings(prepare_settings(Path(home)) | dict.fromkeys(_TUNING)),
     ):
         yield home

@@ -3,8 +3,11 @@
 import json
 import subprocess
 import sys
+from contextlib import suppress
 
-from tests.support import gearstudy, rows, write
+import psutil
+
+from tests.support import gearstudy, rows, started, wait_until, write
 
 SETTINGS = """
 import json, os, sys
@@ -44,7 +47,9 @@ def test_a_run_leaves_the_users_home_and_cluster_alone(tmp_path):
             def f(x=1):
                 threads = max(pool["num_threads"] for pool in threadpoolctl.threadpool_info())
                 ip = ray.util.get_node_ip_address()
-                return {"home": os.path.expanduser("~"), "ip": ip, "threads": threads}
+                mode = os.stat(os.environ["RAY_TMPDIR"]).st_mode & 0o777
+                private = mode == 0o700 and os.path.exists(os.environ["RAY_TMPDIR"] + "/ray/session_latest")
+                return {"home": os.path.expanduser("~"), "ip": ip, "threads": threads, "private": private}
         """,
         study_toml='task = "model.py:f"',
     )
@@ -53,4 +58,25 @@ def test_a_run_leaves_the_users_home_and_cluster_alone(tmp_path):
     gearstudy("run", study, "--out", tmp_path / "out", "--no-report", env=environment)
     (row,) = rows(tmp_path / "out")
     assert (row["home"], row["ip"], row["threads"]) == (str(home), "127.0.0.1", 1)
+    assert row["private"]
     assert [path.name for path in home.iterdir()] == ["ray_bootstrap_config.yaml"]
+
+
+def test_a_start_that_misses_its_time_limit_is_tried_again(tmp_path):
+    def server():
+        for child in psutil.Process(driver.pid).children():
+            with suppress(psutil.Error):
+                if child.name() == "gcs_server":
+                    return child
+        return None
+
+    study = write(tmp_path, model_py="def f(x=1): return {'y': 2}", study_toml='task = "model.py:f"')
+    out, log = tmp_path / "out", tmp_path / "log"
+    limits = {"RAY_gcs_server_port_wait_time_s": "5", "RAY_py_gcs_connect_timeout_s": "5"}
+    with started("run", study, "--out", out, "--no-report", log=log, env=limits) as driver:
+        stalled = wait_until(server, process=driver)
+        stalled.suspend()
+        wait_until(lambda: "Trying again" in log.read_text(), 600, driver)
+        assert not stalled.is_running()
+        assert driver.wait(300) == 0, log.read_text()
+    assert rows(out)[0]["y"] == 2

@@ -2,6 +2,7 @@
 
 import json
 import os
+import select
 import socket
 import subprocess
 import sys
@@ -86,6 +87,14 @@ def test_a_missing_and_a_wrong_token_are_told_apart(head, tmp_path, token, words
     assert words in gearstudy("jobs", "--address", head[0], env=environment, code=2).stderr
     command = ["run", "root-fillet", "--out", tmp_path / "out", "--address", head[1]]
     assert words in gearstudy(*command, env=environment, code=2).stderr
+
+
+@pytest.mark.parametrize("variable", ["http_proxy", "ALL_PROXY"])
+def test_the_token_is_not_sent_to_a_proxy(head, variable):
+    with socket.create_server(("127.0.0.1", 0)) as proxy:
+        environment = {variable: f"http://127.0.0.1:{proxy.getsockname()[1]}", "no_proxy": "", "NO_PROXY": ""}
+        gearstudy("jobs", "--address", head[0], env=environment)
+        assert not select.select([proxy], [], [], 0)[0]
 
 
 def test_a_token_file_that_is_not_there_is_named(head, tmp_path):
