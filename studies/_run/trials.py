@@ -1,28 +1,31 @@
 """Joins a search to the driver: hands out its trials, and tells it their rows."""
 
+import logging
 import time
 from collections import OrderedDict
 from collections.abc import Callable
 from typing import Any
 
-import numpy as np
 import pyarrow as pa
 
 from gearstudy.studies._evaluate.designs import Trial
 from gearstudy.studies._run.point_set import PointSet
-from gearstudy.studies._search.problem import Outcome
+from gearstudy.studies._run.stored_trials import outcomes, stored_trials
 from gearstudy.studies._search.search import Search
 from gearstudy.studies._store.folder import Folder
 from gearstudy.studies._store.manifest import JOURNAL
 from gearstudy.studies._store.reader import Rows
 from gearstudy.studies._store.recorder import Recorder
-from gearstudy.studies._store.schema import as_numpy, conform
+from gearstudy.studies._store.schema import conform
 from gearstudy.studies._study.plan import Plan
 from gearstudy.studies._study.problem import search_problem
 
 # Steps stop after this long, so that results are fetched and the workers fed in between.
 _STEPS_SECONDS = 0.004
 _RECENT_ROWS = 2000
+_DAMAGED_JOURNAL = f"{JOURNAL}.damaged"
+
+log = logging.getLogger("gearstudy")
 
 
 class Trials:
@@ -35,9 +38,18 @@ class Trials:
         self.plan, self._folder, self._recorder = plan, folder, recorder
         self._finished, self._accept = finished, accept
         journal = folder.read(JOURNAL) or b""
-        self._search = Search(
-            search_problem(plan, plan.search.parallel), plan.search.sampler, plan.total, journal
-        )
+        problem = search_problem(plan, plan.search.parallel)
+        stored = stored_trials(folder, plan, problem)
+        self._search = Search(problem, plan.search.sampler, plan.total, journal, stored)
+        if self._search.damage:
+            aside = ""
+            if journal:
+                folder.write(_DAMAGED_JOURNAL, journal)
+                aside = f" The file as it was is kept as {_DAMAGED_JOURNAL}."
+            log.warning(
+                f"{folder.path(JOURNAL)}: {self._search.damage}. The journal is rebuilt from the rows, "
+                f"from trial {self._search.asked:,} on; no row changes.{aside}"
+            )
         if self._search.kept < len(journal):
             folder.write(JOURNAL, journal[: self._search.kept])
         self._first: dict[tuple[Any, ...], int] = {}
@@ -46,11 +58,6 @@ class Trials:
         self._waiting = {number: self._search.params(number) for number in range(self._search.asked)}
         for number in [number for number in self._waiting if number in finished]:
             self._first.setdefault(tuple(self._waiting.pop(number).values()), number)
-        stored = Rows(folder, plan)
-        goal = [name for name, _ in plan.objectives] + [name for rule in plan.rules for name in rule.names]
-        untold = min(self._search.untold(), default=self._search.asked)
-        for batch in stored.batches(["point", "status", *(goal if plan.outputs else ())]):
-            self._report(batch.filter(batch["point"].to_numpy() >= untold))
 
     @property
     def done(self) -> bool:
@@ -81,34 +88,15 @@ class Trials:
         return trials, stepped
 
     def tell(self, rows: pa.RecordBatch) -> None:
-        self._report(rows)
         numbers = rows["point"].to_pylist()
+        for number, outcome in zip(numbers, outcomes(self.plan, rows), strict=True):
+            self._search.report(number, outcome)
         self._recent.update((number, (rows, row)) for row, number in enumerate(numbers))
         for number in numbers:
             for repeat in self._repeats.pop(number, ()):
                 self._repeat(number, repeat)
         while len(self._recent) > _RECENT_ROWS:
             self._recent.popitem(last=False)
-
-    def _report(self, rows: pa.RecordBatch) -> None:
-        plan, statuses = self.plan, rows["status"].to_pylist()
-        figures: list[list[float]] = []
-        if "ok" in statuses:
-            names = [name for name, _ in plan.objectives]
-            needed = {*names, *(name for rule in plan.rules for name in rule.names)} - plan.fixed.keys()
-            scope = plan.fixed | {name: as_numpy(rows[name]) for name in needed}
-            columns = np.empty((len(names) + len(plan.rules), len(statuses)))
-            for place, column in enumerate(
-                [*(scope[n] for n in names), *(r.violation(scope) for r in plan.rules)]
-            ):
-                columns[place] = column
-            figures = columns.T.tolist()
-        split = len(plan.objectives)
-        for row, (number, status) in enumerate(zip(rows["point"].to_pylist(), statuses, strict=True)):
-            if status == "ok" and not any(map(np.isnan, figures[row][:split])):
-                self._search.report(number, Outcome(tuple(figures[row][:split]), tuple(figures[row][split:])))
-            else:
-                self._search.report(number, Outcome(None, failed=status == "failed"))
 
     def _repeat(self, first: int, number: int) -> None:
         if first not in self._recent:

@@ -4,14 +4,14 @@ Optuna's wrapper ignores constraints and choices, never restarts, and keeps its 
 not safe to load from someone else's study folder.
 """
 
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 from cmaes import CMAwM
 
 from gearstudy.studies._search.history import Draw, History
 from gearstudy.studies._search.sampler import Sampler
-from gearstudy.studies._search.space import OVERHANG, Axis, Space
+from gearstudy.studies._search.space import OVERHANG, Axis, Design, Space
 
 
 class Cma(Sampler):
@@ -25,12 +25,17 @@ class Cma(Sampler):
     """
 
     generational = True
+    first_state: ClassVar[dict[str, Any]] = {"run": 0, "first": 0, "record": []}
 
     def __init__(self, space: Space, history: History, plan: dict[str, Any], state: dict[str, Any]) -> None:
-        super().__init__(space, history, plan, state or {"run": 0, "first": 0, "record": []})
+        super().__init__(space, history, plan, state)
         self._size: int = plan["population"]
         self._genes = np.array([gene for axis in space.axes for gene in _genes(axis)])
         self._start()
+
+    @classmethod
+    def gene_count(cls, space: Space) -> int:
+        return sum(len(_genes(axis)) for axis in space.axes)
 
     def learn(self) -> int:
         history = self.history
@@ -58,6 +63,16 @@ class Cma(Sampler):
             point.append(own[0] if axis.ordered else (np.argmax(own) + 0.5) / axis.levels)
             start += len(own)
         return Draw(self.space.at(point), genes.tolist())
+
+    def adopt(self, design: Design) -> Draw:
+        genes = []
+        for axis, place in zip(self.space.axes, self.space.point(design), strict=True):
+            if axis.ordered:
+                genes.append(place)
+            else:
+                chosen = int(place * axis.levels)
+                genes += [0.75 if level == chosen else 0.25 for level in range(axis.levels)]
+        return Draw(design, genes)
 
     def _start(self) -> None:
         self._learnt: int = self.state["first"]

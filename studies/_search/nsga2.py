@@ -2,7 +2,7 @@
 
 import warnings
 from importlib import metadata
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 from optuna import Study
@@ -26,9 +26,10 @@ class Nsga2(Sampler):
     """
 
     generational = True
+    first_state: ClassVar[dict[str, Any]] = {"parents": []}
 
     def __init__(self, space: Space, history: History, plan: dict[str, Any], state: dict[str, Any]) -> None:
-        super().__init__(space, history, plan, state or {"parents": []})
+        super().__init__(space, history, plan, state)
         self._window = Window(space, history)
         self._first = space.spread(plan["population"], self.random())
         self._breeder = _Breeder(plan, len(space.axes))

@@ -53,3 +53,22 @@ class Outcome:
     values: tuple[float, ...] | None
     violations: tuple[float, ...] = ()
     failed: bool = False
+
+
+@dataclass(frozen=True)
+class StoredTrial:
+    """A trial as its row has it.
+
+    `numbers` holds, for each dimension, the design's numbers that the row's cell may stand for. That is one,
+    but for choices that are stored alike, and none for a value that its column could not hold.
+    """
+
+    numbers: tuple[tuple[float, ...], ...]
+    outcome: Outcome
+
+    def nearest(self, design: tuple[float, ...]) -> tuple[float, ...]:
+        """The row's design, which is `design` wherever the row allows that."""
+        return tuple(
+            number if not allowed or number in allowed else allowed[0]
+            for number, allowed in zip(design, self.numbers, strict=True)
+        )

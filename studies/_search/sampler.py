@@ -1,11 +1,11 @@
 """What a search asks of a sampler, and the simplest one."""
 
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 
 from gearstudy.studies._search.history import Draw, History
-from gearstudy.studies._search.space import Space
+from gearstudy.studies._search.space import Design, Space
 
 
 class Sampler:
@@ -21,9 +21,29 @@ class Sampler:
     redraws = 5
     """How often to draw before a design that was already tried gives way to a neighbour."""
 
+    first_state: ClassVar[dict[str, Any]] = {}
+    """Its `state` before the first step: counts, and lists of trial numbers."""
+
     def __init__(self, space: Space, history: History, plan: dict[str, Any], state: dict[str, Any]) -> None:
-        self.space, self.history, self.plan, self.state = space, history, plan, state
+        self.space, self.history, self.plan = space, history, plan
+        self.state = state or self.first_state
         self.problem = history.problem
+
+    @classmethod
+    def is_state(cls, state: dict[str, Any], told: int) -> bool:
+        """Whether `state` could be this sampler's after `told` trials."""
+        if {k: type(v) for k, v in state.items()} != {k: type(v) for k, v in cls.first_state.items()}:
+            return False
+        return all(
+            all(type(n) is int and 0 <= n < told for n in value)
+            if type(value) is list
+            else 0 <= value <= told
+            for value in state.values()
+        )
+
+    @classmethod
+    def gene_count(cls, space: Space) -> int:
+        return 0
 
     def learn(self) -> int:
         """Takes in the trials told since the last step, and returns how many may be asked now."""
@@ -31,6 +51,10 @@ class Sampler:
 
     def draw(self, rng: np.random.Generator) -> Draw:
         return Draw(self.space.at(rng.random(len(self.space.axes))))
+
+    def adopt(self, design: Design) -> Draw:
+        """A design that was chosen elsewhere, as a draw that this sampler can learn from."""
+        return Draw(design)
 
     def random(self, *purpose: int) -> np.random.Generator:
         """A stream of its own for each purpose, such as a trial's number, from the study's seed."""

@@ -1,29 +1,46 @@
 """A search as a series of steps, whose trials depend neither on timing nor on where it was interrupted."""
 
 import math
+from collections.abc import Mapping
 from typing import Any
 
 from gearstudy.studies._search.history import Draw, History
-from gearstudy.studies._search.journal import Journal, replay
-from gearstudy.studies._search.problem import Outcome, Problem
+from gearstudy.studies._search.journal import Journal
+from gearstudy.studies._search.problem import Outcome, Problem, StoredTrial
+from gearstudy.studies._search.replay import Replay
 from gearstudy.studies._search.sampler import Sampler
 from gearstudy.studies._search.space import Space
 
 
 class Search:
-    """Proposes `trials` designs in all, going on from `journal`, of which the first `kept` bytes are whole.
+    """Proposes `trials` designs in all, going on from `journal`, of which the first `kept` bytes are sound.
 
     A step tells the sampler the oldest trial in flight, or a whole generation, and then asks for as many new
     ones. A result that arrives early waits for its turn, and each trial is drawn with a seed of its own.
+
+    `stored` are the trials that have a row. Where the journal is damaged or ends too soon, which `damage`
+    then describes, the steps are taken again, and each such trial keeps its row's design and outcome.
     """
 
-    def __init__(self, problem: Problem, plan: dict[str, Any], trials: int, journal: bytes) -> None:
+    def __init__(
+        self,
+        problem: Problem,
+        plan: dict[str, Any],
+        trials: int,
+        journal: bytes,
+        stored: Mapping[int, StoredTrial] | None = None,
+    ) -> None:
         self._problem, self._space, self._history = problem, Space(problem.dimensions), History(problem)
-        self.kept, state = replay(journal, self._history)
+        sampler, stored = _sampler_type(plan["name"]), stored or {}
+        replayed = Replay(self._history, self._space, sampler, stored, trials).read(journal)
+        self.kept, self.damage = replayed.kept, replayed.damage
         self._trials = max(trials, self.asked)
-        self._sampler = _sampler_type(plan["name"])(self._space, self._history, plan, state)
-        self._journal = Journal(problem, self._space)
+        self._sampler = sampler(self._space, self._history, plan, replayed.state)
+        self._journal = Journal(problem, self._space, journal[: self.kept])
+        self._unasked = {number: trial for number, trial in stored.items() if number >= self.asked}
         self._arrived: dict[int, Outcome] = {}
+        for number, trial in stored.items():
+            self.report(number, trial.outcome)
         if not self.kept:
             self._journal.begin()
 
@@ -57,6 +74,10 @@ class Search:
         new = range(self.asked, min(self.asked + self._sampler.learn(), self._trials))
         for number in new:
             draw = self._draw(number)
+            if number in self._unasked:
+                design = self._unasked.pop(number).nearest(draw.design)
+                if design != draw.design:
+                    draw = self._sampler.adopt(design)
             self._history.add(draw)
             self._journal.ask(draw)
         self._journal.end_step(self._sampler.state)

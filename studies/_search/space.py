@@ -72,6 +72,13 @@ class Axis:
         half_span = high / 2 - low / 2  # the whole may overflow
         return (number / 2 - low / 2) / half_span if half_span else 0.5
 
+    def holds(self, number: float) -> bool:
+        if self.dimension.choices:
+            return type(number) is int and 0 <= number < self.levels
+        if self.dimension.whole and type(number) is not int:
+            return False
+        return self.dimension.low <= number <= self.dimension.high
+
     def value(self, number: float) -> Any:
         return self.dimension.choices[int(number)] if self.dimension.choices else number
 
@@ -97,6 +104,9 @@ class Space:
 
     def at(self, point: Iterable[float]) -> Design:
         return tuple(axis.at(float(place)) for axis, place in zip(self.axes, point, strict=True))
+
+    def holds(self, design: Design) -> bool:
+        return all(axis.holds(number) for axis, number in zip(self.axes, design, strict=True))
 
     def point(self, design: Design) -> list[float]:
         return [axis.place(number) for axis, number in zip(self.axes, design, strict=True)]

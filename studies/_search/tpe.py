@@ -1,6 +1,6 @@
 """Optuna's tree-structured Parzen estimator, on the best trials and the latest ones."""
 
-from typing import Any
+from typing import Any, ClassVar
 
 import moocore
 import numpy as np
@@ -20,9 +20,10 @@ class Tpe(Sampler):
     """
 
     redraws = 1
+    first_state: ClassVar[dict[str, Any]] = {"elite": []}
 
     def __init__(self, space: Space, history: History, plan: dict[str, Any], state: dict[str, Any]) -> None:
-        super().__init__(space, history, plan, state or {"elite": []})
+        super().__init__(space, history, plan, state)
         self._window = Window(space, history)
         self._startup = space.spread(plan["startup"], self.random())
 
