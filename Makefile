@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo test test-oldest lint bench reference install
+.PHONY: demo test soak test-oldest lint bench reference install
 
 demo: $(VENV)/.product
 	$(BIN)/gearstudy run root-fillet
@@ -16,6 +16,10 @@ test-oldest:
 	build/oldest/bin/python tests/lower_bounds.py >build/oldest/pins.txt
 	build/oldest/bin/python -m pip install --quiet --constraint build/oldest/pins.txt -e ".[dev]"
 	build/oldest/bin/python -m pytest -n 2 --dist loadfile $(ARGS)
+
+# A shorter one: make soak ARGS="--kills 50"
+soak: install
+	$(BIN)/python -m tests.soak $(ARGS)
 
 lint: install
 	$(BIN)/ruff check .

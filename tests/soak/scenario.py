@@ -1,0 +1,190 @@
+"""One study of the soak: run unbroken, then run again under kills, and checked after each."""
+
+import json
+import os
+import random
+import shutil
+import signal
+import time
+import tomllib
+from dataclasses import dataclass, field
+
+import pyarrow as pa
+import pyarrow.parquet as pq
+from pyarrow import fs
+
+from tests.s3 import BUCKET
+from tests.soak.processes import Command, in_fork
+from tests.support import write
+
+MOST_KILLS = 12
+# Ray takes seconds to start, so few studies run on it.
+_RAY_EVERY = 23
+_PATIENCE_SECONDS = 600
+
+MODEL = """
+    import time
+    from gearstudy.tasks import InvalidDesign
+
+    def f(x, n: int, kind):
+        time.sleep(0.004)
+        if n == 3:
+            raise InvalidDesign("three")
+        if n == 8 and x > 0.5:
+            raise OSError("no licence")
+        return {"y": (x - 0.3) ** 2 + abs(n - 5) + len(kind), "z": 1 - x, "curve": [x, n]}
+"""
+STUDY = """
+    task = "model.py:f"
+    vary = { x = { from = 0, to = 1 }, n = { from = 1, to = 9 }, kind = ["a", "bb"] }
+    baseline = { x = 0.5, n = 5, kind = "a" }
+"""
+_LIMITED = 'goal = { minimize = "y", constraints = ["z <= 0.6"] }'
+PLANS = {
+    "sweep": 'sweep = { method = "sobol", points = 256 }\n' + _LIMITED,
+    "tpe": 'search = { trials = 60, sampler = "tpe" }\n' + _LIMITED,
+    "cmaes": 'search = { trials = 60, sampler = "cmaes" }\n' + _LIMITED,
+    "nsga2": 'search = { trials = 60, sampler = "nsga2" }\ngoal = { minimize = ["y", "z"] }',
+    "random": 'search = { trials = 60, sampler = "random" }\ngoal = { minimize = "y" }',
+}
+SIGNALS = [["KILL"]] * 4 + [["TERM"]] * 2 + [["INT"], ["INT", "INT", "INT"], ["TERM", "KILL"]]
+
+
+class Fault(Exception):
+    """What the soak found."""
+
+
+@dataclass(frozen=True)
+class Kill:
+    plan: str
+    place: str
+    workers: str
+    command: str
+    signals: str
+    saved: str
+
+
+@dataclass
+class Result:
+    name: str
+    kills: list = field(default_factory=list)
+    fault: str | None = None
+
+
+def soak_one(root, seed, number, kills):
+    scenario = Scenario(root, seed, number)
+    try:
+        scenario.run(kills)
+        shutil.rmtree(scenario.folder)
+    except Fault as fault:
+        scenario.result.fault = str(fault)
+    return scenario.result
+
+
+class Scenario:
+    def __init__(self, root, seed, number):
+        self.rng = random.Random(f"{seed} {number}")
+        self.plan, self.place = list(PLANS)[number % len(PLANS)], ("disk", "bucket")[number % 2]
+        self.workers = 2 if number % _RAY_EVERY == _RAY_EVERY - 1 else 0
+        self.result = Result(f"{number}-{self.plan}-{self.place}" + ("-ray" if self.workers else ""))
+        self.folder = root / self.result.name
+        text = f"seed = {self.rng.randrange(10**6)}\n{STUDY}\n{PLANS[self.plan]}"
+        self.study, self.log = write(self.folder, model_py=MODEL, study_toml=text), self.folder / "log"
+
+    def run(self, kills):
+        unbroken, broken = self.out("unbroken"), self.out("broken")
+        commands = self.commands(broken)
+        for done, (name, arguments) in enumerate(commands.items()):
+            began = time.monotonic()
+            self.finish(self.commands(unbroken)[name])
+            seconds, expected = time.monotonic() - began, in_fork(read_study, unbroken)
+            share = (kills - len(self.result.kills)) // (len(commands) - done)
+            self.kill_repeatedly(name, arguments, broken, seconds, expected, share)
+            self.finish(arguments)
+            found = in_fork(read_study, broken)
+            for part in expected:
+                if found[part] != expected[part]:
+                    raise Fault(f"after `{name}`, the {part} differ from the unbroken run's")
+
+    def out(self, name):
+        return str(self.folder / name) if self.place == "disk" else f"s3://{BUCKET}/{self.result.name}-{name}"
+
+    def commands(self, out):
+        commands = {"retry-failed": ["resume", out, "--retry-failed"]}
+        if self.plan != "sweep":
+            commands["more-trials"] = ["resume", out, "--trials", 110]
+        commands = {"run": ["run", self.study, "--out", out]} | commands
+        return {name: [*words, "--workers", self.workers, "--no-report"] for name, words in commands.items()}
+
+    def kill_repeatedly(self, name, arguments, out, seconds, expected, kills):
+        """Stops early if the command ends before its signal, which does not count as a kill."""
+        before = in_fork(read_study, out)["rows"]
+        wanted = len(self.result.kills) + kills
+        while len(self.result.kills) < wanted:
+            names, delay = self.rng.choice(SIGNALS), self.rng.uniform(0, 0.6 * seconds)
+            command = Command(arguments, self.log)
+            for signal_name in names:
+                if not command.ends_within(delay):
+                    os.kill(command.pid, signal.Signals[f"SIG{signal_name}"])
+                delay = self.rng.uniform(0, 0.03)
+            self.await_end(command, (0, 130, -signal.SIGKILL, -signal.SIGTERM))
+            if command.code == 0:
+                return
+            rows = in_fork(read_study, out)["rows"]
+            saved = "no rows" if not rows else "all rows" if rows == expected["rows"] else "some rows"
+            workers = "Ray" if self.workers else "none"
+            self.result.kills.append(Kill(self.plan, self.place, workers, name, "+".join(names), saved))
+            # Until the first ok point, a row has no output columns.
+            if wrong := [p for p, row in rows.items() if row.items() - expected["rows"].get(p, {}).items()]:
+                raise Fault(f"{names} during `{name}`: points {wrong[:5]} differ from the unbroken run's")
+            if lost := [p for p, row in before.items() if p not in rows and row["status"] != repr("failed")]:
+                raise Fault(f"{names} during `{name}`: points {lost[:5]} were saved, and are gone")
+            before = rows
+
+    def finish(self, arguments):
+        self.await_end(Command(arguments, self.log), (0,))
+
+    def await_end(self, command, codes):
+        ended = command.ends_within(_PATIENCE_SECONDS)
+        command.end_group()
+        said = self.log.read_text(errors="replace")
+        if not ended:
+            raise Fault(f"the driver hung: {said[-1500:]}")
+        # A kill never damages the journal, and a dead driver on this host delays nobody.
+        if command.code not in codes or any(sign in said for sign in ("Traceback", "rebuilt", "is silent")):
+            raise Fault(f"exit {command.code}: {said[-1500:]}")
+
+
+def read_study(place):
+    """The rows, trials and baseline of a folder, read without gearstudy. Every file must be whole."""
+    files, root = fs.FileSystem.from_uri(place + ("?region=us-east-1" if "://" in place else ""))
+    rows, trials, baseline = {}, [], None
+    for info in files.get_file_info(fs.FileSelector(root, recursive=True, allow_not_found=True)):
+        name = info.path.removeprefix(f"{root}/")
+        if not info.is_file or name.startswith("."):
+            continue
+        with files.open_input_file(info.path) as file:
+            data = file.read()
+        try:
+            if not data and name != "optuna.log":
+                raise ValueError("it is empty")
+            if name.startswith("results/"):
+                for row in pq.ParquetFile(pa.BufferReader(data)).read().to_pylist():
+                    if rows.setdefault(row["point"], kept := _comparable(row)) is not kept:
+                        raise Fault(f"point {row['point']} has two rows")
+            elif name == "optuna.log":
+                entries = [json.loads(line) for line in data.split(b"\n")[:-1]]
+                trials = [(e["op_code"], e.get("params"), e.get("values")) for e in entries]
+            elif name == "manifest.json":
+                baseline = _comparable(json.loads(data)["baseline"] or {})
+            elif name.endswith(".json"):
+                json.loads(data)
+            elif name.endswith(".toml"):
+                tomllib.loads(data.decode())
+        except (ValueError, OSError) as error:
+            raise Fault(f"{name} is damaged: {error}") from None
+    return {"rows": rows, "trials": trials, "baseline's values": baseline}
+
+
+def _comparable(row):
+    return {name: repr(value) for name, value in row.items() if name not in ("seconds", "worker")}
