@@ -32,6 +32,12 @@ class Backlog:
             (self._waiting.appendleft if first else self._waiting.append)(items)
             self._count += len(items)
 
+    def withdraw(self) -> list[Any]:
+        waiting = list(self._waiting)
+        self._waiting.clear()
+        self._count = 0
+        return waiting
+
     def take(self, workers: int) -> Any:
         # Batches shrink towards the end, so that the workers finish together.
         share = max(-(-self._count // (2 * workers)), self._size // 8)

@@ -32,6 +32,9 @@ class InlinePool:
     def add(self, items: Any, *, first: bool = False) -> None:
         self._backlog.add(items, first=first)
 
+    def withdraw(self) -> list[Any]:
+        return self._backlog.withdraw()
+
     def collect(self, seconds: float) -> list[Finished | Lost]:
         if not self._backlog:
             return []

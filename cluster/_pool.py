@@ -87,6 +87,9 @@ class ActorPool:
     def add(self, items: Any, *, first: bool = False) -> None:
         self._backlog.add(items, first=first)
 
+    def withdraw(self) -> list[Any]:
+        return self._backlog.withdraw()
+
     def collect(self, seconds: float) -> list[Finished | Lost]:
         self._scale()
         self._hand_out()

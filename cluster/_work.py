@@ -57,6 +57,9 @@ class Pool(Protocol):
 
     def add(self, items: Any, *, first: bool = False) -> None: ...
 
+    def withdraw(self) -> list[Any]:
+        """Takes back, in order, the items that wait for their first try."""
+
     def collect(self, seconds: float) -> list[Finished | Lost]:
         """Hands out work, and returns what has come back, waiting at most `seconds` for some."""
 

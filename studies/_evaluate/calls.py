@@ -1,7 +1,9 @@
 """Calls a task on a batch of designs, so that a fault costs only its own row."""
 
+import subprocess
 import time
 from collections.abc import Iterable, Mapping
+from contextlib import nullcontext
 from typing import Any
 
 import numpy as np
@@ -17,6 +19,7 @@ from gearstudy.studies._evaluate.values import (
     printable,
     single_value,
 )
+from gearstudy.studies._evaluate.workplace import Workplace
 from gearstudy.studies._study.plan import Column, Plan
 from gearstudy.studies._study.user_files import describe_error
 from gearstudy.studies._study.user_task import UserTask
@@ -57,7 +60,15 @@ class Outcomes:
 class Caller:
     """`tables` holds the columns of each table input, by the input's and the file's name."""
 
-    def __init__(self, plan: Plan, task: Task[Any, Any], tables: Mapping[tuple[str, str], Columns]) -> None:
+    def __init__(
+        self,
+        plan: Plan,
+        task: Task[Any, Any],
+        tables: Mapping[tuple[str, str], Columns],
+        workplace: Workplace | None = None,
+    ) -> None:
+        self._scratch = workplace.scratch if workplace else None
+        self._programs = workplace.programs if workplace else None
         self._plan, self._task, self._tables = plan, task, tables
         self._whole = {column.name for column in plan.inputs if column.kind == "whole"}
         self._units = task.output_units if isinstance(task, UserTask) else {}
@@ -80,7 +91,7 @@ class Caller:
         With no `outputs` yet, it takes them from the first design that is ok.
         """
         outcomes = Outcomes(designs, outputs)
-        with time_limit(self._plan.timeout) as limited:
+        with time_limit(self._plan.timeout, self._programs) as limited:
             way = self._in_blocks if self._task.vectorized else self._one_by_one
             way(designs, outcomes, limited, time.perf_counter() + seconds)
         return outcomes
@@ -96,7 +107,11 @@ class Caller:
             arguments = self._fixed | {name: column[row] for name, column in columns.items()}
             start = time.perf_counter()
             try:
-                result = limited(function, arguments)
+                if self._scratch:
+                    with self._scratch.enter(int(designs.points[row])):
+                        result = limited(function, arguments)
+                else:
+                    result = limited(function, arguments)
                 if at_once:
                     self._read_one(row, result, outcomes)
                 else:
@@ -104,7 +119,10 @@ class Caller:
             except KeyboardInterrupt:
                 raise
             except BaseException as error:
+                self._end_programs(error, start)
                 outcomes.mark(row, *self._explain(error))
+            if self._scratch:
+                self._leave_scratch(designs, [row], outcomes)
             end = time.perf_counter()
             outcomes.seconds[row] = end - start
             if end > deadline or (discovering and outcomes.outputs):
@@ -141,10 +159,12 @@ class Caller:
                 outcomes.done = int(rows[0])
                 return
             try:
-                self._block(designs, rows, outcomes, limited)
+                with self._scratch.enter(int(designs.points[rows[0]])) if self._scratch else nullcontext():
+                    self._block(designs, rows, outcomes, limited)
             except KeyboardInterrupt:
                 raise
             except BaseException as error:
+                self._end_programs(error, start)
                 where = np.asarray(
                     getattr(error, "where", None) if isinstance(error, InvalidDesign) else None
                 )
@@ -158,6 +178,8 @@ class Caller:
                 for row in at_fault.tolist():
                     outcomes.mark(row, *explanation)
                 blocks += [block for block in rest if len(block)]
+            if self._scratch:
+                self._leave_scratch(designs, rows.tolist(), outcomes)
             outcomes.seconds[_index(rows)] += (time.perf_counter() - start) / len(rows)
 
     def _block(self, designs: Designs, rows: NDArray[np.int64], outcomes: Outcomes, limited: Any) -> None:
@@ -238,6 +260,22 @@ class Caller:
         outcomes.outputs = outputs
         if isinstance(self._task, UserTask) and list(results) != [column.name for column in outputs]:
             outcomes.strays |= set(map(str, results)) - {column.name for column in outputs}
+
+    def _leave_scratch(self, designs: Designs, rows: list[int], outcomes: Outcomes) -> None:
+        """One call has one folder, named after its first point."""
+        assert self._scratch
+        point = int(designs.points[rows[0]])
+        if failed := [row for row in rows if outcomes.status[row] == FAILED]:
+            kept = printable(self._scratch.keep(point))
+            for row in failed:
+                outcomes.messages[row] += kept
+        else:
+            self._scratch.remove(point)
+
+    def _end_programs(self, error: BaseException, start: float) -> None:
+        """A time-out of the task's own ends only the child, and not the child's children."""
+        if self._programs and isinstance(error, subprocess.TimeoutExpired):
+            self._programs.end_since(time.monotonic() - (time.perf_counter() - start))
 
     def _explain(self, error: BaseException) -> tuple[int, str]:
         if isinstance(error, InvalidDesign):

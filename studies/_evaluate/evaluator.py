@@ -1,6 +1,8 @@
 """What a worker does with a batch of points."""
 
-from dataclasses import dataclass, replace
+from contextlib import nullcontext
+from dataclasses import dataclass, field, replace
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -10,9 +12,11 @@ from gearstudy.cluster._work import Reply
 from gearstudy.studies._evaluate.calls import FAILED, OK, Caller, Outcomes
 from gearstudy.studies._evaluate.designs import DesignMaker, Items
 from gearstudy.studies._evaluate.rows import RowBuilder
+from gearstudy.studies._evaluate.scratch import Scratch, kept_message, scratch_folder
+from gearstudy.studies._evaluate.workplace import SideEffects, Workplace
 from gearstudy.studies._files.columns import read_input_table
 from gearstudy.studies._store.schema import stored_value
-from gearstudy.studies._study.code import TaskCode
+from gearstudy.studies._study.code import BuiltinTask, TaskCode
 from gearstudy.studies._study.design_table import stored_table
 from gearstudy.studies._study.names import check_names
 from gearstudy.studies._study.plan import Column, Plan
@@ -38,6 +42,8 @@ class Batch:
     outputs: Outputs = None
     unknown_outputs: bool = False
     strays: tuple[str, ...] = ()
+    effects: SideEffects = field(default_factory=SideEffects)
+    has_failures: bool = False
 
 
 @dataclass(frozen=True)
@@ -48,10 +54,19 @@ class Job:
     code: TaskCode
     table: pa.Table | None
     tables: dict[tuple[str, str], Columns]
+    # The study's folder, if it is on a disk, and whether workers watch for overwritten files.
+    folder: Path | None = None
+    guarded: bool = False
 
     def __call__(self, worker: str) -> "Evaluator":
         pa.array([])  # Arrow's first conversion imports much; a point's time-out must not pay for that.
-        return Evaluator(self, load_task(self.code, self.plan), worker)
+        return Evaluator(self, load_task(self.code, self.plan), worker, self._workplace(worker))
+
+    def _workplace(self, worker: str) -> Workplace | None:
+        if isinstance(self.code, BuiltinTask):
+            return None
+        scratch = Scratch(self.code, self.folder) if self.plan.scratch else None
+        return Workplace(self.code, scratch, worker if self.guarded else None)
 
 
 def load_task(code: TaskCode, plan: Plan) -> Task[Any, Any]:
@@ -80,13 +95,17 @@ def make_job(study: Study, task: Task[Any, Any]) -> Job:
 
 
 class Evaluator:
-    def __init__(self, job: Job, task: Task[Any, Any], worker: str) -> None:
+    def __init__(
+        self, job: Job, task: Task[Any, Any], worker: str, workplace: Workplace | None = None
+    ) -> None:
+        self._workplace = workplace
+        self._scratch_parent = job.folder if job.plan.scratch else None
         self._worker, self._outputs = worker, job.plan.outputs
         self._plans = {False: job.plan} | (
             {True: baseline_plan(job.plan)} if job.plan.baseline is not None else {}
         )
         self._makers = {key: DesignMaker(plan, task.inputs, job.table) for key, plan in self._plans.items()}
-        self._callers = {key: Caller(plan, task, job.tables) for key, plan in self._plans.items()}
+        self._callers = {key: Caller(plan, task, job.tables, workplace) for key, plan in self._plans.items()}
         if True in self._callers:
             self._callers[True].as_if_varied(c.name for c in job.plan.inputs if c.name not in job.plan.fixed)
         self._builders: dict[tuple[bool, Outputs], RowBuilder] = {}
@@ -96,7 +115,8 @@ class Evaluator:
         """`outputs` are those that the driver has settled on since this job began, if any."""
         baseline, known = is_baseline(items), outputs or self._outputs
         designs = self._makers[baseline].make(items)
-        outcomes = self._callers[baseline].call(designs, known, seconds)
+        with self._workplace.batch() if self._workplace else nullcontext(SideEffects()) as effects:
+            outcomes = self._callers[baseline].call(designs, known, seconds)
         if known is None:
             good = np.flatnonzero(outcomes.status[: outcomes.done] == OK)
             if len(good) and good[0] > 0:
@@ -105,9 +125,11 @@ class Evaluator:
             try:
                 check_names(replace(self._plans[baseline], outputs=outputs))
             except InputError:
-                return Reply(outcomes.done, Batch(None, outputs, unknown_outputs=True), 0)
+                return Reply(outcomes.done, Batch(None, outputs, unknown_outputs=True, effects=effects), 0)
         message = self.builder(baseline, outputs).build(designs, outcomes, self._worker).serialize()
-        batch = Batch(message, outputs, known is None, tuple(sorted(outcomes.strays)))
+        batch = Batch(
+            message, outputs, known is None, tuple(sorted(outcomes.strays)), effects, bool(outcomes.messages)
+        )
         return Reply(outcomes.done, batch, message.size)
 
     def failed(self, items: Items, outputs: Outputs, cause: str, seconds: float) -> Batch:
@@ -117,7 +139,8 @@ class Evaluator:
         outcomes = Outcomes(designs, outputs)
         outcomes.seconds[:] = seconds
         for row in range(len(items)):
-            outcomes.mark(row, FAILED, cause)
+            folder = self._scratch_parent and scratch_folder(self._scratch_parent, int(designs.points[row]))
+            outcomes.mark(row, FAILED, cause + kept_message(folder) if folder and folder.is_dir() else cause)
         return Batch(
             self.builder(baseline, outputs).build(designs, outcomes, self._worker).serialize(), outputs
         )

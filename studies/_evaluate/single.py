@@ -1,9 +1,9 @@
 """One design from NAME=VALUE settings, with no study around it."""
 
 import math
-from collections.abc import Sequence
-from contextlib import suppress
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import combinations, islice
 from pathlib import Path
 from typing import Any
 
@@ -11,22 +11,21 @@ import numpy as np
 
 from gearstudy.studies._analysis.rule_text import rule_values, show_rule
 from gearstudy.studies._errors import StudyFailed
-from gearstudy.studies._evaluate.values import (
-    BadResult,
-    infer_columns,
-    many_values,
-    named_results,
-    single_value,
-)
+from gearstudy.studies._evaluate.calls import INVALID, OK, Caller
+from gearstudy.studies._evaluate.designs import Designs
 from gearstudy.studies._study.code import find_code
-from gearstudy.studies._study.plan import Column, output_columns
+from gearstudy.studies._study.plan import Column, Plan, TaskRecord, output_columns
 from gearstudy.studies._study.rules import parse_rules
 from gearstudy.studies._study.source import split_setting, typed_value
-from gearstudy.studies._study.user_files import describe_error
 from gearstudy.studies._study.user_task import UserTask, is_plain
+from gearstudy.tasks._declare.arrays import InvalidRows
 from gearstudy.tasks._declare.errors import InputError, InvalidDesign
 from gearstudy.tasks._declare.notes import Values, write_notes
 from gearstudy.tasks._declare.task import Task
+
+# What a function raises when it gets an array for a number, or a number for an array.
+_SHAPE_ERRORS = ("TypeError", "ValueError", "AttributeError", "IndexError", "AssertionError", "AxisError")
+_MOST_CHOICES = 1000
 
 
 @dataclass(frozen=True)
@@ -54,8 +53,8 @@ def evaluate_one(name: str, settings: Sequence[str], export: Path | None) -> Des
     arguments = given | {
         n: _read_table(task, n, v) for n, v in given.items() if task.inputs[n].kind == "table"
     }
-    columns, outputs = _compute(task, arguments)
     inputs = {n: given.get(n, i.default) for n, i in task.inputs.items() if n in given or is_plain(i.default)}
+    columns, outputs = _compute(task, inputs, given, arguments)
     if twice := inputs.keys() & outputs.keys():
         raise InputError(f"{min(twice)} is both an input and an output of {task.name}. Rename the output.")
     units = {name: task.inputs[name].unit for name in inputs} | {
@@ -97,47 +96,46 @@ def _read_table(task: Task[Any, Any], name: str, path: str | None) -> Any:
     )
 
 
-def _compute(task: Task[Any, Any], arguments: dict[str, Any]) -> tuple[tuple[Column, ...], dict[str, Any]]:
-    users = task if isinstance(task, UserTask) else None
-    many = bool(users and users.vectorized)
-    try:
-        if users and many:
-            results = named_results(_call_on_arrays(users, arguments))
-        else:
-            results = named_results(task(**arguments))
-        columns = output_columns(task) or infer_columns(
-            results, users.output_units if users else {}, many=many
-        )
-        return columns, {c.name: _plain(_value(results.get(c.name), c, many), c) for c in columns}
-    except InvalidDesign:
-        raise
-    except BadResult as error:
-        raise StudyFailed(str(error)) from None
-    except (Exception, SystemExit) as error:
-        raise StudyFailed(f"{task.name} failed: {describe_error(error)}") from None
+def _compute(
+    task: Task[Any, Any], inputs: dict[str, Any], given: Collection[str], arguments: dict[str, Any]
+) -> tuple[tuple[Column, ...], dict[str, Any]]:
+    """As a study computes its baseline. `arguments` hold the tables that `inputs` name."""
+    plan = Plan(
+        task.name, TaskRecord(task.name, "builtin", 0), 0, inputs, (), (), output_columns(task) or None
+    )
+    tables = {(n, inputs[n]): table for n, table in arguments.items() if task.inputs[n].kind == "table"}
+    caller = Caller(plan, task, tables)
+    first_failure = None
+    for names in islice(_array_choices(task, inputs, given), _MOST_CHOICES):
+        caller.as_if_varied(names)
+        outcomes = caller.call(Designs(np.array([0]), {}, {}, InvalidRows(1)), plan.outputs, math.inf)
+        if outcomes.status[0] == OK:
+            columns = outcomes.outputs or ()
+            return columns, {c.name: _plain(outcomes.column(c)[0], c) for c in columns}
+        if outcomes.status[0] == INVALID:
+            raise InvalidDesign(outcomes.messages[0])
+        first_failure = first_failure or outcomes.messages[0]
+        if not outcomes.messages[0].startswith(_SHAPE_ERRORS):
+            first_failure = outcomes.messages[0]
+            break
+    raise StudyFailed(f"{task.name} failed: {first_failure}")
 
 
-def _call_on_arrays(task: UserTask, arguments: dict[str, Any]) -> Any:
-    """Outside a study, nothing says which inputs it expects as arrays. So the likely choices are tried."""
-    kinds = {n: int if task.inputs[n].kind == "whole" else float for n in arguments}
-    arrays = {n: np.array([v], kinds[n]) for n, v in arguments.items() if type(v) in (int, float)}
-    try:
-        return task.unchecked(**arguments | arrays)
-    except TypeError:
-        required = {name: array for name, array in arrays.items() if task.inputs[name].required}
-        for fewer in (required, {}):
-            with suppress(TypeError):
-                return task.unchecked(**arguments | fewer)
-        raise
-
-
-def _value(value: Any, column: Column, many: bool) -> Any:
-    if not many:
-        return single_value(value, column)
-    values, faults = many_values(value, column, 1)
-    if faults:
-        raise faults[0]
-    return values[0]
+def _array_choices(
+    task: Task[Any, Any], inputs: dict[str, Any], given: Collection[str]
+) -> Iterator[Sequence[str]]:
+    """Outside a study, nothing says which inputs a task expects as arrays. The likeliest come first."""
+    if not (isinstance(task, UserTask) and task.vectorized):
+        yield ()
+        return
+    names = [name for name, value in inputs.items() if value is not None and is_plain(value)]
+    numbers = [name for name in names if name in given and type(inputs[name]) in (int, float)]
+    yield numbers
+    if fractions := [name for name in numbers if type(inputs[name]) is float]:
+        yield fractions
+    names.sort(key=lambda name: name not in numbers)
+    for count in range(len(names) + 1):
+        yield from combinations(names, count)
 
 
 def _plain(value: Any, column: Column) -> Any:

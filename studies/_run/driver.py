@@ -21,15 +21,20 @@ from gearstudy.studies._evaluate.evaluator import (
     load_task,
     make_job,
 )
+from gearstudy.studies._evaluate.mutations import Mutations, warn_of_unhashable
+from gearstudy.studies._evaluate.scratch import remove_if_empty
+from gearstudy.studies._overwrites.guard import GuardedPool
 from gearstudy.studies._run.progress import Progress
 from gearstudy.studies._run.signals import StopSignals
 from gearstudy.studies._run.tally import FIRST_POINTS, Tally
 from gearstudy.studies._store.folder import Folder
+from gearstudy.studies._store.local import local_path
 from gearstudy.studies._store.manifest import Manifest, write_manifest
 from gearstudy.studies._store.reader import Rows
 from gearstudy.studies._store.recorder import Recorder
 from gearstudy.studies._study.names import check_names
 from gearstudy.studies._study.study import Study
+from gearstudy.studies._study.user_function import FunctionTask
 from gearstudy.studies._words import command, show_count, show_value
 
 log = logging.getLogger("gearstudy")
@@ -66,9 +71,19 @@ class Driver:
 
     def run(self, placement: Placement) -> None:
         plan = self._plan
+        guarded = plan.task.kind != "builtin" and plan.scratch is None and placement.workers not in (0, 1)
+        job = replace(
+            self._job, folder=local_path(self._folder), guarded=guarded and bool(self._useful_workers)
+        )
         with ExitStack() as stack:
             signals = stack.enter_context(StopSignals(self._folder.stop_waiting))
             stack.enter_context(self._progress)
+            if plan.scratch and job.folder:
+                stack.callback(remove_if_empty, job.folder)
+            if isinstance(job.code, FunctionTask):
+                warn_of_unhashable(job.code.fingerprint)
+                mutations = Mutations(job.code.function)
+                stack.callback(lambda: self._record_mutated(mutations.find()))
             # Entered before the recorder, so that the last rows are saved before Ray takes its time to stop.
             cluster = stack.enter_context(ExitStack())
             self._recorder = stack.enter_context(closing(Recorder(self._folder, plan, self._progress.record)))
@@ -80,7 +95,7 @@ class Driver:
             signals.check()
             self._pool: Pool = cluster.enter_context(
                 open_pool(
-                    self._job,
+                    job,
                     workers=placement.workers if self._useful_workers else 0,
                     address=placement.address,
                     useful=self._useful_workers,
@@ -89,6 +104,8 @@ class Driver:
                     interruptible=signals.at_once,
                 )
             )
+            if job.guarded:
+                self._pool = GuardedPool(self._pool)
             signals.listen()
             if plan.search and (placement.workers or 0) > plan.search.parallel:
                 log.warning(
@@ -138,6 +155,7 @@ class Driver:
     def _receive(self, event: Finished | Lost) -> None:
         if isinstance(event, Finished):
             batch = event.result
+            self._record_mutated(batch.effects.mutated)
         else:
             cause = {"crash": _CRASH, "memory": _MEMORY}.get(event.cause) or timeout_message(
                 self._plan.timeout
@@ -191,6 +209,13 @@ class Driver:
             log.warning(f"Point {row['point']} failed{f' ({design})' if design else ''}: {row['message']}")
         if self._trials:
             self._trials.tell(rows)
+
+    def _record_mutated(self, paths: tuple[str, ...]) -> None:
+        """A resume leaves these values of the function out of its check."""
+        task = self._plan.task
+        if task.values is not None and (new := (set(paths) & task.values.keys()) - set(task.mutated)):
+            self._plan = replace(self._plan, task=replace(task, mutated=(*task.mutated, *sorted(new))))
+            self._save()
 
     def _save(self, baseline: dict[str, object] | None = None) -> None:
         self._manifest = replace(

@@ -3,6 +3,7 @@
 import hashlib
 import logging
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from datetime import UTC, datetime
 from pathlib import Path
@@ -11,6 +12,7 @@ from typing import Any
 from gearstudy.studies._evaluate.evaluator import load_task
 from gearstudy.studies._files.text import read_toml
 from gearstudy.studies._store.folder import Folder
+from gearstudy.studies._store.local import local_path
 from gearstudy.studies._store.manifest import (
     JOURNAL,
     MANIFEST,
@@ -22,13 +24,15 @@ from gearstudy.studies._store.manifest import (
     write_manifest,
 )
 from gearstudy.studies._store.reader import part_names
-from gearstudy.studies._study.code import BuiltinTask, TaskCode
+from gearstudy.studies._study.code import BuiltinTask, TaskCode, has_changed
 from gearstudy.studies._study.difference import differences, plan_differences
+from gearstudy.studies._study.fingerprint import show_path
 from gearstudy.studies._study.plan import TaskRecord
 from gearstudy.studies._study.resolve import task_record
 from gearstudy.studies._study.schema import TRIALS_LIMIT
 from gearstudy.studies._study.source import study_text
 from gearstudy.studies._study.study import Study
+from gearstudy.studies._study.user_data import looks_executable, make_executable
 from gearstudy.studies._study.user_files import FileTask, collect_files
 from gearstudy.studies._study.user_function import FunctionTask
 from gearstudy.studies._study.user_task import is_plain
@@ -54,6 +58,7 @@ def create(folder: Folder, study: Study) -> Manifest:
     folder.write(_CREATING, b"")
     for name, content in {**study.copies, STUDY_FILE: study.text}.items():
         folder.write(name, content)
+    _restore_modes(folder, study.code)
     manifest = Manifest(study.plan, study.definition, package_versions())
     write_manifest(folder, manifest)
     folder.delete(_CREATING)
@@ -76,14 +81,13 @@ def take_up(folder: Folder, study: Study) -> Manifest:
             f"{folder} holds another study: {'; '.join(found[:6])}. Choose a new folder with --out, "
             f"or go on with the stored study: {command('resume', folder)}"
         )
-    if stored.task.revision != given.task.revision:
+    if has_changed(study.code, stored.task):
         raise _task_changed(folder, stored.task, study.code, _stored_files(folder, stored.task))
-    if given.timeout != stored.timeout:
-        run = {key: value for key, value in manifest.study.get("run", {}).items() if key != "timeout"}
-        run |= {} if given.timeout is None else {"timeout": given.timeout}
-        manifest = _amend(
-            folder, replace(manifest, plan=replace(stored, timeout=given.timeout)), {"run": run}
-        )
+    if (given.timeout, given.scratch) != (stored.timeout, stored.scratch):
+        run = manifest.study.get("run", {}) | {"timeout": given.timeout, "scratch": given.scratch}
+        run = {key: value for key, value in run.items() if value is not None}
+        plan = replace(stored, timeout=given.timeout, scratch=given.scratch)
+        manifest = _amend(folder, replace(manifest, plan=plan), {"run": run})
     return raise_trials(folder, manifest, given.total) if given.total > stored.total else manifest
 
 
@@ -123,7 +127,7 @@ def reopen(
             raise InputError(f"{folder.path(name)} was changed or removed. Put the original back to resume.")
     code = _stored_code(folder, manifest, function, accept_change)
     study = Study(plan, code, files, manifest.study, text or b"")
-    if code.revision != plan.task.revision:
+    if has_changed(code, plan.task):
         if not accept_change:
             raise _task_changed(folder, plan.task, code, {})
         manifest = _accept_change(folder, manifest, study)
@@ -146,13 +150,21 @@ def _stored_code(
     if record.kind == "builtin":
         return BuiltinTask(record.name, _registry.load(record.name).revision)
     file, _, name = record.name.rpartition(":")
-    copy = FileTask(file, name, _stored_files(folder, record), record.origin)
+    data_files = manifest.study.get("run", {}).get("files", [])
+    data_files = [data_files] if isinstance(data_files, str) else data_files
+    files = _stored_files(folder, record)
+    listed, executable = record.data_files, record.executable
+    if listed is None or executable is None:
+        listed = tuple(Path(entry).as_posix() for entry in data_files)
+        executable = tuple(entry for entry in listed if looks_executable(files.get(entry, b"")))
+    copy = FileTask(file, name, files, record.origin, tuple(n for n in listed if n in files), executable)
     try:
-        data_files = manifest.study.get("run", {}).get("files", [])
-        data_files = [data_files] if isinstance(data_files, str) else data_files
         original = collect_files(Path(record.origin or "", file), name, data_files)
     except InputError:
         return copy
+    if original.revision == copy.revision:
+        # A script may have been given its execute bit since.
+        return replace(copy, executable=tuple({*original.executable, *(record.executable or ())}))
     if copy.revision != record.revision or original.revision in (record.revision, *_replaced(manifest)):
         return copy
     if not accept_change:
@@ -166,6 +178,14 @@ def _stored_code(
 def _replaced(manifest: Manifest) -> list[Any]:
     """Revisions that a change in the folder's copy has already superseded."""
     return [change["from"] for change in manifest.changes if change.get("source") == "folder"]
+
+
+def _restore_modes(folder: Folder, code: TaskCode) -> None:
+    """For whoever runs the copies by hand. A bucket has no modes, so the manifest holds them too."""
+    if isinstance(code, FileTask) and (root := local_path(folder)):
+        for name in code.executable:
+            with suppress(OSError):
+                make_executable(root / name)
 
 
 def _stored_files(folder: Folder, record: TaskRecord) -> dict[str, bytes]:
@@ -192,7 +212,8 @@ def _accept_change(folder: Folder, manifest: Manifest, study: Study) -> Manifest
     }
     for name, content in study.code.files.items() if isinstance(study.code, FileTask) else ():
         folder.write(name, content)
-    plan = replace(plan, task=replace(record, name=plan.task.name))
+    _restore_modes(folder, study.code)
+    plan = replace(plan, task=replace(record, name=plan.task.name, mutated=plan.task.mutated))
     # The baseline is evaluated again, so that it is not compared across the change.
     manifest = replace(manifest, plan=plan, baseline=None, changes=[*manifest.changes, change])
     write_manifest(folder, manifest)
@@ -203,8 +224,10 @@ def _accept_change(folder: Folder, manifest: Manifest, study: Study) -> Manifest
 def _task_changed(folder: Folder, record: TaskRecord, code: TaskCode, before: dict[str, bytes]) -> InputError:
     if isinstance(code, BuiltinTask):
         what = f"it was revision {record.revision} and is now revision {code.revision}"
+    elif isinstance(code, FunctionTask):
+        what = f"it differs in {', '.join(map(show_path, code.changes_since(record)[:6]))}"
     else:
-        now = code.files if isinstance(code, FileTask) else {}
+        now = code.files
         changed = [name for name in {**before, **now} if before.get(name) != now.get(name)]
         files = f" in {(', ' if before else ' or ').join(changed[:6])}" if changed else ""
         what = f"its code differs{files} (hash {str(record.revision)[:8]}, now {code.revision[:8]})"
@@ -226,9 +249,11 @@ def _amend(folder: Folder, manifest: Manifest, sections: dict[str, Any]) -> Mani
 
 def _lasting(definition: dict[str, Any]) -> dict[str, Any]:
     """The study without the keys that `_amend` rewrites, as a kill may fall between its two writes."""
-    amended = {"search": "trials", "run": "timeout"}
+    amended = {"search": ["trials"], "run": ["timeout", "scratch"]}
     return {
-        key: {k: v for k, v in value.items() if k != amended.get(key)} if isinstance(value, dict) else value
+        key: {k: v for k, v in value.items() if k not in amended.get(key, ())}
+        if isinstance(value, dict)
+        else value
         for key, value in definition.items()
         if value != {}
     }

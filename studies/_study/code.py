@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from gearstudy.studies._study.plan import TaskRecord
 from gearstudy.studies._study.user_files import FileTask, collect_files
 from gearstudy.studies._study.user_function import FunctionTask
 from gearstudy.tasks import _registry
@@ -29,6 +30,12 @@ class BuiltinTask:
 
 # Each can be sent to a worker, has a `revision`, and gives the task with `load()`.
 TaskCode = BuiltinTask | FileTask | FunctionTask
+
+
+def has_changed(code: TaskCode, record: TaskRecord) -> bool:
+    if isinstance(code, FunctionTask):
+        return bool(code.changes_since(record))
+    return code.revision != record.revision
 
 
 def find_code(name: str, base: Path, data_files: Sequence[str] = ()) -> BuiltinTask | FileTask:

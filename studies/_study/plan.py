@@ -102,6 +102,12 @@ class TaskRecord:
     files: tuple[str, ...] = ()
     origin: str | None = None
     headline: tuple[str, ...] = ()
+    # Which of `files` came from [run] files, and which are programs. None in the first release's folders.
+    data_files: tuple[str, ...] | None = None
+    executable: tuple[str, ...] | None = None
+    # A function's digests by path, and the paths that its own evaluations were seen to change.
+    values: dict[str, str] | None = None
+    mutated: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -132,6 +138,8 @@ class Plan:
     keep: tuple[str, ...] | None = None
     # The SHA-256 of each file that the study names, by its name in the folder.
     files: dict[str, str] = field(default_factory=dict)
+    # True: a folder for each evaluation. None: the working folder, guarded. False: not even guarded.
+    scratch: bool | None = None
 
     @property
     def total(self) -> int:

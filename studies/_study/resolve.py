@@ -82,6 +82,7 @@ def resolve(source: Source, begun: Plan | None = None) -> Study:
         constraints=tuple(" ".join(text.split()) for text in file.goal.constraints),
         limits=task.limits if file.goal.task_limits else (),
         timeout=timeout,
+        scratch=file.run.scratch,
         keep=None if file.run.keep is None else tuple(file.run.keep),
         files={name: hashlib.sha256(data).hexdigest() for name, data in tables.files.items()},
     )
@@ -108,11 +109,17 @@ def resolve(source: Source, begun: Plan | None = None) -> Study:
 def task_record(code: TaskCode, task: Task[Any, Any]) -> TaskRecord:
     if isinstance(code, FileTask):
         return TaskRecord(
-            f"{code.file}:{code.function}", "file", code.revision, tuple(code.files), code.origin
+            f"{code.file}:{code.function}",
+            "file",
+            code.revision,
+            tuple(code.files),
+            code.origin,
+            data_files=code.data_files,
+            executable=code.executable,
         )
     if isinstance(code, BuiltinTask):
         return TaskRecord(task.name, "builtin", code.revision, headline=task.headline)
-    return TaskRecord(task.name, "function", code.revision)
+    return TaskRecord(task.name, "function", code.revision, values=code.fingerprint.digests)
 
 
 def _find_task(source: Source, file: StudyFile) -> TaskCode:

@@ -50,6 +50,7 @@ class RunSection(_Section):
     timeout: Any = None
     keep: Texts | None = None
     files: Texts = []
+    scratch: bool | None = None
 
 
 class StudyFile(_Section):

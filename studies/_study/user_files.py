@@ -1,24 +1,29 @@
 """A task in a user's file, with the modules beside it, as something that can be stored and sent."""
 
 import ast
-import atexit
 import hashlib
 import importlib
 import importlib.util
-import shutil
+import os
+import stat
+import subprocess
 import sys
-import tempfile
 import traceback
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
+from functools import cached_property
 from pathlib import Path
 from types import ModuleType
+from typing import Any
 
 from gearstudy.studies._files.text import TABLE_LIMIT, read_bytes
+from gearstudy.studies._janitor import temporary_folder
+from gearstudy.studies._study.user_data import find_data_files, write_files
 from gearstudy.studies._study.user_task import UserTask
 from gearstudy.tasks._declare.errors import InputError, unknown_name
 
+_OUTPUT_CHARACTERS = 1000
 # The folder that the last task was loaded from. Its modules must not stand in for the next task's.
 _loaded: list[tuple[Path, Sequence[str]]] = []
 
@@ -31,6 +36,9 @@ class FileTask:
     function: str
     files: dict[str, bytes]
     origin: str | None
+    # Which of `files` [run] files lists, and which are programs.
+    data_files: tuple[str, ...] = ()
+    executable: tuple[str, ...] = ()
 
     @property
     def revision(self) -> str:
@@ -40,25 +48,33 @@ class FileTask:
         return digest.hexdigest()
 
     def load(self) -> UserTask:
-        module = _import(self._root(), self.file, list(self.files))
+        module = _import(self.root, self.file, list(self.files))
         if not callable(function := getattr(module, self.function, None)):
             own = [n for n, f in vars(module).items() if getattr(f, "__module__", None) == module.__name__]
             raise unknown_name("function", self.function, own, self.file)
         return UserTask(function)
 
-    def _root(self) -> Path:
+    @cached_property
+    def root(self) -> Path:
         """The user's own folder while it still holds this very code, so that its other files are at hand."""
-        with suppress(OSError):
-            if self.origin and all(
-                Path(self.origin, n).read_bytes() == data for n, data in self.files.items()
-            ):
-                return Path(self.origin)
-        root = Path(tempfile.mkdtemp(prefix="gearstudy-task-"))
-        atexit.register(shutil.rmtree, root, ignore_errors=True)
-        for name, content in self.files.items():
-            (root / name).parent.mkdir(parents=True, exist_ok=True)
-            (root / name).write_bytes(content)
+        if self.origin and all(self.is_held(name, Path(self.origin, name)) for name in self.files):
+            return Path(self.origin)
+        root = temporary_folder("task")
+        write_files(root, self.files, self.executable)
         return root
+
+    def is_held(self, name: str, path: Path) -> bool:
+        """Whether the file at `path` will do for the task's file `name`."""
+        try:
+            if name in self.executable and name in self.data_files and not os.access(path, os.X_OK):
+                return False
+            return path.stat().st_size == len(self.files[name]) and path.read_bytes() == self.files[name]
+        except OSError:
+            return False
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Without `root`, which each process finds for itself."""
+        return FileTask, tuple(getattr(self, field.name) for field in fields(self))
 
 
 def collect_files(path: Path, function: str, data_files: Sequence[str] = ()) -> FileTask:
@@ -71,11 +87,10 @@ def collect_files(path: Path, function: str, data_files: Sequence[str] = ()) -> 
         if (name := module.relative_to(root).as_posix()) not in files:
             files[name] = read_bytes(module, TABLE_LIMIT)
             waiting += _imported(files[name], module, root)
-    for name in data_files:
-        if Path(name).is_absolute() or ".." in Path(name).parts:
-            raise InputError(f"[run] files: {name!r} must lie beside {path.name}, or in a folder below it.")
-        files[Path(name).as_posix()] = read_bytes(root / name, TABLE_LIMIT)
-    return FileTask(path.name, function, files, str(root))
+    listed = find_data_files(root, data_files)
+    files |= {name: read_bytes(root / name, TABLE_LIMIT) for name in listed}
+    executable = tuple(name for name in files if (root / name).stat().st_mode & stat.S_IXUSR)
+    return FileTask(path.name, function, files, str(root), tuple(listed), executable)
 
 
 def _imported(source: bytes, module: Path, root: Path) -> Iterator[Path]:
@@ -151,4 +166,20 @@ def describe_error(error: BaseException) -> str:
         frame for frame in frames if "-packages" not in frame.filename and "/lib/python" not in frame.filename
     ]
     place = "".join(f" ({Path(frame.filename).name}, line {frame.lineno})" for frame in (own or frames)[-1:])
-    return f"{type(error).__name__}: {error}".removesuffix(": ")[:2000] + place
+    return f"{type(error).__name__}: {error}".removesuffix(": ")[:2000] + place + _program_output(error)
+
+
+def _program_output(error: BaseException | None) -> str:
+    """The end of what a failed program printed, if the task captured it. The cause is usually there."""
+    for _ in range(10):
+        if error is None or isinstance(error, subprocess.CalledProcessError | subprocess.TimeoutExpired):
+            break
+        error = error.__cause__ or error.__context__
+    shown = ""
+    for stream in ("stdout", "stderr") if isinstance(error, subprocess.SubprocessError) else ():
+        output = getattr(error, stream, None) or ""
+        text = (output.decode(errors="replace") if isinstance(output, bytes) else str(output)).strip()
+        if text:
+            cut = "..." if len(text) > _OUTPUT_CHARACTERS else ""
+            shown += f"\nIts {stream}: {cut}{text[-_OUTPUT_CHARACTERS:]}"
+    return shown

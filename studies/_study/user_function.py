@@ -3,9 +3,12 @@
 import sys
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
-from gearstudy.studies._study.fingerprint import fingerprint, is_users
+from gearstudy.studies._study.fingerprint import Fingerprint, changed_paths, is_users
+from gearstudy.studies._study.plan import TaskRecord
+from gearstudy.studies._study.released_fingerprint import released_fingerprint
 from gearstudy.studies._study.user_task import UserTask
 from gearstudy.tasks._declare.errors import InputError
 
@@ -14,9 +17,20 @@ from gearstudy.tasks._declare.errors import InputError
 class FunctionTask:
     function: Callable[..., Any]
 
+    @cached_property
+    def fingerprint(self) -> Fingerprint:
+        """As the function was when this was first asked for, which is before any evaluation."""
+        return Fingerprint(self.function)
+
     @property
     def revision(self) -> str:
-        return fingerprint(self.function)
+        return self.fingerprint.revision
+
+    def changes_since(self, record: TaskRecord) -> list[str]:
+        """The paths of the values that differ, less those that evaluations were seen to change."""
+        if record.values is None:
+            return [] if released_fingerprint(self.function) == record.revision else [""]
+        return changed_paths(record.values, self.fingerprint.digests, record.mutated)
 
     def load(self) -> UserTask:
         return UserTask(self.function)
