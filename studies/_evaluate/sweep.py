@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from gearstudy.studies._study.axes import range_values
 from gearstudy.studies._study.plan import Axis, Sweep
+from gearstudy.studies._uninterrupted import uninterrupted
 from gearstudy.tasks._declare.fields import Floats
 
 Words = NDArray[np.uint64]
@@ -70,11 +71,15 @@ class SweepPoints:
             shares.append(share)
         return shares
 
-    def _sobol_shares(self, index: NDArray[np.int64]) -> Floats:
+    def _new_sobol(self) -> Any:
         from scipy.stats import qmc
 
+        return qmc.Sobol(len(self._axes), bits=30, rng=np.random.default_rng(self._seed))
+
+    def _sobol_shares(self, index: NDArray[np.int64]) -> Floats:
         if self._sobol is None:
-            self._sobol = qmc.Sobol(len(self._axes), bits=30, rng=np.random.default_rng(self._seed))
+            # SciPy swallows an interrupt while it loads its direction numbers, and keeps wrong ones.
+            self._sobol = uninterrupted(self._new_sobol)
         first, last = int(index.min()), int(index.max())
         if last - first >= len(index):  # The points pass from the end of one table row to the next row.
             turn = int(np.argmin(index))

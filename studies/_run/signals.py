@@ -48,10 +48,12 @@ class StopSignals:
 
     @contextmanager
     def at_once(self) -> Iterator[None]:
+        """A signal interrupts this block. If the block swallows that, what it computed is not trusted."""
         self._at_once = True
         try:
             self.check()
             yield
+            self.check()
         finally:
             self._at_once = False
 

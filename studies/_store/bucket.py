@@ -1,9 +1,7 @@
 """A study folder in an object store, through pyarrow's file systems. An object is written whole."""
 
 import os
-import threading
 from collections.abc import Callable, Iterator
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from typing import Any, TypeVar
 from urllib.parse import parse_qs, quote, urlsplit
@@ -15,6 +13,7 @@ from gearstudy.studies._errors import StudyFailed
 from gearstudy.studies._store.lease import LEASE, Lease
 from gearstudy.studies._store.outage import DRIVER_SECONDS, Retries
 from gearstudy.studies._store.uri import without_keys
+from gearstudy.studies._uninterrupted import uninterrupted
 from gearstudy.tasks._declare.errors import InputError
 
 T = TypeVar("T")
@@ -148,16 +147,8 @@ class _Object:
         raise OSError(f"{self._path} changes faster than it can be read")
 
     def write(self, data: bytes) -> None:
-        """Arrow cannot abort an upload: closing or dropping a stream commits whatever it holds.
-
-        So no exception may fall between opening and writing. Python runs signal handlers, and raises their
-        exceptions, in the main thread alone; the upload runs in another.
-        """
-        if threading.current_thread() is threading.main_thread():
-            with ThreadPoolExecutor(1, "gearstudy-upload") as uploader:
-                uploader.submit(self._upload, data).result()
-        else:
-            self._upload(data)
+        # Arrow cannot abort an upload: closing or dropping a stream commits whatever it holds.
+        uninterrupted(lambda: self._upload(data))
 
     def delete(self) -> None:
         if self._files.get_file_info(self._path).is_file:

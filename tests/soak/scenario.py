@@ -151,7 +151,10 @@ class Scenario:
         if not ended:
             raise Fault(f"the driver hung: {said[-1500:]}")
         # A kill never damages the journal, and a dead driver on this host delays nobody.
-        if command.code not in codes or any(sign in said for sign in ("Traceback", "rebuilt", "is silent")):
+        complains = "rebuilt" in said or "is silent" in said
+        # Python prints an interrupt that falls into a finaliser, and goes on.
+        crashed = said.count("Traceback") > said.count("Exception ignored")
+        if command.code not in codes or complains or crashed:
             raise Fault(f"exit {command.code}: {said[-1500:]}")
 
 

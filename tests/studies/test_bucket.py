@@ -1,10 +1,9 @@
 """A study folder on a real S3 server, on loopback."""
 
 import json
-import subprocess
-import sys
+import signal
+import threading
 import time
-import urllib.request
 
 import pyarrow.parquet as pq
 import pytest
@@ -12,10 +11,12 @@ from pyarrow import fs
 
 from gearstudy.studies import load, resume
 from gearstudy.studies._errors import StudyFailed
+from gearstudy.studies._store import lease
 from gearstudy.studies._store.folder import open_folder
 from gearstudy.studies._store.lease import LEASE
 from gearstudy.studies._store.uri import without_keys
-from tests.support import free_port, gearstudy, listens, rows, started, wait_until, write
+from tests.s3 import s3_server
+from tests.support import gearstudy, rows, started, wait_until, write
 
 MODEL = """
     import os, time
@@ -33,28 +34,28 @@ STUDY = """
 
 
 @pytest.fixture(scope="module")
-def s3():
+def server():
+    with s3_server() as server, pytest.MonkeyPatch.context() as patch:
+        for name, value in server.environment.items():
+            patch.setenv(name, value)
+        yield server
+
+
+@pytest.fixture
+def s3(server):
     """pyarrow's own view of the server, which has the bucket `gears`."""
-    port = free_port()
-    command = [sys.executable, "-m", "moto.server", "-H", "127.0.0.1", "-p", str(port)]
-    server = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-    settings = {"ENDPOINT_URL": f"http://127.0.0.1:{port}", "REGION": "us-east-1"}
-    try:
-        with pytest.MonkeyPatch.context() as patch:
-            for name, value in (settings | {"ACCESS_KEY_ID": "test", "SECRET_ACCESS_KEY": "test"}).items():
-                patch.setenv(f"AWS_{name}", value)
-            wait_until(lambda: listens(port), process=server)
-            opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))
-            opener.open(urllib.request.Request(f"http://127.0.0.1:{port}/gears", method="PUT")).close()
-            yield fs.S3FileSystem(endpoint_override=f"127.0.0.1:{port}", scheme="http", region="us-east-1")
-    finally:
-        server.kill()
-        server.wait()
+    yield fs.S3FileSystem(endpoint_override=server.url, region="us-east-1")
+    server.misbehave()
+
+
+def stored_rows(s3, name):
+    table = pq.read_table(f"gears/{name}/results", filesystem=s3).sort_by("point")
+    return table.drop_columns(["seconds", "worker"]).to_pylist()
 
 
 def foreign_lease(uri, seconds):
-    lease = {"token": "x", "driver": "process 1 on elsewhere", "pid": 1, "processes": "elsewhere"}
-    open_folder(uri).write(LEASE, json.dumps(lease | {"expires": time.time() + seconds}).encode())
+    holder = {"token": "x", "driver": "process 1 on elsewhere", "pid": 1, "processes": "elsewhere"}
+    open_folder(uri).write(LEASE, json.dumps(holder | {"expires": time.time() + seconds}).encode())
 
 
 def test_a_killed_search_resumes_and_answers_from_the_bucket_alone(s3, tmp_path, run_here):
@@ -70,8 +71,7 @@ def test_a_killed_search_resumes_and_answers_from_the_bucket_alone(s3, tmp_path,
     assert 0 < load(uri).table.num_rows < 120
     gearstudy("resume", uri, "--workers", 0, cwd=study.parent)
     assert list(study.parent.iterdir()) == []
-    stored = pq.read_table("gears/a search/results", filesystem=s3).sort_by("point")
-    assert stored.drop_columns(["seconds", "worker"]).to_pylist() == rows(tmp_path / "local")
+    assert stored_rows(s3, "a search") == rows(tmp_path / "local")
     assert json.loads(gearstudy("best", uri, "--json").stdout)["point"] == local.best()["point"]
     front = json.loads(gearstudy("pareto", uri, "--json").stdout)
     assert [row["point"] for row in front] == local.pareto()["point"].to_pylist()
@@ -99,6 +99,53 @@ def test_a_driver_whose_lease_is_taken_stops_writing(s3):
 
         wait_until(write_on, 30)
     assert json.loads(folder.read(LEASE))["token"] == "x"
+
+
+@pytest.mark.parametrize(
+    ("option", "name", "number"),
+    [(["--trials", 30], "manifest.json", signal.SIGTERM), (["--retry-failed"], "part-", signal.SIGINT)],
+)
+def test_a_signal_during_an_upload_leaves_the_object_whole(
+    s3, server, tmp_path, run_here, option, name, number
+):
+    uri = f"s3://gears/signal-{number}"
+    model = "def f(x):\n    assert x < 0.7\n    return {'y': x, 'z': 1 - x}"
+    before = run_here(write(tmp_path, model_py=model, study_toml=STUDY), uri, trials=20).table
+    with started("resume", uri, *option, "--workers", 0, log=tmp_path / "log") as driver:
+        server.misbehave(signal=[driver.pid, number, name])
+        assert driver.wait(120) == 130, (tmp_path / "log").read_text()
+    after = load(uri).table
+    assert after["status"].to_pylist().count("ok") == before["status"].to_pylist().count("ok") > 0
+
+
+def test_a_study_rides_out_an_outage_that_outlasts_its_lease(s3, server, tmp_path, run_here, monkeypatch):
+    monkeypatch.setattr(lease, "LEASE_SECONDS", 8.0)
+    monkeypatch.setattr(lease, "_MARGIN_SECONDS", 2.0)
+    recovery, calls = threading.Timer(9, server.misbehave), []
+
+    def model(x):
+        calls.append(x)
+        if len(calls) == 10:
+            server.misbehave(failing=1)
+            recovery.start()
+        return {"y": x * x}
+
+    study = {"task": model, "vary": {"x": {"from": 0, "to": 1}}, "search": {"trials": 30}}
+    run_here(study | {"goal": {"minimize": "y"}}, "s3://gears/outage")
+    assert recovery.finished.is_set() and len(calls) == 30
+    assert [(row["x"], row["y"]) for row in stored_rows(s3, "outage")] == [(x, x * x) for x in calls]
+
+
+def test_a_signal_ends_the_wait_for_a_store(s3, server, tmp_path):
+    uri, log = "s3://gears/impatient", tmp_path / "log"
+    study = write(tmp_path, model_py=MODEL, study_toml=STUDY)
+    with started("run", study, "--out", uri, "--workers", 0, log=log, env={"PAUSE": "0.5"}) as driver:
+        wait_until(lambda: open_folder(uri).names("results"), process=driver)
+        server.misbehave(failing=1)
+        wait_until(lambda: "Trying again for up to 15 min" in log.read_text(), process=driver)
+        driver.terminate()
+        assert driver.wait(120) == 1
+    assert "What was written before is intact" in log.read_text() and "Traceback" not in log.read_text()
 
 
 def test_a_bucket_that_is_not_there_is_named_without_its_keys(s3):
