@@ -86,7 +86,7 @@ def revision_notes(question: Question) -> list[str]:
 def _values(question: Question, row: Row) -> Values:
     # A user's label or computed column may have the name of one of the task's values.
     own = (*question.plan.inputs, *(question.plan.outputs or ()))
-    return Values({c.name: row[c.name] for c in own if c.name in row}, question.plan.defaults)
+    return Values({c.task_name: row[c.name] for c in own if c.name in row}, question.plan.defaults)
 
 
 def _baseline(question: Question) -> Values | None:

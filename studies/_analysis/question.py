@@ -98,9 +98,9 @@ class Question:
     @cached_property
     def sizes(self) -> list[str]:
         """The task's inputs and outputs that one would order by, as far as they are stored."""
-        own = {column.name for column in (*self.plan.inputs, *(self.plan.outputs or ()))}
-        names = self.task.sizes if self.task else ()
-        return [name for name in names if name in own and name in self.columns and name not in self.unused]
+        own = {column.task_name: column.name for column in (*self.plan.inputs, *(self.plan.outputs or ()))}
+        names = [own[name] for name in self.task.sizes if name in own] if self.task else []
+        return [name for name in names if name in self.columns and name not in self.unused]
 
     @cached_property
     def conditions(self) -> dict[str, Condition]:

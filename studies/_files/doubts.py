@@ -20,6 +20,8 @@ from gearstudy.tasks._declare.units import is_pitch, split_quantity
 _log = logging.getLogger("gearstudy")
 _SAMPLE = 2000
 _MOST_LISTED = 12
+_QUANTITY = re.compile(r'[-+]?[\d.,]+(?:(?: \d+)?/\d+)?(?: [A-Za-zµ°*/ -]+|[%°"]|mm|in)?')
+_CODE = re.compile(r"0\d|\d+\.\d\d?\.\d+$")
 _IMPERIAL = {"mm": "in", "N": "lbf", "N*m": "lb-in"}
 
 
@@ -81,8 +83,8 @@ def _check_pitch(header: str, place: str) -> None:
 def _holds_numbers(cells: list[str]) -> bool:
     """Numbers and quantities count, but not dates or codes such as 007 and 12-A."""
     filled = [cell for cell in cells if cell]
-    numbers = [c for c in filled if is_numeral(re.sub(r'(?: [A-Za-zµ°*/ -]+|[%°"]|mm|in)$', "", c))]
-    return sum(not re.match(r"0\d|\d+\.\d+\.\d+$", cell) for cell in numbers) > len(filled) / 2
+    numbers = [cell for cell in filled if is_numeral(cell) or _QUANTITY.fullmatch(cell)]
+    return sum(not _CODE.match(cell) for cell in numbers) > len(filled) / 2
 
 
 def check_units_beside_pitch(sheet: Sheet, around: Surroundings) -> None:

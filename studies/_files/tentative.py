@@ -9,7 +9,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from gearstudy.studies._files.headers import Heading, is_spelt_out, split_unit
+from gearstudy.studies._files.headers import is_spelt_out, split_unit
 from gearstudy.studies._files.numbers import read_numbers, share_of_numbers
 from gearstudy.studies._files.sheet import Sheet, SheetColumn
 from gearstudy.studies._files.surroundings import Surroundings
@@ -35,7 +35,7 @@ def settle(sheet: Sheet, inputs: Mapping[str, Input], around: Surroundings) -> t
     for column in tentative:
         assert column.heading
         try:
-            cause = _rival(column, column.heading, serving, around) or _unfit(sheet, column, serving, around)
+            cause = _rival(sheet, column, serving, around) or _unfit(sheet, column, serving, around)
         except InputError as error:
             if must_serve and share_of_numbers(column.cells()) > 0.5:
                 raise
@@ -62,12 +62,19 @@ def settle(sheet: Sheet, inputs: Mapping[str, Input], around: Surroundings) -> t
 
 
 def _rival(
-    column: SheetColumn, heading: Heading, serving: Mapping[str, SheetColumn], around: Surroundings
+    sheet: Sheet, column: SheetColumn, serving: Mapping[str, SheetColumn], around: Surroundings
 ) -> str | None:
     """What else gives this input, or one that excludes it."""
-    name = heading.declared.name
+    assert column.heading
+    name = column.heading.declared.name
     if name in serving:
         return f"the column {serving[name].header[:80]!r} does"
+    if column.header.casefold() != name:
+        headers = {other.header.casefold() for other in sheet.columns}
+        if name in headers:
+            return "another column has that name"
+    if name in around.reserved:
+        return "[columns] has an entry of that name"
     # As for any input that is named in full, [inputs] stands in for the empty cells.
     if name in around.given and not (around.given[name] == "[inputs]" and is_spelt_out(column.header, name)):
         return f"{around.given[name]} does"

@@ -54,14 +54,14 @@ def give_way(plan: Plan, task: Task[Any, Any], given: Collection[str], *, warn: 
 def _warn(plan: Plan, own: Mapping[str, str], moved: Mapping[str, str], dropped: Collection[str]) -> None:
     for name, other in moved.items():
         _log.warning(
-            f"Your column {own[name.casefold()]!r} has the name of an output of {plan.task.name}. It keeps that "
-            f"name, and the task's own value is stored as {other}."
+            f"Your column {own[name.casefold()]!r} has the name of an output of {plan.task.name}. "
+            f"It keeps that name, and the task's own value is stored as {other}."
         )
     for name in dropped:
         if own[name.casefold()] in plan.computed:
             _log.warning(
-                f"[columns] {own[name.casefold()]} has the name of an input of {plan.task.name}, and does not "
-                "set it. To set it, move the entry to [derive]."
+                f"[columns] {own[name.casefold()]} has the name of an input of {plan.task.name}, "
+                "and does not set it. To set it, move the entry to [derive]."
             )
 
 

@@ -71,8 +71,8 @@ class ArrayTask(Task[In, Out]):
     vectorized = True
 
     def __call__(self, **given: Any) -> Out:
-        self.warn_inapplicable(given)
         many = {n: v for n, v in given.items() if self.input(n).kind != "table" and _is_array(n, v)}
+        self.warn_inapplicable(given)
         replaced = [self.inputs[name].replaces for name in many]
         cleared = [
             n for n, v in given.items() if n in replaced and n not in many and self.inputs[n].parse(v) is None

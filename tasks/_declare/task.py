@@ -6,6 +6,8 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, Generic, TypeVar
 
+import numpy as np
+
 from gearstudy.tasks._declare.conditions import Condition
 from gearstudy.tasks._declare.errors import InvalidDesign, unknown_name
 from gearstudy.tasks._declare.fields import Input, Output, declarations, table_columns
@@ -16,6 +18,7 @@ In = TypeVar("In")
 Out = TypeVar("Out")
 
 _log = logging.getLogger("gearstudy")
+_MOST_LISTED = 1000
 
 
 class Task(Generic[In, Out]):
@@ -140,8 +143,9 @@ class Task(Generic[In, Out]):
                 continue
             if not strict and _is_single(value) and declared.parse(value) == declared.default:
                 continue
-            others = {other: given.get(other, self.inputs[other].default) for other in declared.applies.names}
-            possible = {n: [self.inputs[n].parse(v)] for n, v in others.items() if v is None or _is_single(v)}
+            others = (self.inputs[other] for other in declared.applies.names)
+            listed = {other.name: _values(other, given.get(other.name, other.default)) for other in others}
+            possible = {other: values for other, values in listed.items() if values}
             if not declared.applies.can_hold(possible):
                 self._warned.add(name)
                 _log.warning(f"{name} is not used: it applies only when {declared.applies}.")
@@ -160,6 +164,16 @@ class Task(Generic[In, Out]):
 
 def _is_single(value: Any) -> bool:
     return isinstance(value, str | int | float) or getattr(value, "ndim", None) == 0
+
+
+def _values(declared: Input, given: Any) -> list[Any]:
+    """The values in an argument. None are listed for an array that is too long to look through."""
+    if given is None or declared.kind == "table" or _is_single(given):
+        return [declared.parse(given)]
+    cells = np.asarray(given)
+    if cells.size > _MOST_LISTED:
+        return []
+    return [None if cell != cell else declared.parse(cell) for cell in cells.ravel().tolist()]
 
 
 def both_given(name: str, other: str) -> str:
