@@ -14,7 +14,7 @@ test: install
 test-oldest:
 	$(PYTHON) -m venv --clear build/oldest
 	build/oldest/bin/python tests/lower_bounds.py >build/oldest/pins.txt
-	build/oldest/bin/python -m pip install --quiet --constraint build/oldest/pins.txt -e ".[dev]"
+	build/oldest/bin/python -m pip install --quiet --requirement build/oldest/pins.txt -e .
 	build/oldest/bin/python -m pytest -n 2 --dist loadfile $(ARGS)
 
 # A shorter one: make soak ARGS="--kills 50"
