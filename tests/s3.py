@@ -3,7 +3,6 @@
 import json
 import logging
 import os
-import random
 import subprocess
 import sys
 import time
@@ -15,6 +14,7 @@ from tests.support import free_port, listens, wait_until
 
 BUCKET = "gears"
 _UNAVAILABLE = b"<Error><Code>ServiceUnavailable</Code><Message>Please try again.</Message></Error>"
+_REFUSED = b"<Error><Code>AccessDenied</Code><Message>No.</Message></Error>"
 
 
 class Server:
@@ -37,8 +37,8 @@ class Server:
     def misbehave(self, **faults):
         """Replaces the faults. Without any, the server is sound again.
 
-        `failing`: the share of requests that get a 503. `signal`: [pid, number, text], which signals a
-        process once, when it begins to upload an object whose name has the text.
+        `down`: every request gets a 503. `refusing`: a request with this text in its query gets a 403.
+        `signal`: [pid, number, text] signals a process once, as it begins to upload an object so named.
         """
         self.request("POST", "/_faults", json.dumps(faults).encode())
 
@@ -64,7 +64,7 @@ def serve(port):
     from werkzeug.serving import run_simple
     from werkzeug.wrappers import Request, Response
 
-    moto, faults, rng = create_backend_app("s3"), {}, random.Random(0)
+    moto, faults = create_backend_app("s3"), {}
 
     def application(environ, respond):
         path = environ["PATH_INFO"]
@@ -72,9 +72,11 @@ def serve(port):
             faults.clear()
             faults.update(json.loads(Request(environ).get_data()))
             return Response()(environ, respond)
-        if rng.random() < faults.get("failing", 0):
+        refused = "refusing" in faults and faults["refusing"] in environ["QUERY_STRING"]
+        if refused or faults.get("down"):
             Request(environ).get_data()
-            return Response(_UNAVAILABLE, 503, content_type="application/xml")(environ, respond)
+            answer = (_REFUSED, 403) if refused else (_UNAVAILABLE, 503)
+            return Response(*answer, content_type="application/xml")(environ, respond)
         if (
             "signal" in faults
             and faults["signal"][2] in path

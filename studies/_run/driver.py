@@ -116,7 +116,7 @@ class Driver:
                 self._pool.add(missing)
             while self._useful_workers or (self._trials and not self._trials.done):
                 signals.check()
-                self._turn()
+                self._turn(signals)
 
     @property
     def _useful_workers(self) -> int:
@@ -133,7 +133,7 @@ class Driver:
     def _all_first_failed(self) -> bool:
         return not self.tally.ok and self.tally.first_failed == min(FIRST_POINTS, self._plan.total)
 
-    def _turn(self) -> None:
+    def _turn(self, signals: StopSignals) -> None:
         self._recorder.check()
         self._pool.useful = self._useful_workers
         self._progress.update(self._pool.workers)
@@ -145,7 +145,10 @@ class Driver:
             trials, busy = self._trials.advance()
             self._pool.add(trials)
             busy |= self._trials.done and not self._useful_workers
-        for event in self._pool.collect(0 if busy else _POLL_SECONDS):
+        events = self._pool.collect(0 if busy else _POLL_SECONDS)
+        # A batch system signals a wrapped solver too, and that failure is not the design's.
+        signals.check()
+        for event in events:
             self._receive(event)
         if not self._pool.workers:
             pa.array([])  # Arrow's first conversion imports much; that can be done while the workers start.

@@ -118,6 +118,16 @@ def test_a_signal_during_an_upload_leaves_the_object_whole(
     assert after["status"].to_pylist().count("ok") == before["status"].to_pylist().count("ok") > 0
 
 
+@pytest.mark.parametrize(("size", "part"), [(100, 1), (11_000_000, 1), (11_000_000, 2)])
+def test_an_upload_that_fails_half_way_leaves_the_old_object(s3, server, size, part):
+    folder = open_folder("s3://gears/half")
+    folder.write("note", b"old")
+    server.misbehave(refusing=f"partNumber={part}")
+    with pytest.raises(StudyFailed, match="note cannot be written"):
+        folder.write("note", bytes(size))
+    assert folder.read("note") == b"old"
+
+
 def test_a_study_rides_out_an_outage_that_outlasts_its_lease(s3, server, tmp_path, run_here, monkeypatch):
     monkeypatch.setattr(lease, "LEASE_SECONDS", 8.0)
     monkeypatch.setattr(lease, "_MARGIN_SECONDS", 2.0)
@@ -126,7 +136,7 @@ def test_a_study_rides_out_an_outage_that_outlasts_its_lease(s3, server, tmp_pat
     def model(x):
         calls.append(x)
         if len(calls) == 10:
-            server.misbehave(failing=1)
+            server.misbehave(down=True)
             recovery.start()
         return {"y": x * x}
 
@@ -141,7 +151,7 @@ def test_a_signal_ends_the_wait_for_a_store(s3, server, tmp_path):
     study = write(tmp_path, model_py=MODEL, study_toml=STUDY)
     with started("run", study, "--out", uri, "--workers", 0, log=log, env={"PAUSE": "0.5"}) as driver:
         wait_until(lambda: open_folder(uri).names("results"), process=driver)
-        server.misbehave(failing=1)
+        server.misbehave(down=True)
         wait_until(lambda: "Trying again for up to 15 min" in log.read_text(), process=driver)
         driver.terminate()
         assert driver.wait(120) == 1
