@@ -1,5 +1,6 @@
 """Code that swallows Ctrl-C goes on with half a result, which must not become a row."""
 
+import shutil
 import subprocess
 import sys
 
@@ -12,7 +13,7 @@ from tests.support import rows, write
 SOBOL = """
     import os, signal, sys, time
     import numpy as np
-    from gearstudy.studies import run
+    from gearstudy.studies import resume
 
     def interrupt_once(path, *rest, load=np.load, **options):
         if "sobol" in str(path):
@@ -24,9 +25,9 @@ SOBOL = """
     np.load = interrupt_once
     signal.signal(signal.SIGINT, signal.default_int_handler)
     try:
-        run(*sys.argv[1:], workers=0, report=False)
+        resume(sys.argv[1], retry_failed=True, workers=0, report=False)
     except KeyboardInterrupt:
-        run(*sys.argv[1:], workers=0, report=False)
+        resume(sys.argv[1], workers=0, report=False)
     else:
         sys.exit("never interrupted")
 """
@@ -35,7 +36,8 @@ SOBOL = """
 def test_ctrl_c_at_the_start_of_a_sobol_sweep_changes_no_point(tmp_path, run_here):
     study = write(
         tmp_path,
-        model_py="def f(x, z):\n    return {'y': x + z}",
+        # The first point is the same with any table, so the interrupted batch must be a later one.
+        model_py="def f(x, z):\n    assert not 0.5 < x < 0.75\n    return {'y': x + z}",
         study_toml="""
             task = "model.py:f"
             vary = { x = { from = 0, to = 1 }, z = { from = 0, to = 1 } }
@@ -43,7 +45,9 @@ def test_ctrl_c_at_the_start_of_a_sobol_sweep_changes_no_point(tmp_path, run_her
         """,
     )
     run_here(study, tmp_path / "unbroken")
-    subprocess.run([sys.executable, write(tmp_path, script_py=SOBOL), study, tmp_path / "out"], check=True)
+    assert rows(tmp_path / "unbroken")[0]["status"] == "ok"
+    out = shutil.copytree(tmp_path / "unbroken", tmp_path / "out")
+    subprocess.run([sys.executable, write(tmp_path, script_py=SOBOL), out], check=True)
     assert rows(tmp_path / "out") == rows(tmp_path / "unbroken")
 
 
