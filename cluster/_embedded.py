@@ -4,12 +4,14 @@ import logging
 import os
 import secrets
 import site
+import socket
 import tempfile
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from pathlib import Path
 from typing import Any
 
+from gearstudy.cluster._ray_internals import agent_ports
 from gearstudy.cluster._settings import LOOPBACK, NO_UV, environment, ray_settings
 from gearstudy.cluster._work import THREAD_VARIABLES, ClusterError
 
@@ -34,7 +36,6 @@ _ATTEMPTS = 3
 # Ray's own limits, of 15 to 60 s, are missed on a busy machine. A user's own values win.
 _START_LIMITS = {
     "RAY_gcs_server_port_wait_time_s": "120",
-    "RAY_raylet_start_wait_time_s": "120",
     "RAY_agent_register_timeout_ms": "120000",
     "RAY_raylet_client_num_connect_attempts": "120",
     "RAY_worker_register_timeout_seconds": "300",
@@ -98,16 +99,19 @@ def _start(cpus: int, interruptible: Callable[[], AbstractContextManager[Any]]) 
     for attempt in range(1, _ATTEMPTS + 1):
         earlier = set(psutil.Process().children())
         try:
-            ray.init(
-                address="local",
-                num_cpus=cpus,
-                num_gpus=0,
-                object_store_memory=_OBJECT_STORE_BYTES + cpus * _OBJECT_STORE_BYTES_A_WORKER,
-                include_dashboard=False,
-                log_to_driver=False,
-                logging_level=logging.ERROR,
-            )
+            with agent_ports(_free_ports(4)):
+                ray.init(
+                    address="local",
+                    num_cpus=cpus,
+                    num_gpus=0,
+                    object_store_memory=_OBJECT_STORE_BYTES + cpus * _OBJECT_STORE_BYTES_A_WORKER,
+                    include_dashboard=False,
+                    log_to_driver=False,
+                    logging_level=logging.ERROR,
+                )
             return
+        except ClusterError:
+            raise
         except Exception as error:
             ray.shutdown()
             _end_ray_processes(set(psutil.Process().children()) - earlier)
@@ -121,6 +125,17 @@ def _start(cpus: int, interruptible: Callable[[], AbstractContextManager[Any]]) 
                 "Ray did not start, perhaps because the machine is busy. "
                 f"Trying again (attempt {attempt + 1} of {_ATTEMPTS})."
             )
+
+
+def _free_ports(count: int) -> list[int]:
+    """From below the range that the system hands out, so that they stay free until Ray binds them."""
+    ports: list[int] = []
+    for port in secrets.SystemRandom().sample(range(20_000, 32_000), 1000):
+        with suppress(OSError), socket.create_server(("127.0.0.1", port)):
+            ports.append(port)
+        if len(ports) == count:
+            return ports
+    raise OSError("no port on 127.0.0.1 can be opened")
 
 
 def _end_ray_processes(children: Iterable[Any]) -> None:

@@ -3,8 +3,8 @@
 Any release may rename them, so pyproject.toml caps Ray at the version that is tested.
 """
 
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Iterator, Sequence
+from contextlib import AbstractContextManager, contextmanager
 from functools import reduce
 from importlib import import_module, metadata
 from typing import Any
@@ -26,6 +26,9 @@ NAMES = {
     "forget_heads": "ray._private.services:find_gcs_addresses.cache_clear",
     "latest_head": "ray._private.services:find_bootstrap_address",
     "local_nodes": "ray._private.services:find_node_ids",
+    "node_settings": "ray._private.parameter:RayParams",
+    "start_process": "ray._private.services:start_ray_process",
+    "raylet": "ray._private.services:RAYLET_EXECUTABLE",
     "job_request": "ray.job_submission:JobSubmissionClient._do_request",
 }
 
@@ -44,15 +47,42 @@ def find(key: str) -> Any:
 
 
 @contextmanager
-def switched_off(key: str) -> Iterator[None]:
-    """Clears a flag that Ray read from the environment when it was imported."""
+def _replaced(key: str, value: Any) -> Iterator[None]:
     earlier = find(key)
     module, name = NAMES[key].split(":")
-    setattr(import_module(module), name, False)
+    setattr(import_module(module), name, value)
     try:
         yield
     finally:
         setattr(import_module(module), name, earlier)
+
+
+def switched_off(key: str) -> AbstractContextManager[None]:
+    """Clears a flag that Ray read from the environment when it was imported."""
+    return _replaced(key, False)
+
+
+@contextmanager
+def agent_ports(ports: Sequence[int]) -> Iterator[None]:
+    """Makes `ray.init` give its agents these four ports.
+
+    A node waits a fixed 15 s for an agent to choose a port, then aborts. For a given one it does not wait.
+    """
+    settings, start_process, raylet = find("node_settings"), find("start_process"), find("raylet")
+    names = ("metrics_agent", "metrics_export", "dashboard_agent_listen", "runtime_env_agent")
+    chosen = {f"{name}_port": port for name, port in zip(names, ports, strict=True)}
+
+    def start_with_port(command: list[str], *arguments: Any, **options: Any) -> Any:
+        # Ray tells the node only the other three.
+        if command[0] == raylet:
+            command = [*command, f"--dashboard_agent_listen_port={chosen['dashboard_agent_listen_port']}"]
+        return start_process(command, *arguments, **options)
+
+    with (
+        _replaced("node_settings", lambda **options: settings(**options | chosen)),
+        _replaced("start_process", start_with_port),
+    ):
+        yield
 
 
 def setup_hook_variable() -> str:

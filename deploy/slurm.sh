@@ -29,8 +29,8 @@ unset RAY_AUTH_TOKEN_PATH RAY_ADDRESS
 # A head reports even that its statistics are off, unless it has no URL to report to.
 export RAY_USAGE_STATS_REPORT_URL=off
 # Nodes that all load Python from one shared disk can miss Ray's start-up limits.
+# Some of those cannot be raised, so each node also gets three attempts.
 export RAY_gcs_server_port_wait_time_s=${RAY_gcs_server_port_wait_time_s:-120}
-export RAY_raylet_start_wait_time_s=${RAY_raylet_start_wait_time_s:-120}
 export RAY_agent_register_timeout_ms=${RAY_agent_register_timeout_ms:-120000}
 export RAY_worker_register_timeout_seconds=${RAY_worker_register_timeout_seconds:-300}
 
@@ -50,7 +50,11 @@ start_worker() {
   raise_file_limit
   mkdir -m 700 "$scratch" 2>/dev/null || [[ -O $scratch && ! -L $scratch ]] ||
     fail 1 "$scratch on $HOSTNAME cannot be made, or belongs to another user."
-  exec ray start --block --address="$address" --num-cpus="$SLURM_CPUS_ON_NODE"
+  trap 'kill $!; wait; exit' TERM
+  for _ in 1 2 3; do
+    ray start --block --address="$address" --num-cpus="$SLURM_CPUS_ON_NODE" &
+    wait $! && return
+  done
 }
 
 # This node is the head, at the address by which Slurm knows it.
@@ -79,18 +83,20 @@ mkdir "$scratch/home"
 echo '{}' >"$scratch/home/ray_bootstrap_config.yaml"
 find "$HOME/" -mindepth 1 -maxdepth 1 ! -name ray_bootstrap_config.yaml -exec ln -s -t "$scratch/home" {} +
 
-# One core is left for the study's driver.
-HOME=$scratch/home ray start --block --head --node-ip-address="$ip" --include-dashboard=false \
-  --port="$port" --ray-client-server-port=$((port + 1)) --temp-dir="$scratch/ray" \
-  --num-cpus=$((SLURM_CPUS_ON_NODE > 1 ? SLURM_CPUS_ON_NODE - 1 : 1)) &
-head=$!
-
-# Ray writes this file once the head is up.
-until [[ -s $scratch/ray/ray_current_cluster ]]; do
-  kill -0 "$head" 2>/dev/null ||
-    fail 1 "Ray's head did not start; see above. If port $port is taken, set HEAD_PORT."
-  sleep 0.2
-done
+start_head() {
+  # One core is left for the study's driver.
+  HOME=$scratch/home ray start --block --head --node-ip-address="$ip" --include-dashboard=false \
+    --port="$port" --ray-client-server-port=$((port + 1)) --temp-dir="$scratch/ray" \
+    --num-cpus=$((SLURM_CPUS_ON_NODE > 1 ? SLURM_CPUS_ON_NODE - 1 : 1)) &
+  local head=$!
+  # Ray writes this file once the head is up.
+  until [[ -s $scratch/ray/ray_current_cluster ]]; do
+    kill -0 "$head" 2>/dev/null || return 1
+    sleep 0.2
+  done
+}
+start_head || start_head || start_head ||
+  fail 1 "Ray's head did not start in three attempts; see above. If port $port is taken, set HEAD_PORT."
 started=yes
 
 if ((workers > 0)); then

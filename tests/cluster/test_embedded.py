@@ -7,7 +7,7 @@ from contextlib import suppress
 
 import psutil
 
-from tests.support import gearstudy, rows, started, wait_until, write
+from tests.support import gearstudy, row_count, rows, started, wait_until, write
 
 SETTINGS = """
 import json, os, sys
@@ -62,21 +62,28 @@ def test_a_run_leaves_the_users_home_and_cluster_alone(tmp_path):
     assert [path.name for path in home.iterdir()] == ["ray_bootstrap_config.yaml"]
 
 
-def test_a_start_that_misses_its_time_limit_is_tried_again(tmp_path):
-    def server():
-        for child in psutil.Process(driver.pid).children():
+def test_a_failed_start_is_tried_again_and_a_slow_agent_is_not_waited_for(tmp_path):
+    def stall(program):
+        for child in psutil.Process(driver.pid).children(recursive=True):
             with suppress(psutil.Error):
-                if child.name() == "gcs_server":
+                if any(word.endswith(program) for word in child.cmdline()[:3]):
+                    child.suspend()
                     return child
         return None
 
     study = write(tmp_path, model_py="def f(x=1): return {'y': 2}", study_toml='task = "model.py:f"')
     out, log = tmp_path / "out", tmp_path / "log"
-    limits = {"RAY_gcs_server_port_wait_time_s": "5", "RAY_py_gcs_connect_timeout_s": "5"}
+    limits = {"RAY_gcs_server_port_wait_time_s": "15", "RAY_py_gcs_connect_timeout_s": "15"}
     with started("run", study, "--out", out, "--no-report", log=log, env=limits) as driver:
-        stalled = wait_until(server, process=driver)
-        stalled.suspend()
+        server = wait_until(lambda: stall("gcs_server"), 300, driver)
         wait_until(lambda: "Trying again" in log.read_text(), 600, driver)
-        assert not stalled.is_running()
-        assert driver.wait(300) == 0, log.read_text()
-    assert rows(out)[0]["y"] == 2
+        assert not server.is_running()
+        # Left to itself, a node aborts if this agent is not up within 15 s.
+        agent = wait_until(lambda: stall("dashboard/agent.py"), 300, driver)
+        try:
+            wait_until(lambda: row_count(out), 300, driver)
+        finally:
+            with suppress(psutil.Error):
+                agent.resume()
+        assert driver.wait(300) == 0
+    assert rows(out)[0]["y"] == 2 and "attempt 3" not in log.read_text()

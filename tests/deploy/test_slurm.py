@@ -18,6 +18,7 @@ SCRIPT = DEPLOY / "slurm.sh"
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="Slurm runs on Linux")
 
 # There is no second node, so the `ray` that srun starts only notes how it was called.
+# The first start of each node fails.
 STAND_INS = {
     "slurm/scontrol": 'echo "NodeName=$3 Arch=x86_64"; echo "   NodeAddr=127.0.0.1 NodeHostName=$3"',
     "slurm/srun": """
@@ -25,7 +26,11 @@ STAND_INS = {
         ulimit -Sn 1024
         PATH=$PWD/node:$PATH SLURM_CPUS_ON_NODE=48 exec "$@"
     """,
-    "node/ray": 'echo "$$ $(ulimit -Sn) $RAY_AUTH_MODE $RAY_AUTH_TOKEN ray $*" >worker.txt; exec sleep 600',
+    "node/ray": """
+        mkdir worker-failed && exit 1
+        echo "$$ $(ulimit -Sn) $RAY_AUTH_MODE $RAY_AUTH_TOKEN ray $*" >worker.txt; exec sleep 600
+    """,
+    "slurm/ray": f'mkdir head-failed && exit 1; exec "{Path(sys.executable).with_name("ray")}" "$@"',
 }
 MODEL = """
     import os, pathlib, resource, time
@@ -90,7 +95,7 @@ def test_a_study_runs_until_the_time_limit_and_leaves_only_its_rows(job, tmp_pat
         command = ["bash", "-c", 'ulimit -Sn 1024 && exec "$@"', "-", SCRIPT, "study.toml", "--out", out]
         script = subprocess.Popen(command, cwd=tmp_path, env=job, stdout=output, stderr=output)
     try:
-        wait_until(lambda: row_count(out), process=script)
+        wait_until(lambda: row_count(out), 400, script)
     finally:
         script.send_signal(signal.SIGTERM)
         code = script.wait(120)
