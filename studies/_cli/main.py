@@ -2,7 +2,6 @@
 
 import logging
 import os
-import signal
 import sys
 from importlib import import_module, metadata
 
@@ -10,6 +9,7 @@ from cyclopts import App, CycloptsError, Parameter
 
 from gearstudy.cluster._work import THREAD_VARIABLES, ClusterError, ClusterRefused
 from gearstudy.studies._cli.output import tell
+from gearstudy.studies._run.signals import raise_on_signal
 
 _COMMANDS = {
     "run": "running:run",
@@ -54,14 +54,14 @@ def build_app() -> App:
 def main(arguments: list[str] | None = None) -> int:
     # Before NumPy loads. Our solves are too small for threads, and a sum's last bit depends on their number.
     os.environ.update(dict.fromkeys(THREAD_VARIABLES, "1"))
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
     log = logging.getLogger("gearstudy")
     log.handlers, log.propagate = [_Warnings()], False
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="backslashreplace")
     try:
-        return _dispatch(arguments)
+        with raise_on_signal():
+            return _dispatch(arguments)
     except KeyboardInterrupt as interrupt:
         tell(str(interrupt) or "Interrupted.")
         return 130

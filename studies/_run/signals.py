@@ -11,6 +11,32 @@ from gearstudy.studies._errors import StudyFailed
 _SIGNALS = (signal.SIGINT, signal.SIGTERM)
 
 
+@contextmanager
+def raise_on_signal() -> Iterator[None]:
+    """Ctrl-C and SIGTERM raise KeyboardInterrupt, even if a library turns that into an error of its own."""
+    received = False
+
+    def interrupt(*_: object) -> None:
+        nonlocal received
+        received = True
+        raise KeyboardInterrupt
+
+    signal.signal(signal.SIGTERM, interrupt)
+    # A shell starts its background jobs with Ctrl-C ignored.
+    if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+        signal.signal(signal.SIGINT, interrupt)
+    try:
+        yield
+    except Exception:
+        if received:
+            raise KeyboardInterrupt from None
+        raise
+    finally:
+        for number in _SIGNALS:
+            if signal.getsignal(number) is interrupt:
+                signal.signal(number, signal.default_int_handler)
+
+
 class StopSignals:
     """Raises KeyboardInterrupt at the next `check`, or at once on a third signal.
 

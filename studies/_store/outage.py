@@ -8,8 +8,6 @@ import time
 from collections.abc import Callable
 from typing import TypeVar
 
-from gearstudy.studies._words import show_seconds
-
 DRIVER_SECONDS = 900.0
 _READER_SECONDS = 60.0
 _AFTER_STOP_SECONDS = 5.0
@@ -52,7 +50,7 @@ class Retries:
                     self._warned = True
                     log.warning(
                         f"{self._place} does not answer: {str(error).rstrip('. ')}. "
-                        f"Trying again for up to {show_seconds(self.seconds)}."
+                        f"Trying again for up to {self.seconds / 60:g} min."
                     )
             else:
                 self._has_answered = True

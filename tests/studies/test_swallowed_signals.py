@@ -1,12 +1,14 @@
 """Code that swallows Ctrl-C goes on with half a result, which must not become a row."""
 
 import shutil
+import signal
 import subprocess
 import sys
 
 import pytest
 
 from gearstudy.studies import resume
+from gearstudy.studies._run.signals import raise_on_signal
 from tests.support import rows, write
 
 # Ctrl-C arrives just as SciPy loads the Sobol sequence's table. The same process then goes on.
@@ -72,3 +74,13 @@ def test_the_result_of_a_task_that_swallows_a_signal_is_not_saved(tmp_path, run_
         run_here(study, tmp_path / "out")
     resume(tmp_path / "out", workers=0, report=False, progress=False)
     assert [row["y"] for row in rows(tmp_path / "out")] == [2, 4, 6, 8]
+
+
+def test_an_interrupt_that_a_library_wraps_in_its_own_error_is_still_an_interrupt():
+    with pytest.raises(KeyboardInterrupt), raise_on_signal():
+        try:
+            signal.raise_signal(signal.SIGTERM)
+        except KeyboardInterrupt as interrupt:
+            raise TypeError("cannot build the schema") from interrupt
+    with pytest.raises(TypeError), raise_on_signal():
+        raise TypeError("no signal came")
