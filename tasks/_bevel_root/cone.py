@@ -11,7 +11,8 @@ import numpy as np
 
 from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._spur_root.fillet import Points
-from gearstudy.tasks._spur_root.pair import Contact, polar_angle
+from gearstudy.tasks._spur_root.gear import polar_angle
+from gearstudy.tasks._spur_root.pair import Contact
 
 
 def pitch_angle(teeth: int, mate_teeth: int, shaft_angle: float) -> float:

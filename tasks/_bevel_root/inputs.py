@@ -3,15 +3,20 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from gearstudy.tasks._bevel_root.cone import Cone, pitch_angle
 from gearstudy.tasks._declare.errors import InvalidDesign
 from gearstudy.tasks._declare.fields import choice, real, whole
+from gearstudy.tasks._spur_root.checks import CheckInputs
+from gearstudy.tasks._spur_root.duty import LoadInputs
 from gearstudy.tasks._spur_root.inputs import ModelInputs
 from gearstudy.tasks._spur_root.mesh import Model
 from gearstudy.tasks._spur_root.pair import Contact, Pair
 
+KEY_INPUTS = ("teeth", "mate_teeth", "shaft_angle", "module", "pressure_angle", "face_width", "load")
+SIZES = ("module", "teeth", "mate_teeth", "face_width", "tip_diameter", "cone_distance")
 _STEEPEST = 85  # degrees: a steeper pitch cone is a crown or an internal gear
 _ROUNDING = 1 + 1e-9
 
@@ -29,8 +34,10 @@ class _PairInputs:
     face_width: float = real(
         22.5, "mm", "face width b along the pitch cone, from module/4 to 0.6 times the cone distance", gt=0
     )
-    load: float | None = real(1000, "N", "whole force F on one tooth, normal to the flank", gt=0)
-    torque: float | None = real(None, "N*m", "torque on this gear, in place of load", gt=0, replaces="load")
+
+
+@dataclass(frozen=True, kw_only=True)
+class _LineLoadInputs(LoadInputs):
     load_distribution: str = choice(
         "uniform",
         ("uniform", "proportional"),
@@ -39,7 +46,7 @@ class _PairInputs:
 
 
 @dataclass(frozen=True, kw_only=True)
-class BevelInputs(ModelInputs, _PairInputs):
+class BevelInputs(ModelInputs, CheckInputs, _LineLoadInputs, _PairInputs):
     def pitch_angles(self) -> tuple[float, float]:
         """δ and δ2 = Σ - δ."""
         shafts = math.radians(self.shaft_angle)
@@ -65,6 +72,10 @@ class BevelInputs(ModelInputs, _PairInputs):
 
     def pair(self) -> Pair:
         """Tredgold's virtual spur pair at the heel: z_v = z/cos δ, not rounded."""
+        return self._pair
+
+    @cached_property
+    def _pair(self) -> Pair:
         own, mate = self.cone().pitch_angle, self.pitch_angles()[1]
         try:
             return Pair(
@@ -75,6 +86,7 @@ class BevelInputs(ModelInputs, _PairInputs):
                 mate_shift=0 - self.profile_shift,
                 addendum=self.addendum,
                 dedendum=self.dedendum,
+                tolerance=self.center_distance_tolerance / self.module,
             )
         except InvalidDesign as error:
             raise InvalidDesign(
@@ -82,14 +94,11 @@ class BevelInputs(ModelInputs, _PairInputs):
             ) from None
 
     def model(self) -> Model:
-        return self.model_of(self.teeth)
+        return self.model_of(self.teeth, self.pair())
 
     def force(self, contact: Contact) -> float:
-        """F in N: `load`, or the force whose moment about the axis is `torque`."""
-        if self.torque is not None:
-            return 1000 * self.torque / self.cone().load_arm(contact) / self.module
-        assert self.load is not None
-        return self.load
+        """F in N: `load`, or the force whose moment about the axis is the torque."""
+        return self.force_at(self.cone().load_arm(contact) * self.module)
 
     def unit_stress(self, contact: Contact) -> float:
         """F/m² in MPa, the unit of the solid's stresses."""

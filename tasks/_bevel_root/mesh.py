@@ -19,6 +19,8 @@ def solid_mesh(
     # Near a free end, contraction adds stress that fades within the fillet's radius, or the face's width.
     sharpness = math.log(min(max(fillet.greatest_curvature, 2.7), 12) / 2.7)
     extra = (0.15 + 0.8 * model.poisson_ratio) * sharpness + max(0.0, 0.3 * (1 - cone.face_width / 2))
+    if fillet.is_wavy:
+        extra += 1
     grid = half_pitch(pair, fillet, model.depth, Strips(fineness + extra))
     return grid, _face_modes(cone, pair, fillet, model, fineness)
 

@@ -4,12 +4,15 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from gearstudy.tasks._bevel_root.inputs import BevelInputs, check_face_widths
+from gearstudy.tasks._bevel_root.inputs import KEY_INPUTS, SIZES, BevelInputs, check_face_widths
+from gearstudy.tasks._bevel_root.notes import BEVEL_NOTES
 from gearstudy.tasks._bevel_root.outputs import BevelRootStress, evaluate, solid
 from gearstudy.tasks._bevel_root.surface import root_surface
+from gearstudy.tasks._declare.conditions import one_of
 from gearstudy.tasks._declare.fields import Floats, choice, output
 from gearstudy.tasks._declare.task import Task
 from gearstudy.tasks._declare.views import Picture
+from gearstudy.tasks._spur_root.checks import PAIR_LIMITS
 from gearstudy.tasks._spur_root.fillet import Fillet
 from gearstudy.tasks._spur_root.inputs import KnotInputs, RadiusInputs
 from gearstudy.tasks._spur_root.optimizers.methods import CLEARS_THE_MATE, LimitInputs, optimize_fillet
@@ -121,9 +124,17 @@ bevel_root_optimize = Task(
     _optimize,
     OptimizeInputs,
     BevelRootOptimum,
-    revision=1,
-    limits=[CLEARS_THE_MATE],
-    headline=["tension", "reduction", "virtual_reduction", "mate_clearance"],
+    revision=2,
+    limits=[CLEARS_THE_MATE, *PAIR_LIMITS],
+    headline=["tension", "reduction", "virtual_reduction", "mate_clearance", "mate_iso_stress"],
+    notes=BEVEL_NOTES,
+    key_inputs=[*KEY_INPUTS, "method", "baseline"],
+    sizes=SIZES,
+    applies={
+        "spline_points": one_of("method", "reweight", "reweight-3d"),
+        "tool_radius": one_of("baseline", "trochoid"),
+        "fillet_radius": one_of("baseline", "circle"),
+    },
     views=replace(lazy_views("_bevel_root", ("solved_mesh",), OptimizeInputs.geometry), pictures=_pictures),
     check_study=check_face_widths,
 )

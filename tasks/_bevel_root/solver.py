@@ -36,7 +36,7 @@ class Solution:
 def solve(grid: Grid, modes: FaceModes, contact: Contact, model: Model) -> Solution:
     section = Section(modes.cone, grid, model.poisson_ratio)
     at_nodes = np.zeros_like(section.points)
-    shares = np.outer(grid.load_shares, modes.cone.load_direction(contact))
+    shares = np.outer(grid.load_shares, contact.share * modes.cone.load_direction(contact))
     at_nodes[grid.load_row : grid.load_row + grid.order + 1, -1] = shares
     load = np.zeros((section.strips, len(modes.load), 2, model.teeth, section.own))
     load[:, :, :, model.teeth // 2] = (

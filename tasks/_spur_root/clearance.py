@@ -1,10 +1,15 @@
 """The gap between the fillet and the space that the mate's tip sweeps."""
 
+import math
+from collections.abc import Sequence
+
 import numpy as np
 
 from gearstudy.tasks._declare.fields import Floats
+from gearstudy.tasks._gearing import involute
 from gearstudy.tasks._spur_root.fillet import Fillet, Points, steps
-from gearstudy.tasks._spur_root.pair import Pair, polar_angle
+from gearstudy.tasks._spur_root.gear import Gear, polar_angle
+from gearstudy.tasks._spur_root.pair import Pair
 
 # The path bends most at its deepest point, so its samples are closest there.
 _SAMPLES = steps(47) ** 2
@@ -15,15 +20,14 @@ _TOUCHING = 1e-6
 class TipPath:
     """The path of the corner of the mate's tip, from its deepest point up to this gear's tip circle.
 
-    The mate lies against the loaded flank, so thinning turns the path with that flank. Against the other
+    The mate lies against the loaded flank, whatever the thinning and the centre `distance`. Against the other
     flank it follows the mirror image, and between the two its tip sweeps the circle of radius `floor`.
     """
 
-    def __init__(self, pair: Pair) -> None:
-        gear, mate = pair.gear, pair.mate
-        self.distance, self.arm, self.ratio = pair.center_distance, mate.tip_radius, mate.teeth / gear.teeth
+    def __init__(self, gear: Gear, mate: Gear, distance: float) -> None:
+        self.distance, self.arm, self.ratio = distance, mate.tip_radius, mate.teeth / gear.teeth
         self.floor = self.distance - self.arm
-        self.floor_angle = gear.mid_space - mate.tip_half_angle * self.ratio - gear.thinning / gear.teeth
+        self.floor_angle = gear.mid_space - mate.tip_half_angle * self.ratio - _play(gear, mate, distance) / 2
         # A tip that reaches past the pitch point loops, and so leaves the floor in the other direction.
         self.sense = 1.0 if self.arm >= self.ratio * self.floor else -1.0
         self.last_turn = float(self.turn_at(np.array(gear.tip_radius)))
@@ -62,11 +66,35 @@ class TipPath:
         return np.where((radius > self.floor) & (angle > edge), -distance, distance)
 
 
-def clearances(pair: Pair, fillet: Fillet) -> Floats:
-    """The signed gap at each of the fillet's stations."""
-    return TipPath(pair).gaps(fillet.stations.point)
+def _play(gear: Gear, mate: Gear, distance: float) -> float:
+    """The backlash, as an angle of `gear`: 2π/z - 2 (ψ_b - inv α_w) - 2 (ψ_b2 - inv α_w) z2/z."""
+    working = float(involute.involute(math.acos((gear.base_radius + mate.base_radius) / distance)))
+    teeth = gear.base_half_angle - working + (mate.base_half_angle - working) * mate.teeth / gear.teeth
+    return 2 * (gear.mid_space - teeth)
+
+
+def tip_paths(pair: Pair, *, swapped: bool = False) -> list[TipPath]:
+    """At the centre distance, and then at the closest one if that differs.
+
+    They are the mate's tip's, or, if `swapped`, this gear's tip's in the mate's tooth space.
+    """
+    gears = (pair.mate, pair.gear) if swapped else (pair.gear, pair.mate)
+    distances = dict.fromkeys([pair.center_distance, pair.closest_distance])
+    return [TipPath(*gears, distance) for distance in distances]
+
+
+def least_gaps(paths: Sequence[TipPath], points: Points) -> Floats:
+    """The signed gap from each point to the nearest, or the deepest, of the paths."""
+    gaps = paths[0].gaps(points)
+    for path in paths[1:]:
+        gaps = np.minimum(gaps, path.gaps(points))
+    return gaps
+
+
+def clearance(paths: Sequence[TipPath], points: Points) -> float:
+    least = float(least_gaps(paths, points).min())
+    return least if abs(least) > _TOUCHING else 0.0
 
 
 def mate_clearance(pair: Pair, fillet: Fillet) -> float:
-    least = float(clearances(pair, fillet).min())
-    return least if abs(least) > _TOUCHING else 0.0
+    return clearance(tip_paths(pair), fillet.stations.point)

@@ -16,7 +16,7 @@ def drawing(design: SpurInputs, pair: Pair, fillet: Fillet) -> Drawing:
     note = (
         f"Spur gear: {design.teeth} teeth, module {design.module:g} mm, pressure angle "
         f"{design.pressure_angle:g} degrees, profile shift {design.profile_shift:g}, "
-        f"teeth thinned by {design.tooth_thinning:g} mm."
+        f"teeth thinned by {design.tooth_thinning:g} mm. {design.mate_in_words()}"
     )
     return Drawing([Polyline("gear", outline)], TOLERANCE * design.module, note)
 

@@ -31,7 +31,7 @@ _HALF_SPACES = np.array([[1.0, 1, 0, 0, 0, 0], [1, -1, 0, 0, 0, 0], [0, 0, 1, 1,
 def fast_stress(pair: Pair, fillet: Fillet, model: Model, density: Meshing | None = None) -> SurfaceStress:
     """Without a `density`, it takes the coarsest that is safe for this fillet."""
     grid = half_pitch(pair, fillet, model.depth, density or coarsest_safe(fillet, model))
-    half = _HalfPitch(grid, model, fillet.contact.direction)
+    half = _HalfPitch(grid, model, fillet.contact.force)
     motion = half.fillet_motion(_edge_motions(*half.on_edge(), pair.gear.mid_space, model.teeth))
     return _surface_stress(grid, motion, surface_modulus(1.0, model.poisson_ratio, model.plane))
 

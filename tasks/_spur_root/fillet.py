@@ -12,7 +12,8 @@ from numpy.typing import NDArray
 
 from gearstudy.tasks._declare.errors import InvalidDesign
 from gearstudy.tasks._declare.fields import Floats
-from gearstudy.tasks._spur_root.pair import Pair, polar_angle
+from gearstudy.tasks._spur_root.gear import polar_angle
+from gearstudy.tasks._spur_root.pair import Pair
 
 Points = NDArray[np.complex128]
 
@@ -95,12 +96,13 @@ class Fillet:
         form_roll: float,
         pieces: Sequence[Piece],
         *,
+        hobbed: bool = False,
         undercut: bool = False,
         tool_radius: float | None = None,
     ) -> None:
         self.form_roll, self.undercut, self.tool_radius = form_roll, undercut, tool_radius
         self.form_radius = math.hypot(form_roll, pair.gear.base_radius)
-        self.contact = pair.contact(form_roll)
+        self.contact = pair.contact(form_roll, hobbed=hobbed)
         self.pieces = [piece for piece in pieces if piece.length > _NEGLIGIBLE]
         self.shaped_pieces = len(self.pieces)  # those before the root circle
         end, root = complex(self.pieces[-1].table.point[-1]), pair.root_radius
@@ -120,6 +122,13 @@ class Fillet:
     def is_notch(self) -> bool:
         """Whether it bends sharply near mid-space: its radius and the way there sum to under 0.4."""
         return bool((self._curvature * (0.4 - self.length + self._arc)).max() > 1)
+
+    @property
+    def is_wavy(self) -> bool:
+        """Whether it has both a tight bend and a bulge into the tooth space. Only a spline can."""
+        return self.greatest_curvature > 2.5 and bool(
+            self._curvature.min() < min(-0.3, 1.5 * self._curvature[-1])
+        )
 
     def points_at(self, arc: Floats) -> Points:
         """At these arc lengths from the form point, by cubics between the tabled points and tangents."""

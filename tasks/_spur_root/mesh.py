@@ -13,10 +13,12 @@ import numpy as np
 from gearstudy.tasks._declare.errors import InvalidDesign
 from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._spur_root.fillet import Fillet, Points, steps
+from gearstudy.tasks._spur_root.gear import from_polar, polar_angle
 from gearstudy.tasks._spur_root.lagrange import shapes
-from gearstudy.tasks._spur_root.pair import Pair, from_polar, polar_angle
+from gearstudy.tasks._spur_root.pair import Pair
 from gearstudy.tasks._spur_root.spacing import Density, Meshing, Strips
 
+DEEPEST = 0.95  # of the root radius: the most that a model's depth may be
 FINE = Strips(2.5)
 REFERENCE = Density(flank=10, step=0.05, rim=2, across=12, splits=(3, 8, 25, 75, 250, 750), order=2)
 
@@ -47,7 +49,9 @@ class Grid:
 
 
 def coarsest_safe(fillet: Fillet, model: Model) -> Strips:
-    """The leanest strips for an everyday gear; more for a small fillet, an odd depth or a stiff bulk."""
+    """The leanest strips for an everyday gear; more for a wavy or small fillet, odd depth or stiff bulk."""
+    if fillet.is_wavy:
+        return Strips(3)
     nearly_incompressible = model.plane == "strain" and model.poisson_ratio > 0.35
     if fillet.greatest_curvature > 8 or model.depth < 1.5:
         return Strips(2)
@@ -57,10 +61,10 @@ def coarsest_safe(fillet: Fillet, model: Model) -> Strips:
 
 def half_pitch(pair: Pair, fillet: Fillet, depth: float, density: Meshing) -> Grid:
     gear, root = pair.gear, pair.root_radius
-    if depth > 0.95 * root:
+    if depth > DEEPEST * root:
         raise InvalidDesign(
             f"model_depth = {depth:g} reaches too near the centre of a gear whose root radius is {root:.4g} "
-            f"modules. Lower it to {math.floor(950 * root) / 1000:g} or less."
+            f"modules. Lower it to {math.floor(1000 * DEEPEST * root) / 1000:g} or less, or leave it unset."
         )
     height = gear.tip_radius - fillet.form_radius
     above_load = max(gear.tip_radius - fillet.contact.radius, 0.0) / height

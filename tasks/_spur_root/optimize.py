@@ -5,9 +5,12 @@ from functools import lru_cache
 
 import numpy as np
 
+from gearstudy.tasks._declare.conditions import one_of
 from gearstudy.tasks._declare.fields import Floats, choice, output
 from gearstudy.tasks._declare.task import Task
-from gearstudy.tasks._spur_root.inputs import KnotInputs, SpurInputs
+from gearstudy.tasks._spur_root.checks import PAIR_LIMITS
+from gearstudy.tasks._spur_root.inputs import KEY_INPUTS, SIZES, KnotInputs, SpurInputs
+from gearstudy.tasks._spur_root.notes import SPUR_NOTES
 from gearstudy.tasks._spur_root.optimizers.hobs import hob_fillets
 from gearstudy.tasks._spur_root.optimizers.meshes import FINAL
 from gearstudy.tasks._spur_root.optimizers.methods import (
@@ -94,8 +97,8 @@ root_optimize = Task(
     _optimize,
     OptimizeInputs,
     RootOptimum,
-    revision=1,
-    limits=[CLEARS_THE_MATE],
+    revision=2,
+    limits=[CLEARS_THE_MATE, *PAIR_LIMITS],
     headline=[
         "tension",
         "reduction",
@@ -103,6 +106,11 @@ root_optimize = Task(
         "mate_clearance",
         "baseline_clearance",
         "full_radius_clearance",
+        "mate_iso_stress",
     ],
+    notes=SPUR_NOTES,
+    key_inputs=[*KEY_INPUTS, "method"],
+    sizes=SIZES,
+    applies={"spline_points": one_of("method", "reweight")},
     views=optimum_views(lru_cache(maxsize=8)(OptimizeInputs.optimum)),
 )

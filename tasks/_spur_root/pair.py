@@ -1,74 +1,40 @@
-"""A gear and its mate, in modules and radians. Tooth counts need not be whole.
+"""A gear and its mate, and where they touch, in modules and radians."""
 
-The origin is the gear's centre and +y the loaded tooth's axis. A point is the complex number x + iy, and the
-polar angle φ runs clockwise from +y. The loaded flank is at x > 0, and mid-space at φ = π/z.
-"""
-
-import cmath
 import math
 from dataclasses import dataclass
-from typing import Any
-
-import numpy as np
 
 from gearstudy.tasks._declare.errors import InvalidDesign
 from gearstudy.tasks._gearing import involute
+from gearstudy.tasks._spur_root.envelope import STANDARD_TOOL_RADIUS, form_point, round_tip
+from gearstudy.tasks._spur_root.gear import Gear
 
-
-def from_polar(radius: Any, angle: Any) -> Any:
-    """x + iy = R (sin φ + i cos φ)."""
-    return radius * np.exp(1j * (math.pi / 2 - angle))
-
-
-def polar_angle(point: Any) -> Any:
-    return np.arctan2(point.real, point.imag)
-
-
-class Gear:
-    """An involute gear whose tips are never shortened. `thinning` is arc on the reference circle."""
-
-    def __init__(
-        self, teeth: float, pressure_angle: float, shift: float, addendum: float, thinning: float = 0.0
-    ) -> None:
-        self.teeth, self.shift, self.thinning = teeth, shift, thinning
-        self.radius = teeth / 2
-        self.base_radius = self.radius * math.cos(pressure_angle)
-        self.tip_radius = self.radius + addendum + shift
-        self.mid_space = math.pi / teeth
-        self.base_half_angle = float(involute.base_half_angle(teeth, pressure_angle, shift, thinning))
-        self.tip_roll = self.roll(self.tip_radius)
-        self.tip_half_angle = self.angle_at_roll(self.tip_roll)
-
-    def roll(self, radius: float) -> float:
-        return float(involute.roll_length(radius, self.base_radius))
-
-    def half_angle(self, radius: Any) -> Any:
-        """ψ(R) of the involute, and of the radial line that continues it inside the base circle."""
-        return involute.half_angle(radius, self.base_radius, self.base_half_angle)
-
-    def angle_at_roll(self, roll: float) -> float:
-        return self.base_half_angle - roll / self.base_radius + math.atan(roll / self.base_radius)
-
-    def flank_normal(self, roll: float) -> complex:
-        """The outward unit normal at roll length L. It rises by L/r_b - ψ_b above the x axis."""
-        return cmath.exp(1j * (roll / self.base_radius - self.base_half_angle))
-
-    def flank_point(self, roll: float) -> complex:
-        return self.flank_normal(roll) * complex(roll, self.base_radius)
+# From a contact ratio of 2 no tooth is ever alone. ISO 6336-3:2019 then puts this share of the load on one.
+SHARED_LOAD = 0.7
+_SHARPEST_MATE_TOOL = 0.05
 
 
 @dataclass(frozen=True)
 class Contact:
-    """The contact ratio, and the load at the highest point of single tooth contact."""
+    """The contact ratio, and the load on a tooth: one base pitch above the start of its contact."""
 
     ratio: float
+    share: float  # of the whole force, that this tooth carries
     radius: float
     point: complex
     direction: complex  # of the force: -(cos α_F + i sin α_F)
 
+    @property
+    def force(self) -> complex:
+        """On this tooth, when the pair transmits a unit force."""
+        return self.share * self.direction
+
 
 class Pair:
-    """The gear under study and its mate, at the centre distance that has no backlash before thinning."""
+    """The gear under study and its mate, at the centre distance that has no backlash before thinning.
+
+    The mate is not thinned, and the standard rack cuts it. It may stand closer by up to `tolerance`, which
+    bears on the clearances alone.
+    """
 
     def __init__(
         self,
@@ -81,11 +47,12 @@ class Pair:
         addendum: float = 1.0,
         dedendum: float = 1.25,
         thinning: float = 0.0,
+        tolerance: float = 0.0,
     ) -> None:
         self.pressure_angle, self.addendum, self.dedendum = pressure_angle, addendum, dedendum
-        self.gear = gear = Gear(teeth, pressure_angle, shift, addendum, thinning)
-        self.mate = mate = Gear(mate_teeth, pressure_angle, mate_shift, addendum)
-        self.root_radius = gear.radius - dedendum + shift
+        self.gear = gear = Gear(teeth, pressure_angle, shift, addendum, dedendum, thinning)
+        self.mate = mate = Gear(mate_teeth, pressure_angle, mate_shift, addendum, dedendum)
+        self.root_radius = gear.root_radius
         _check_tip(gear, "gear", "profile_shift")
         _check_tip(mate, "mate", "mate_profile_shift")
         working = involute.working_involute(pressure_angle, shift + mate_shift, teeth + mate_teeth)
@@ -96,31 +63,62 @@ class Pair:
                 "Raise either shift."
             )
         working_angle = float(involute.inverse_involute(working)) if shift + mate_shift else pressure_angle
-        self.center_distance = (gear.base_radius + mate.base_radius) / math.cos(working_angle)
+        base_radii = gear.base_radius + mate.base_radius
+        self.center_distance = base_radii / math.cos(working_angle)
         self.line_of_action = self.center_distance * math.sin(working_angle)
+        self.closest_distance = self.center_distance - tolerance
+        if self.closest_distance <= max(base_radii, gear.tip_radius, mate.tip_radius):
+            raise InvalidDesign(
+                f"center_distance_tolerance is {tolerance:.4g} modules, and the gears cannot mesh that much "
+                "closer. It is in mm: lower it."
+            )
         # L_tip: this gear's roll length where the mate's tip meets the line of action.
         self.mate_tip_roll = self.line_of_action - mate.tip_roll
+        self.lowest_mate_tip_roll = self.mate_tip_roll
+        if tolerance:
+            self.lowest_mate_tip_roll = math.sqrt(self.closest_distance**2 - base_radii**2) - mate.tip_roll
+        tool_radius = min(max(mate.largest_tool_radius, _SHARPEST_MATE_TOOL), STANDARD_TOOL_RADIUS)
+        self.mate_tool = round_tip(mate, tool_radius)
+        self.mate_form = form_point(mate, self.mate_tool)
+        # L_2: contact ends at this gear's tip, or where the mate's involute does.
+        self.last_roll = min(gear.tip_roll, self.line_of_action - self.mate_form.roll)
 
     @property
-    def largest_tool_radius(self) -> float:
-        """ρ_max of the rack cutter; not positive if its teeth are pointed."""
-        return float(involute.largest_tool_radius(self.pressure_angle, self.dedendum, self.gear.thinning))
+    def bottom_clearance(self) -> float:
+        """From a tip circle to the other gear's root circle, on the closest centres. Both gears have it."""
+        return self.closest_distance - self.mate.tip_radius - self.root_radius
 
-    def contact(self, form_roll: float) -> Contact:
-        """For an involute that ends at the roll length `form_roll`: ε = (L_2 - L_1)/(π cos α)."""
-        gear, base_pitch = self.gear, math.pi * math.cos(self.pressure_angle)
-        first, last = max(self.mate_tip_roll, form_roll), min(gear.tip_roll, self.line_of_action)
-        ratio = (last - first) / base_pitch
-        if ratio < 1:
-            cut_short = form_roll > self.mate_tip_roll
+    def contact(self, form_roll: float, *, hobbed: bool = False) -> Contact:
+        """For an involute that ends at the roll length `form_roll`: ε = (L_2 - L_1)/(π cos α).
+
+        A ratio below 1 is refused, with one exception. The mate of a gear that is not `hobbed` may well have
+        a smaller fillet than the standard rack's. If that fillet alone is in the way, the design is computed,
+        and its collision with this gear's tip makes it infeasible.
+        """
+        first, base_pitch = max(self.mate_tip_roll, form_roll), math.pi * math.cos(self.pressure_angle)
+        ratio = (self.last_roll - first) / base_pitch
+        only_collides = not (hobbed or self.mate_form.undercut) and first + base_pitch <= self.gear.tip_roll
+        if ratio < 1 and not only_collides:
+            cause = ""
+            if form_roll > self.mate_tip_roll:
+                cause = ", as the fillet or undercut shortens the involute"
+            elif self.last_roll < self.gear.tip_roll:
+                cause = ", as the mate's fillet or undercut shortens its involute"
             raise InvalidDesign(
-                f"The contact ratio is {ratio:.4f}, below 1, with {gear.teeth:g} and {self.mate.teeth:g} "
-                f"teeth{', as the fillet or undercut shortens the involute' if cut_short else ''}. "
-                "Add teeth, raise addendum or change the profile shifts."
+                f"The contact ratio is {ratio:.4f}, below 1, with {self.gear.teeth:g} and "
+                f"{self.mate.teeth:g} teeth{cause}. Add teeth, raise addendum or change the profile shifts."
             )
-        roll = first + math.floor(ratio) * base_pitch
-        point = gear.flank_point(roll)
-        return Contact(ratio, abs(point), point, -gear.flank_normal(roll))
+        return _contact(self.gear, first, ratio)
+
+    def mate_contact(self, ratio: float) -> Contact:
+        """The same mesh, of this contact ratio, on a tooth of the mate and in the mate's own frame."""
+        return _contact(self.mate, self.line_of_action - self.last_roll, ratio)
+
+
+def _contact(gear: Gear, first_roll: float, ratio: float) -> Contact:
+    roll = min(first_roll + math.pi * math.cos(gear.pressure_angle), gear.tip_roll)
+    point = gear.flank_point(roll)
+    return Contact(ratio, SHARED_LOAD if ratio >= 2 else 1.0, abs(point), point, -gear.flank_normal(roll))
 
 
 def _check_tip(gear: Gear, name: str, shift: str) -> None:
@@ -131,7 +129,7 @@ def _check_tip(gear: Gear, name: str, shift: str) -> None:
         )
     if gear.tip_half_angle <= 0:
         raise InvalidDesign(
-            f"The {name}'s teeth are pointed (tip thickness {2 * gear.tip_radius * gear.tip_half_angle:.3g} "
+            f"The {name}'s teeth are pointed (tip thickness {gear.tip_thickness:.3g} "
             f"modules), with {values}. Lower {shift}{', tooth_thinning' if gear.thinning else ''} or "
             "addendum, or add teeth."
         )

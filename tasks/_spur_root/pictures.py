@@ -8,7 +8,7 @@ from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._declare.views import Field, Line, Picture
 from gearstudy.tasks._gearing.elasticity import solid_stress, von_mises
 from gearstudy.tasks._gearing.outline import arc, cartesian, whole_gear
-from gearstudy.tasks._spur_root.clearance import TipPath
+from gearstudy.tasks._spur_root.clearance import tip_paths
 from gearstudy.tasks._spur_root.drawing import half_outline
 from gearstudy.tasks._spur_root.fillet import Fillet, steps
 from gearstudy.tasks._spur_root.inputs import SpurInputs
@@ -69,14 +69,14 @@ def _gear(design: SpurInputs, pair: Pair, fillet: Fillet) -> Picture:
         _X,
         _Y,
         [Line("gear", outline[:, 0], outline[:, 1], "body"), _guide("reference circle", reference)],
-        caption=f"{design.teeth} teeth of module {design.module:g} mm, to scale.",
+        caption=f"{design.teeth} teeth of module {design.module:g} mm, to scale. {design.mate_in_words()}",
         to_scale=True,
         overlay=False,
     )
 
 
 def fillet_shape(module: float, pair: Pair, fillet: Fillet) -> Picture:
-    points, path = module * fillet.stations.point, TipPath(pair)
+    points, path = module * fillet.stations.point, tip_paths(pair)[-1]
     top = min(max(fillet.form_radius, path.floor) + 0.4, pair.gear.tip_radius)
     swept = [
         arc(path.floor, pair.gear.mid_space, path.floor_angle)(steps(8)),
@@ -93,7 +93,12 @@ def fillet_shape(module: float, pair: Pair, fillet: Fillet) -> Picture:
             _guide("involute", module * flank),
             _guide("path of the mate's tip", module * np.concatenate(swept)),
         ],
-        caption="From the involute to mid-space. The fillet must stay outside the path of the mate's tip.",
+        caption="From the involute to mid-space. The fillet must stay outside the path of the mate's tip"
+        + (
+            ", which is drawn on the closest centres."
+            if pair.closest_distance < pair.center_distance
+            else "."
+        ),
         to_scale=True,
     )
 

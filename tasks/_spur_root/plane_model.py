@@ -26,7 +26,7 @@ def plane_model(design: SpurInputs, pair: Pair, fillet: Fillet) -> PlaneModel:
         cells=kept.searchsorted(cells),
         fixed=kept.searchsorted(whole.fixed),
         loaded=kept.searchsorted(whole.loaded[bearing]),
-        forces=design.force(pair) * columns(whole.grid.load_shares[bearing] * fillet.contact.direction),
+        forces=design.force(pair) * columns(whole.grid.load_shares[bearing] * fillet.contact.force),
         thickness=design.face_width,
         plane=model.plane,
         youngs_modulus=design.youngs_modulus,

@@ -93,7 +93,7 @@ def solve(pair: Pair, fillet: Fillet, model: Model, density: Density = REFERENCE
     coupling = lam * xy + mu * xy.T
     stiffness = bmat([[(lam + 2 * mu) * xx + mu * yy, coupling], [coupling.T, (lam + 2 * mu) * yy + mu * xx]])
     load, motion = np.zeros((2, 2, basis.N))
-    load[:, unknown[whole.loaded]] = columns(whole.grid.load_shares * fillet.contact.direction).T
+    load[:, unknown[whole.loaded]] = columns(whole.grid.load_shares * fillet.contact.force).T
     fixed = np.append(unknown[whole.fixed], basis.N + unknown[whole.fixed])
     matrix, right, _, free = condense(stiffness.tocsr(), load.ravel(), D=fixed)
     factor = splu(matrix.tocsc(), "MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True})

@@ -10,7 +10,8 @@ from scipy.linalg.lapack import dgesv
 from gearstudy.tasks._declare.errors import InvalidDesign
 from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._spur_root.fillet import Fillet, Piece, Trace, steps
-from gearstudy.tasks._spur_root.pair import Pair, from_polar
+from gearstudy.tasks._spur_root.gear import from_polar
+from gearstudy.tasks._spur_root.pair import Pair
 
 # The spline leaves the involute at least this share of the way up from the root circle to the first contact.
 LOWEST_START = 0.75
@@ -33,10 +34,13 @@ class Span:
     sweep: float
 
 
-def span(pair: Pair, start: float, lowest: float = LOWEST_START) -> Span:
-    """`start` places B: 0 at the share `lowest` of the depth below first contact, 1 at first contact."""
+def span(pair: Pair, start: float, lowest: float = LOWEST_START, *, closest: bool = False) -> Span:
+    """`start` places B: 0 at the share `lowest` of the depth below first contact, 1 at first contact.
+
+    With `closest`, that is first contact on the closest centres.
+    """
     gear, root = pair.gear, pair.root_radius
-    high_roll = max(pair.mate_tip_roll, 0.0)
+    high_roll = max(pair.lowest_mate_tip_roll if closest else pair.mate_tip_roll, 0.0)
     high = math.hypot(high_roll, gear.base_radius)
     if high <= root:
         raise InvalidDesign(

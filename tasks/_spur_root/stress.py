@@ -4,8 +4,10 @@ from dataclasses import dataclass
 
 from gearstudy.tasks._declare.fields import choice
 from gearstudy.tasks._declare.task import Task
+from gearstudy.tasks._spur_root.checks import PAIR_LIMITS
 from gearstudy.tasks._spur_root.fillet import Fillet
-from gearstudy.tasks._spur_root.inputs import FILLETS, ShapeInputs, SpurInputs
+from gearstudy.tasks._spur_root.inputs import FILLETS, KEY_INPUTS, SIZES, ShapeInputs, SpurInputs
+from gearstudy.tasks._spur_root.notes import SPUR_NOTES
 from gearstudy.tasks._spur_root.outputs import RootStress, evaluate
 from gearstudy.tasks._spur_root.pair import Pair
 from gearstudy.tasks._spur_root.views import spur_views
@@ -13,7 +15,7 @@ from gearstudy.tasks._spur_root.views import spur_views
 
 @dataclass(frozen=True, kw_only=True)
 class _FilletChoice:
-    fillet: str = choice("trochoid", FILLETS, "the fillet's shape; inputs of the other shapes are ignored")
+    fillet: str = choice("trochoid", FILLETS, "the fillet's shape")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -29,8 +31,19 @@ root_stress = Task(
     lambda design: evaluate(design, *design.geometry()),
     StressInputs,
     RootStress,
-    revision=1,
-    limits=["mate_clearance >= 0"],
-    headline=["tension", "compression", "iso_stress", "mate_clearance", "contact_ratio"],
+    revision=2,
+    limits=["mate_clearance >= 0", *PAIR_LIMITS],
+    headline=[
+        "tension",
+        "compression",
+        "iso_stress",
+        "mate_iso_stress",
+        "mate_clearance",
+        "contact_ratio",
+        "tip_thickness",
+    ],
+    notes=SPUR_NOTES,
+    key_inputs=[*KEY_INPUTS, "fillet"],
+    sizes=SIZES,
     views=spur_views(StressInputs.geometry),
 )

@@ -30,7 +30,7 @@ def plain(inputs, density):
     """Peak tension and compression in MPa, and the number of unknowns."""
     design = root_stress.design(inputs)
     pair, fillet = design.geometry()
-    whole = whole_model(pair, half_pitch(pair, fillet, design.model_depth, density), design.model_teeth)
+    whole = whole_model(pair, half_pitch(pair, fillet, design.model().depth, density), design.model_teeth)
     triangles = whole.cells[:, HALVES].reshape(-1, 6)
     mesh = MeshTri2(columns(whole.points).T.copy(), triangles.T.copy())
     basis = Basis(mesh, ElementVector(ElementTriP2()))
@@ -38,7 +38,7 @@ def plain(inputs, density):
     unknowns[triangles] = basis.element_dofs.T.reshape(-1, 6, 2)
     stiffness = linear_elasticity(*plane_stress(1.0, design.poisson_ratio)).assemble(basis)
     load = basis.zeros()
-    load[unknowns[whole.loaded]] = columns(whole.grid.load_shares * fillet.contact.direction)
+    load[unknowns[whole.loaded]] = columns(whole.grid.load_shares * fillet.contact.force)
     motion = solve(*condense(stiffness, load, D=unknowns[whole.fixed].ravel()))[unknowns] @ [1, 1j]
 
     # The strain along the outline at its Gauss points, which needs fewer elements than stresses at nodes do.

@@ -5,10 +5,10 @@ import math
 import numpy as np
 
 from gearstudy.tasks._declare.fields import Floats
+from gearstudy.tasks._spur_root.envelope import cutter_flank
 from gearstudy.tasks._spur_root.fillet import Points, steps
 from gearstudy.tasks._spur_root.optimizers.spiral import Spiral
 from gearstudy.tasks._spur_root.pair import Pair
-from gearstudy.tasks._spur_root.rack import cutter_flank
 
 
 class Cutter:
@@ -19,7 +19,7 @@ class Cutter:
     """
 
     def __init__(self, pair: Pair, shape: Floats, width: float) -> None:
-        alpha, corner = pair.pressure_angle, cutter_flank(pair, pair.dedendum)
+        alpha, corner = pair.pressure_angle, cutter_flank(pair.gear, pair.dedendum)
         angles, room = alpha + (math.pi / 2 - alpha) * steps(len(shape) - 1), math.pi / 2 - corner
         chord = Spiral(angles, shape).chord
         scale = width * room / (chord.imag - chord.real * math.tan(alpha))
@@ -42,7 +42,7 @@ class Cutter:
 
     def tooth(self, tip: Points, top: float, least_flat: float = 1e-9) -> Points:
         """The whole tooth through the points `tip`, with both flanks up to the depth `top`."""
-        half = np.append(complex(math.pi / 2 - cutter_flank(self.pair, top), top), tip)
+        half = np.append(complex(math.pi / 2 - cutter_flank(self.pair.gear, top), top), tip)
         if tip[-1].real < least_flat:
             return np.concatenate([half[:-1], [1j * tip[-1].imag], -half[-2::-1].conj()])
         return np.append(half, -half[::-1].conj())

@@ -10,7 +10,7 @@ import numpy as np
 
 from gearstudy.tasks._declare.errors import InvalidDesign
 from gearstudy.tasks._declare.fields import Floats
-from gearstudy.tasks._spur_root.clearance import TipPath
+from gearstudy.tasks._spur_root.clearance import TipPath, least_gaps, tip_paths
 from gearstudy.tasks._spur_root.fast import fast_stress
 from gearstudy.tasks._spur_root.fillet import Fillet, steps
 from gearstudy.tasks._spur_root.optimizers.cutter import Cutter
@@ -30,8 +30,8 @@ class Shape(NamedTuple):
 class Trial:
     """The member at `x`. Its gaps and stresses are computed when first asked for."""
 
-    def __init__(self, problem: Problem, path: TipPath, x: Floats, shape: Shape) -> None:
-        self.problem, self.path, self.x = problem, path, x
+    def __init__(self, problem: Problem, paths: list[TipPath], x: Floats, shape: Shape) -> None:
+        self.problem, self.paths, self.x = problem, paths, x
         self.fillet, self.cutter = shape.fillet, shape.cutter
         self.roundness = shape.log_radii - math.log(problem.min_radius)
         self.round_enough = bool(self.roundness.min() > -1e-12)
@@ -39,7 +39,7 @@ class Trial:
 
     @cached_property
     def gaps(self) -> Floats:
-        return self.path.gaps(self.fillet.stations.point)
+        return least_gaps(self.paths, self.fillet.stations.point)
 
     @cached_property
     def clearance(self) -> float:
@@ -47,12 +47,12 @@ class Trial:
 
     @property
     def lead(self) -> float:
-        """The roll length by which the involute begins before contact does.
+        """The roll length by which the involute begins before contact does, on the closest centres.
 
         Without undercut, the mate collides unless this is positive. The gaps say so too, but there they go
         as its square, and give a search no slope.
         """
-        return self.problem.pair.mate_tip_roll - (0 if self.fillet.undercut else self.fillet.form_roll)
+        return self.problem.pair.lowest_mate_tip_roll - (0 if self.fillet.undercut else self.fillet.form_roll)
 
     def tension(self, mesh: SearchMesh) -> float:
         """Infinite if the mesh folds."""
@@ -70,12 +70,12 @@ class Trial:
     def _loaded(self) -> Fillet:
         """The fillet to solve. One that rises into the mate's path shortens the contact.
 
-        If that ends double contact, the load jumps down the tooth, and the false gain would lure a search.
-        So there the load stays where it was.
+        If that takes the contact ratio below 2, the load jumps, and a search's slopes would be false. So
+        there the load stays as it was.
         """
         pair, fillet = self.problem.pair, self.fillet
         whole = pair.contact(0)
-        if fillet.undercut or fillet.contact.ratio >= math.floor(whole.ratio):
+        if fillet.undercut or fillet.contact.share == whole.share:
             return fillet
         fillet = copy(fillet)
         fillet.contact = whole
@@ -96,14 +96,14 @@ class Family:
     def __init__(
         self, problem: Problem, shape: Callable[[Floats], Shape], bounds: tuple[Floats, Floats]
     ) -> None:
-        self.problem, self.shape, self.bounds, self.path = problem, shape, bounds, TipPath(problem.pair)
+        self.problem, self.shape, self.bounds, self.paths = problem, shape, bounds, tip_paths(problem.pair)
         self.trials: dict[bytes, Trial | None] = {}
 
     def trial(self, x: Floats) -> Trial | None:
         key = x.tobytes()
         if key not in self.trials:
             try:
-                self.trials[key] = Trial(self.problem, self.path, x, self.shape(x))
+                self.trials[key] = Trial(self.problem, self.paths, x, self.shape(x))
             except InvalidDesign:
                 self.trials[key] = None
         return self.trials[key]

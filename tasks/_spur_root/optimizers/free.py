@@ -54,7 +54,8 @@ def _starts(family: Family) -> list[Trial]:
 
 def _shape(pair: Pair, x: Floats) -> Shape:
     """x is the place of B, then ln ρ at the inner knots, less the line through its two end values."""
-    ends = span(pair, x[0] / _START_SCALE, _LOWEST_START)
+    # Without bottom clearance no fillet clears the closest mate, and there may be no room for one below it.
+    ends = span(pair, x[0] / _START_SCALE, _LOWEST_START, closest=pair.bottom_clearance > 0)
     headings, shape = ends.heading + ends.sweep * _KNOTS, np.concatenate([[0], x[1:], [0]])
     spiral = _spanning(headings, shape, ends.end - ends.start)
 

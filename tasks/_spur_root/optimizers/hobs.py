@@ -1,9 +1,10 @@
 """The two round-tipped hobs against which every gain is stated."""
 
 from gearstudy.tasks._declare.errors import InvalidDesign
+from gearstudy.tasks._spur_root.envelope import STANDARD_TOOL_RADIUS
 from gearstudy.tasks._spur_root.fillet import Fillet
 from gearstudy.tasks._spur_root.pair import Pair
-from gearstudy.tasks._spur_root.rack import STANDARD_TOOL_RADIUS, largest_tip, trochoid
+from gearstudy.tasks._spur_root.rack import largest_tip, trochoid
 
 
 def hob_radii(pair: Pair) -> dict[str, float]:

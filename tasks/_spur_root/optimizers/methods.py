@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from gearstudy.tasks._declare.conditions import one_of
 from gearstudy.tasks._declare.fields import real
 from gearstudy.tasks._spur_root.mesh import Model
 from gearstudy.tasks._spur_root.optimizers.optimum import Optimum, Problem
@@ -21,9 +22,10 @@ class LimitInputs:
     min_radius: float = real(
         0.15,
         "modules",
-        "least radius of curvature of the fillet (free) or the cutter's tip (hobbable); reweight ignores it",
+        "least radius of curvature of the fillet (free) or the cutter's tip (hobbable)",
         ge=0.02,
         le=0.4,
+        applies=one_of("method", "free", "hobbable"),
     )
 
 

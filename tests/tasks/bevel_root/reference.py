@@ -33,7 +33,7 @@ class WholeSolid:
             )
 
         self.design, self.layers = design, np.array(layers)
-        self.grid = half_pitch(pair, fillet, design.model_depth, density)
+        self.grid = half_pitch(pair, fillet, design.model().depth, density)
         plane = whole_model(pair, self.grid, design.model_teeth)
         position = np.interp(np.arange(2 * len(layers) - 1) / 2, range(len(layers)), layers)
         s = 1 - (1 - position) * design.face_width / distance

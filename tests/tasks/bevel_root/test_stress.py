@@ -113,7 +113,7 @@ def test_undercut_and_a_collision_are_computed():
         False,
     ]
     assert solved(teeth=30, mate_teeth=30, dedendum=0.9).mate_clearance < -0.09 * 5.7658
-    assert bevel_root_stress.limits == ("mate_clearance >= 0",)
+    assert "mate_clearance >= 0" in bevel_root_stress.limits
 
 
 def test_the_same_inputs_give_the_same_bits():

@@ -146,6 +146,7 @@ def test_iso_factors_of_a_trochoid_equal_the_standards_closed_form():
         arm = found.load_radius * (np.cos(gamma) - np.sin(gamma) * np.tan(load_angle))
         arm -= (z * np.cos(np.pi / 3 - theta) + g / np.cos(theta) - rho) / 2
         form = 6 * arm * np.cos(load_angle) / (chord**2 * np.cos(alpha))
+        form *= 0.7 if found.contact_ratio >= 2 else 1
         correction = (1.2 + 0.13 * chord / arm) * (chord / 2 / radius) ** (1 / (1.21 + 2.3 * arm / chord))
         assert (found.form_factor, found.stress_correction_factor) == approx((form, correction), rel=1e-4)
 

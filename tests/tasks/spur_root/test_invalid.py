@@ -8,7 +8,7 @@ LATE_BUMP = {"fillet": "spline", "weight_strength": 3, "weight_center": 1, "weig
 THIN_NECK = {"teeth": 19, "mate_teeth": 66, "pressure_angle": 22.4, "profile_shift": -1, "dedendum": 1.54}
 THIN_NECK |= {"mate_profile_shift": 0.57, "addendum": 0.89, "tooth_thinning": 8}
 THIN_NECK |= {"spline_points": 29, "weight_strength": 2.35, "weight_width": 0.36}
-SHALLOW = {"mate_teeth": 50, "dedendum": 0.7, "tooth_thinning": 8, "weight_center": 0.5}
+SHALLOW = {"mate_teeth": 50, "dedendum": 0.7, "tooth_thinning": 12, "weight_center": 0.4}
 CAUSES = [
     ({"teeth": 5}, "teeth = 5 is out of range"),
     ({"tooth_thinning": -0.1}, "tooth_thinning = -0.1 is out of range"),
@@ -20,6 +20,9 @@ CAUSES = [
     ({"profile_shift": -0.5, "mate_profile_shift": -0.5}, "no working pressure angle"),
     ({"addendum": 0.5}, r"contact ratio is 0\.85"),
     ({"teeth": 7, "mate_teeth": 40}, "contact ratio is .* undercut"),
+    ({"teeth": 40, "mate_teeth": 8}, r"contact ratio is 0\.9128.* the mate's fillet or undercut"),
+    ({"teeth": 8, "mate_teeth": 40}, r"contact ratio is 0\.9128"),
+    ({"center_distance_tolerance": 30}, "cannot mesh that much closer"),
     ({"teeth": 9, "model_teeth": 9, "profile_shift": 0.3, "mate_teeth": 30}, "model_teeth = 9 must be less"),
     ({"model_depth": 8.4}, r"model_depth = 8\.4 .* 8\.312 or less"),
     ({"tool_radius": 0.474}, r"tool_radius = 0\.474 does not fit.* 0\.4719"),
@@ -43,7 +46,7 @@ def test_the_cause_is_named(inputs, cause):
 
 def test_a_collision_is_computed_and_breaks_the_limit():
     assert root_stress(teeth=60, dedendum=0.9).mate_clearance < -0.1 * 24
-    assert root_stress.limits == ("mate_clearance >= 0",)
+    assert "mate_clearance >= 0" in root_stress.limits
 
 
 @pytest.mark.parametrize(

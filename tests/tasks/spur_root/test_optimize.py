@@ -47,7 +47,7 @@ def test_reweight_takes_the_knots_and_ignores_the_limits():
     limited = optimized(method="reweight", min_clearance=1, min_radius=0.4)
     assert limited.tension == plain.tension
     assert limited.mate_clearance < 1
-    assert root_optimize.limits == ("mate_clearance >= min_clearance",)
+    assert "mate_clearance >= min_clearance" in root_optimize.limits
 
 
 def test_gains_are_stated_against_both_hobs():
@@ -99,8 +99,8 @@ def test_a_min_radius_that_does_not_fit_names_one_that_does(method):
     ("inputs", "cause"),
     [
         ({"pressure_angle": 30, "dedendum": 1.4}, "cutter is pointed"),
-        ({"teeth": 100, "dedendum": 0.7, "method": "free"}, "no room for a fillet"),
-        ({"teeth": 100, "dedendum": 0.7, "method": "reweight"}, "no room for a fillet"),
+        ({"teeth": 100, "dedendum": 0.9, "method": "free"}, "no room for a fillet"),
+        ({"teeth": 100, "dedendum": 0.9, "method": "reweight"}, "no room for a fillet"),
         ({"teeth": 7, "mate_teeth": 40}, "contact ratio .* with the standard hob"),
         ({"model_depth": 9}, "model_depth = 9"),
     ],

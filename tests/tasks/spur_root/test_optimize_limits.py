@@ -116,11 +116,11 @@ def test_free_is_hollow_and_keeps_both_limits(name):
     assert found.tension < best_round_tip(gear, 12)
 
 
-def test_a_loss_against_a_hob_that_collides_is_explained():
+def test_a_gain_over_a_hob_that_collides_and_loses_double_contact_is_explained():
     gear, found = optimized("double contact")
     hob = root_stress(**{name: value for name, value in gear.items() if name in root_stress.inputs})
     assert hob.contact_ratio < 2 < found.contact_ratio
-    assert found.reduction < 0 <= found.mate_clearance
+    assert found.reduction > 20 and found.mate_clearance >= 0
     assert found.full_radius_clearance < found.baseline_clearance == hob.mate_clearance < 0
 
 

@@ -38,6 +38,22 @@ def test_they_agree_where_the_space_ends_in_a_notch(dedendum):
     assert_the_solvers_agree(gear | {"fillet": "full-round"})
 
 
+def test_fast_agrees_with_reference_on_a_wavy_spline_in_a_shallow_space():
+    gear = {"teeth": 157, "mate_teeth": 499, "module": 1, "pressure_angle": 19.72, "tooth_thinning": 0.325}
+    gear |= {"profile_shift": -1, "mate_profile_shift": 1.2, "addendum": 0.694, "dedendum": 0.6}
+    model = {"plane": "strain", "poisson_ratio": 0, "model_teeth": 7, "model_depth": 8.68}
+    bump = {"spline_points": 41, "weight_strength": 0.527, "weight_center": 0.328, "weight_width": 0.859}
+    assert_the_solvers_agree(gear | model | bump | {"fillet": "spline"})
+
+
+def test_fast_agrees_with_reference_on_random_wavy_splines():
+    designs = valid_designs("spline", 60, seed=11)
+    wavy = [inputs for inputs in designs if root_stress.design(inputs).geometry()[1].is_wavy]
+    assert len(wavy) >= 3
+    for inputs in wavy[:3]:
+        assert_the_solvers_agree(inputs | {"model_teeth": 3})
+
+
 @pytest.mark.parametrize("fillet", FILLETS)
 def test_fast_has_converged_all_over_the_ranges(fillet):
     for inputs in valid_designs(fillet, 40, seed=7):

@@ -8,7 +8,7 @@ from tests.tasks.spur_root.gears import FILLETS, valid_designs
 
 SMALLEST = {"teeth": 6, "mate_teeth": 40, "pressure_angle": 30, "addendum": 0.9, "dedendum": 1.0}
 SMALLEST |= {"profile_shift": 0.1, "model_depth": 1.5, "module": 1}
-OUTLINES = [SMALLEST, {"teeth": 400, "module": 1}, {"teeth": 11, "module": 1}]
+OUTLINES = [SMALLEST, {"teeth": 400, "module": 1}, {"teeth": 11, "mate_teeth": 30, "module": 1}]
 OUTLINES += [{"tool_radius": 0.4719, "module": 1}, {"teeth": 17, "module": 1}]
 
 
