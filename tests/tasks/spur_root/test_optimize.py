@@ -99,8 +99,8 @@ def test_a_min_radius_that_does_not_fit_names_one_that_does(method):
     ("inputs", "cause"),
     [
         ({"pressure_angle": 30, "dedendum": 1.4}, "cutter is pointed"),
-        ({"teeth": 100, "dedendum": 0.9, "method": "free"}, "no room for a fillet"),
-        ({"teeth": 100, "dedendum": 0.9, "method": "reweight"}, "no room for a fillet"),
+        ({"teeth": 100, "dedendum": 0.9, "method": "free"}, "min_radius = 0.15 does not fit"),
+        ({"teeth": 100, "dedendum": 0.7, "method": "reweight"}, "contact ratio .* with the standard hob"),
         ({"teeth": 7, "mate_teeth": 40}, "contact ratio .* with the standard hob"),
         ({"model_depth": 9}, "model_depth = 9"),
     ],

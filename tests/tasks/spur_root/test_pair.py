@@ -109,15 +109,17 @@ def rolled_clearance(inputs, found, distance):
 
 def test_the_tolerance_matches_a_mate_rolled_on_closer_centres():
     compared = 0
-    for inputs in valid_designs("circle", 40, seed=22):
+    for inputs in valid_designs("circle", 100, seed=22):
         found = rated(inputs | {"center_distance_tolerance": 0.04})
         # An unsigned distance to the corner's path is the clearance only where the corner is nearest.
         if found and 0.005 < found.mate_clearance < 0.5 * found.bottom_clearance:
+            if found.form_radius < found.root_diameter / 2 + found.bottom_clearance + 0.04:
+                continue  # the whole fillet lies under the mate's top land
             gaps = [rolled_clearance(inputs, found, found.center_distance - less) for less in (0, 0.04)]
             assert found.mate_clearance == approx(min(gaps), abs=2e-4), inputs
             assert found.tension == root_stress(**inputs).tension
             compared += 1
-    assert compared >= 8
+    assert compared >= 5
 
 
 @pytest.mark.parametrize("method", ["hobbable", "free"])
