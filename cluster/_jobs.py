@@ -7,7 +7,7 @@ import shlex
 import tempfile
 import time
 import zipfile
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from importlib import metadata
@@ -70,7 +70,12 @@ class Jobs:
             self._client = job_client(self.address, headers, _FIRST_ANSWER_SECONDS, _ANSWER_SECONDS)
 
     def submit(
-        self, name: str, arguments: Sequence[str], files: Mapping[str, bytes], labels: Mapping[str, str]
+        self,
+        name: str,
+        arguments: Sequence[str],
+        files: Mapping[str, bytes],
+        labels: Mapping[str, str],
+        executable: Collection[str] = (),
     ) -> str:
         """Runs `python ARGUMENTS` on the head, in a folder that holds `files` until the job ends."""
         stem = re.sub("[^A-Za-z0-9]+", "-", name)[:40].strip("-") or "job"
@@ -82,7 +87,7 @@ class Jobs:
         }
         with tempfile.TemporaryDirectory() as folder, self._asking():
             package = Path(folder, "job.zip")
-            _pack(package, {**files, starter[0]: Path(_job_start.__file__).read_bytes()})
+            _pack(package, {**files, starter[0]: Path(_job_start.__file__).read_bytes()}, executable)
             job: str = self._client.submit_job(
                 entrypoint=f"exec {python} {shlex.join([*starter, *arguments])}",
                 submission_id=f"{stem}-{os.urandom(3).hex()}",
@@ -173,11 +178,13 @@ def _dashboard_url(address: str) -> str:
     )
 
 
-def _pack(package: Path, files: Mapping[str, bytes]) -> None:
+def _pack(package: Path, files: Mapping[str, bytes], executable: Collection[str] = ()) -> None:
     """An archive, since Ray would leave files out of a folder by their names."""
     with zipfile.ZipFile(package, "w") as archive:
         for name, content in files.items():
-            archive.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED)
+            entry = zipfile.ZipInfo(name)
+            entry.external_attr = (0o700 if name in executable else 0o600) << 16
+            archive.writestr(entry, content, zipfile.ZIP_DEFLATED)
     if (size := package.stat().st_size) >= _UPLOAD_BYTES:
         raise ClusterRefused(
             f"The job's files pack to {size / 2**20:.0f} MB, and Ray takes {_UPLOAD_BYTES // 2**20} MB. "

@@ -8,9 +8,10 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 
-from gearstudy.cluster._work import Reply
+from gearstudy.cluster._work import Reply, Work
 from gearstudy.studies._evaluate.calls import FAILED, OK, Caller, Outcomes
 from gearstudy.studies._evaluate.designs import DesignMaker, Items
+from gearstudy.studies._evaluate.edits import EditProofWork
 from gearstudy.studies._evaluate.rows import RowBuilder
 from gearstudy.studies._evaluate.scratch import Scratch, kept_message, scratch_folder
 from gearstudy.studies._evaluate.workplace import SideEffects, Workplace
@@ -21,6 +22,7 @@ from gearstudy.studies._study.design_table import stored_table
 from gearstudy.studies._study.names import check_names
 from gearstudy.studies._study.plan import Column, Plan
 from gearstudy.studies._study.study import Study
+from gearstudy.studies._study.user_files import FileTask
 from gearstudy.studies._study.user_task import UserTask
 from gearstudy.tasks._declare.errors import InputError
 from gearstudy.tasks._declare.fields import Columns
@@ -58,8 +60,13 @@ class Job:
     folder: Path | None = None
     guarded: bool = False
 
-    def __call__(self, worker: str) -> "Evaluator":
+    def __call__(self, worker: str) -> Work:
         pa.array([])  # Arrow's first conversion imports much; a point's time-out must not pay for that.
+        if isinstance(self.code, FileTask):
+            return EditProofWork(self.code, lambda code: replace(self, code=code)._evaluator(worker))
+        return self._evaluator(worker)
+
+    def _evaluator(self, worker: str) -> "Evaluator":
         return Evaluator(self, load_task(self.code, self.plan), worker, self._workplace(worker))
 
     def _workplace(self, worker: str) -> Workplace | None:

@@ -25,9 +25,11 @@ Event = tuple[Kind, str]
 
 # Folders that exist at the start are watched up to this number, the shallowest first.
 _MOST_FOLDERS = 2000
+_MOST_FILES = 200
 _NOT_WATCHED = ("__pycache__", ".git", "node_modules", "site-packages")
 _MODIFY, _CLOSE_WRITE, _MOVED_FROM, _MOVED_TO, _CREATE, _DELETE = 0x2, 0x8, 0x40, 0x80, 0x100, 0x200
 _OVERFLOW, _IGNORED, _IS_FOLDER = 0x4000, 0x8000, 0x40000000
+_DONT_FOLLOW, _MASK_ADD = 0x2000000, 0x20000000
 _KINDS: dict[int, Kind] = {
     _CREATE: "created",
     _MODIFY: "modified",
@@ -61,6 +63,7 @@ class Inotify:
         if self._descriptor < 0:
             raise OSError(ctypes.get_errno(), "inotify")
         self._folders: dict[int, str] = {}
+        self._files: dict[str, int] = {}
         watched = [self._watch(folder) for folder in _folders(roots)]
         if not watched or not watched[0]:
             os.close(self._descriptor)
@@ -93,6 +96,7 @@ class Inotify:
 
     def _translate(self, mask: int, path: str) -> list[Event]:
         if not mask & _IS_FOLDER:
+            self._keep_events_apart(mask, path)
             return [(kind, path) for bit, kind in _KINDS.items() if mask & bit]
         events: list[Event] = []
         for folder in _folders([Path(path)]) if mask & (_CREATE | _MOVED_TO) else ():
@@ -101,6 +105,20 @@ class Inotify:
             for file in _files(folder):
                 events += [("created", file.path), ("modified", file.path), ("closed", file.path)]
         return events
+
+    def _keep_events_apart(self, mask: int, path: str) -> None:
+        """The kernel merges like events that follow each other, such as two writers closing one file.
+
+        A watch on the file itself puts an event of its own between them.
+        """
+        if mask & (_CREATE | _MOVED_TO) or (mask & _MODIFY and path not in self._files):
+            self._files[path] = self._libc.inotify_add_watch(
+                self._descriptor, os.fsencode(path), _CLOSE_WRITE | _DONT_FOLLOW | _MASK_ADD
+            )
+        if len(self._files) > _MOST_FILES:
+            oldest = self._files.pop(next(iter(self._files)))
+            if oldest not in self._folders:
+                self._libc.inotify_rm_watch(self._descriptor, oldest)
 
     def _watch(self, folder: Path) -> bool:
         watch = self._libc.inotify_add_watch(self._descriptor, os.fsencode(folder), sum(_KINDS))

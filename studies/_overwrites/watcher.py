@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from gearstudy.studies._overwrites.events import file_stamp, open_events
+from gearstudy.studies._overwrites.open_files import is_open_for_writing
 
 # A file counts as appended to if this many bytes at its start, and before its old end, stay the same.
 _SAMPLE_BYTES = 2048
@@ -24,8 +25,9 @@ _PAUSE_SECONDS = 0.002
 class Change:
     """What happened to one file, whoever did it."""
 
-    # How often it was opened, written and closed, or replaced by a rename.
+    # How often it was opened for writing, or replaced by a rename.
     writes: int = 0
+    modified: bool = False
     # It lost content that it had.
     overwritten: bool = False
     # It was reopened and added to.
@@ -85,11 +87,16 @@ class Watcher:
             return Activity(self._worker, self._prefixes[0])
         with self._lock:
             self._catch_up()
+            held_open = {path: c.writes for path, c in self._changes.items() if is_open_for_writing(path)}
+            # Again, for a writer that closed its file just before that look.
+            self._catch_up()
             self._look_for_other_hosts()
             changes, self._changes = self._changes, {}
-            for path in self._open & changes.keys():
-                changes[path].still_open = not changes[path].writes
-                changes[path].writes += 1
+            changes = {path: c for path, c in changes.items() if c.modified or c.overwritten}
+            for path, change in changes.items():
+                if path in self._open or held_open.get(path) == change.writes:
+                    change.still_open = not change.writes
+                    change.writes += 1
             own = frozenset(self._own)
         for path in own:
             changes.setdefault(path, Change(writes=1)).overwritten = True
@@ -112,8 +119,9 @@ class Watcher:
                 continue
             change = self._changes.setdefault(path, Change())
             if kind == "modified":
+                change.modified = True
                 self._open.add(path)
-            elif kind == "replaced" or (kind == "closed" and path in self._open):
+            elif kind in ("replaced", "closed"):
                 change.overwritten |= kind == "replaced" or (change.removed and change.writes > 0)
                 change.writes += 1
                 self._open.discard(path)

@@ -22,6 +22,7 @@ class Submission:
     out: str
     arguments: list[str]
     files: dict[str, bytes]
+    executable: tuple[str, ...] = ()
 
 
 def prepare(
@@ -41,13 +42,14 @@ def prepare(
         arguments.append(f"--workers={workers}")
     if not report:
         arguments.append("--no-report")
-    return Submission(study.plan.name, out, arguments, files)
+    executable = tuple(f"study/{name}" for name in study.plan.task.executable or ())
+    return Submission(study.plan.name, out, arguments, files, executable)
 
 
 def submit_and_wait(jobs: Jobs, submission: Submission) -> Job:
     """Waits until the study has begun, so that nobody walks away from one that was refused."""
     labels = {"study": submission.name, "out": submission.out}
-    name = jobs.submit(submission.name, submission.arguments, submission.files, labels)
+    name = jobs.submit(submission.name, submission.arguments, submission.files, labels, submission.executable)
     for job, log in jobs.watch(name, _START_SECONDS):
         if job.status == "failed":
             _, found, cause = log.partition("\nError: ")

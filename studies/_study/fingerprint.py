@@ -279,7 +279,7 @@ def _object_parts(value: Any) -> Parts:
     """Any other object, as pickle would rebuild it."""
     registered = copyreg.dispatch_table.get(type(value))
     try:
-        reduced = registered(value) if registered else value.__reduce_ex__(4)
+        reduced: Any = registered(value) if registered else value.__reduce_ex__(4)
     except Exception:
         # A user's class may refuse to be pickled. One of a library may keep its content out of sight.
         if not _is_users_code(type(value)):

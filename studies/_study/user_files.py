@@ -39,6 +39,7 @@ class FileTask:
     # Which of `files` [run] files lists, and which are programs.
     data_files: tuple[str, ...] = ()
     executable: tuple[str, ...] = ()
+    use_copy: bool = False
 
     @property
     def revision(self) -> str:
@@ -57,11 +58,14 @@ class FileTask:
     @cached_property
     def root(self) -> Path:
         """The user's own folder while it still holds this very code, so that its other files are at hand."""
-        if self.origin and all(self.is_held(name, Path(self.origin, name)) for name in self.files):
+        if self.origin and not self.use_copy and self.is_at_origin():
             return Path(self.origin)
         root = temporary_folder("task")
         write_files(root, self.files, self.executable)
         return root
+
+    def is_at_origin(self) -> bool:
+        return all(self.is_held(name, Path(self.origin or "", name)) for name in self.files)
 
     def is_held(self, name: str, path: Path) -> bool:
         """Whether the file at `path` will do for the task's file `name`."""

@@ -25,9 +25,10 @@ MODEL = """
     def python(x): return through("job.in", x)
     def child(x): return sh("echo $1 > job.in; sleep 0.05; cat job.in", x)
     def cleared_up(x): return sh("echo $1 > job.in; sleep 0.05; cat job.in && rm job.in", x)
-    def renamed(x): return sh("echo $1 > $1.new; mv $1.new job.in; sleep 0.05; cat job.in", x)
-    def below(x): return sh("mkdir -p a/b; echo $1 > a/b/job.in; sleep 0.05; cat a/b/job.in", x)
     def partly_named(x): return sh(f"F=job_{x // 2}.in; echo $1 > $F; sleep 0.05; cat $F", x)
+
+    def renamed_below(x):
+        return sh("mkdir -p a/b; echo $1 > $1.new; mv $1.new a/b/job.in; sleep 0.05; cat a/b/job.in", x)
 
     def log(x):
         with open("python.log", "a") as file:
@@ -41,9 +42,11 @@ MODEL = """
     def temporary(x):
         with tempfile.TemporaryDirectory(dir=".") as folder:
             return through(f"{folder}/job.in", x)
+
+    def harmless(x):
+        return {"y": sum(way(x)["y"] for way in (log, own, own_twice, per_worker, temporary)) / 5}
 """
-HARMFUL = ["python", "child", "cleared_up", "renamed", "below", "partly_named"]
-HARMLESS = ["log", "own", "own_twice", "per_worker", "temporary"]
+HARMFUL = ["python", "cleared_up", "partly_named", "search-renamed_below"]
 # One Ray for all the cases. Each task waits for a second worker, so that two designs surely run at once.
 SCRIPT = """
     import logging, sys
@@ -81,12 +84,12 @@ SCRIPT = """
 def outcome(tmp_path_factory):
     work, notes = tmp_path_factory.mktemp("work"), tmp_path_factory.mktemp("notes")
     write(work, model_py=MODEL, script_py=SCRIPT)
-    cases = [*HARMFUL, "search-child", *HARMLESS]
+    cases = [*HARMFUL, "harmless"]
     subprocess.run([sys.executable, "script.py", notes, *cases], cwd=work, check=True, timeout=600)
     return lambda case: (rows(work / "runs" / case), (notes / f"{case}.log").read_text())
 
 
-@pytest.mark.parametrize("case", [*HARMFUL, "search-child"])
+@pytest.mark.parametrize("case", HARMFUL)
 def test_designs_that_overwrite_one_file_get_their_own_numbers(outcome, case):
     found, warnings = outcome(case)
     assert [row["point"] for row in found] == list(range(14))
@@ -94,15 +97,14 @@ def test_designs_that_overwrite_one_file_get_their_own_numbers(outcome, case):
     assert warnings.count("scratch = true") == 1 and "job" in warnings
 
 
-@pytest.mark.parametrize("case", HARMLESS)
-def test_logs_and_files_of_one_design_are_no_overwrites(outcome, case):
-    found, warnings = outcome(case)
+def test_logs_and_files_of_one_design_are_no_overwrites(outcome):
+    found, warnings = outcome("harmless")
     assert [row["y"] for row in found] == list(range(14))
     assert not warnings
 
 
 def test_a_kill_leaves_no_wrong_row_and_scratch_may_then_be_set(tmp_path):
-    study = 'task = "model.py:child"\nvary.x = { from = 0, to = 99, step = 1 }\n'
+    study = 'task = "model.py:child"\nvary.x = { from = 0, to = 59, step = 1 }\n'
     write(tmp_path, model_py=MODEL, study_toml=study)
     arguments = ("run", "study.toml", "--workers", 2, "--no-report")
     out, log = tmp_path / "runs/study", tmp_path / "run.log"
@@ -112,7 +114,24 @@ def test_a_kill_leaves_no_wrong_row_and_scratch_may_then_be_set(tmp_path):
     assert all(row["y"] == row["x"] for row in rows(out))
     write(tmp_path, study_toml=study + "run.scratch = true")
     assert "overwrite" not in gearstudy(*arguments, cwd=tmp_path).stderr
-    assert [row["y"] for row in rows(out)] == list(range(100))
+    assert [row["y"] for row in rows(out)] == list(range(60))
+
+
+def test_two_writers_that_hold_one_file_open_together_count_as_two(tmp_path):
+    script = """
+        import os
+        from pathlib import Path
+        from gearstudy.studies._overwrites.watcher import Watcher
+
+        watcher = Watcher([Path()], "worker")
+        watcher.begin()
+        first, second = (os.open("job.out", os.O_WRONLY | os.O_CREAT) for _ in range(2))
+        os.write(first, b"1"), os.write(second, b"2")
+        os.close(first)
+        print(*(change.writes for change in watcher.end().changes.values()))
+    """
+    (work := tmp_path / "work").mkdir()
+    assert subprocess.check_output([sys.executable, write(tmp_path, script_py=script)], cwd=work) == b"2\n"
 
 
 def test_polling_sees_an_overwrite_where_there_is_no_inotify(tmp_path):

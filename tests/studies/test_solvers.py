@@ -5,13 +5,17 @@ import os
 import re
 import shutil
 import subprocess
+import zipfile
 from pathlib import Path
 
 import numpy as np
 import psutil
 import pytest
 
+from gearstudy.cluster._jobs import _pack
 from gearstudy.studies import resume
+from gearstudy.studies._evaluate.single import evaluate_one
+from gearstudy.studies._run.submission import prepare
 from gearstudy.tasks import InvalidDesign, vectorized
 from tests.support import gearstudy, rows, started, wait_until, write
 
@@ -95,10 +99,33 @@ def test_a_resume_reads_its_own_copy_of_a_file_by_its_bare_name(tmp_path, projec
     assert change == "removed" or (project / "lib/steel/e.txt").read_text() == "70"
 
 
+def test_a_listed_file_that_is_edited_during_the_run_is_read_from_the_copy(tmp_path, monkeypatch, columns):
+    source = f"""
+        from pathlib import Path
+
+        def f(x):
+            if x == 2:  # As the user's editor would.
+                Path({str(tmp_path / "e.txt")!r}).write_text("70")
+            return {{"y": sum(int((p / "e.txt").read_text()) for p in (Path(), Path(__file__).parent))}}
+    """
+    monkeypatch.chdir(write(tmp_path, e_txt="200", model_py=source).parent)
+    assert (
+        columns({"task": "model.py:f", "vary": {"x": [1, 2, 3]}, "run": {"files": "e.txt"}})["y"] == [400] * 3
+    )
+
+
 @pytest.mark.parametrize(("entry", "cause"), [("*.dat", "matches no file"), ("../*", "must lie beside")])
 def test_a_pattern_must_match_files_beside_the_task(project, run_here, entry, cause):
     with pytest.raises(ValueError, match=cause):
         run_here({"task": "model.py:f", "vary": {"x": [1]}, "run": {"files": [entry]}})
+
+
+def test_a_submitted_script_keeps_its_execute_bit(tmp_path, project):
+    submission = prepare("study.toml", "/data/out", [], None, None, False)
+    _pack(tmp_path / "job.zip", submission.files, submission.executable)
+    with zipfile.ZipFile(tmp_path / "job.zip") as archive:
+        programs = [entry.filename for entry in archive.infolist() if entry.external_attr >> 16 & 0o100]
+    assert programs == ["study/solver.sh"]
 
 
 def has_ended(pid):
@@ -162,8 +189,6 @@ def test_a_killed_process_leaves_neither_programs_nor_a_copy_of_the_task(tmp_pat
 
 @pytest.mark.parametrize("settings", [["x=1.5", "terms=3"], ["x=2", "terms=3"], ["terms=3"]])
 def test_eval_computes_a_whole_array_task_that_takes_a_plain_whole_number(tmp_path, monkeypatch, settings):
-    from gearstudy.studies._evaluate.single import evaluate_one
-
     source = """
         from gearstudy.tasks import vectorized
 
