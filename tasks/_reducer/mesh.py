@@ -2,14 +2,14 @@
 
 from dataclasses import dataclass
 from math import pi
-from typing import Any
 
 import numpy as np
 from numpy import sqrt
 
 from gearstudy.tasks._declare.fields import Floats
-from gearstudy.tasks._declare.rowwise import raised, stacked
+from gearstudy.tasks._declare.rowwise import stacked
 from gearstudy.tasks._gearing.duty import gear_teeth, pinion_torque
+from gearstudy.tasks._rating.agma import dynamic_factor
 from gearstudy.tasks._reducer.declaration import Design
 from gearstudy.tasks._reducer.undercut import undercut_roll
 
@@ -92,20 +92,3 @@ def _path_of(z: Floats, phi: Floats) -> Path:
     tip = np.maximum(np.where(interferes, start, first), _LEAST_CURVATURE_RADIUS)
     lowest_single = np.where(interferes, end, last) - p_b
     return Path(g, start, tip, lowest_single, highest_single=tip + p_b, contact_ratio=(last - first) / p_b)
-
-
-def dynamic_factor(V: Floats, quality: Floats) -> Floats:
-    """AGMA's K_v = (1 + √(200 V) / A)^B, with B = 0.25 (12 − Q)^(2/3), A = 50 + 56 (1 − B), V in m/s."""
-    A, B = _quality_constants(quality)
-    return raised(1 + sqrt(200 * V) / A, B)
-
-
-def fastest_pitch_line(quality: float) -> float:
-    """(A + Q − 3)² / 200 in m/s, where AGMA's curve of K_v ends."""
-    A, _ = _quality_constants(quality)
-    return float((A + quality - 3) ** 2 / 200)
-
-
-def _quality_constants(quality: Any) -> tuple[Any, Any]:
-    B = 0.25 * (12 - quality) ** (2 / 3)
-    return 50 + 56 * (1 - B), B

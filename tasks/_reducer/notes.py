@@ -5,8 +5,8 @@ import math
 from gearstudy.tasks._declare.notes import Values
 from gearstudy.tasks._declare.rowwise import MEMBERS
 from gearstudy.tasks._gearing.ratio_note import missed_ratio
+from gearstudy.tasks._rating.agma import fastest_pitch_line
 from gearstudy.tasks._reducer.catalogue import family
-from gearstudy.tasks._reducer.mesh import fastest_pitch_line
 from gearstudy.tasks._reducer.undercut import fewest_teeth
 
 _NARROW_FACE, _WIDE_FACE = 5, 25  # modules

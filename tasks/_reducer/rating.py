@@ -8,13 +8,14 @@ from gearstudy.tasks._declare.arrays import InvalidRows
 from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._declare.rowwise import by_member
 from gearstudy.tasks._gearing.margins import with_least
-from gearstudy.tasks._reducer.bending import bending_stress, geometry_factor
+from gearstudy.tasks._rating import agma
 from gearstudy.tasks._reducer.contact import Contact, contact_of
 from gearstudy.tasks._reducer.declaration import Design
 from gearstudy.tasks._reducer.layout import Box, Layout, box_of, layout_of
 from gearstudy.tasks._reducer.lives import Parts, System, parts_of, system_of
 from gearstudy.tasks._reducer.mesh import Mesh, mesh_of
 from gearstudy.tasks._reducer.shafts import Shafts, shafts_of
+from gearstudy.tasks._reducer.undercut import RACK_TIP_RADIUS
 
 _DEDENDUM, _TOOTH_HEIGHT = 1.25, 2.25  # modules
 
@@ -40,9 +41,12 @@ def reducer_of(design: Design, invalid: InvalidRows) -> Reducer:
         oil=design.oil_temperature,
     )
     mesh, layout = mesh_of(design), layout_of(design, invalid)
-    J, contact, shafts = geometry_factor(mesh), contact_of(design, mesh), shafts_of(design, mesh, layout)
+    J = agma.geometry_factor(mesh.z[0] / 2, mesh.phi, RACK_TIP_RADIUS, mesh.path.highest_single)
+    stress = agma.bending_stress(mesh.K_v, mesh.F_t, design.face_width, design.module, J)
+    contact = contact_of(design, mesh)
+    shafts = shafts_of(design, mesh, layout)
     parts = parts_of(design, mesh, contact.radius, layout, shafts)
-    stress, box = bending_stress(design, mesh, J), box_of(design, mesh, layout)
+    box = box_of(design, mesh, layout)
     return Reducer(mesh, J, stress, contact, layout, box, shafts, parts, system_of(parts))
 
 

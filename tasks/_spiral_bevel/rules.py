@@ -4,10 +4,10 @@ import numpy as np
 
 from gearstudy.tasks._declare.arrays import InvalidRows
 from gearstudy.tasks._declare.fields import Flags, Floats
-from gearstudy.tasks._declare.rowwise import MEMBERS
+from gearstudy.tasks._declare.rowwise import MEMBERS, given_or
 from gearstudy.tasks._gearing.margins import ROUNDING, with_least
 from gearstudy.tasks._spiral_bevel.declaration import Design
-from gearstudy.tasks._spiral_bevel.rating import WIDEST_FACE, Face, Gearset, Rating, given_or, weaker
+from gearstudy.tasks._spiral_bevel.rating import WIDEST_FACE, Face, Gearset, Rating, weaker
 
 
 def reject_contradictions(design: Design, invalid: InvalidRows) -> None:
@@ -36,7 +36,7 @@ def reject_unsound(gears: Gearset, module: Floats, rating: Rating, invalid: Inva
         ratio=face.mesh.face_ratio,
         m=module,
     )
-    for member, flat in zip(MEMBERS, teeth.tool_flat, strict=True):
+    for member, flat in zip(MEMBERS, teeth.section.tool_flat, strict=True):
         invalid.reject(
             flat < 0,
             f"The tip radius does not fit the {member}'s tool: {member}_tool_radius = {{radius:g}} leaves a "
@@ -71,7 +71,7 @@ def reject_unsound(gears: Gearset, module: Floats, rating: Rating, invalid: Inva
             z=gears.design.pinion_teeth,
             x=gears.pair.x[0],
         )
-    for member, chord, shift in zip(MEMBERS, teeth.chord, ("raise", "lower"), strict=True):
+    for member, chord, shift in zip(MEMBERS, teeth.section.chord, ("raise", "lower"), strict=True):
         invalid.reject(
             chord <= 0,
             f"Undercut severs the {member}'s teeth: their root is {{chord:.3g}} modules thick. "
@@ -82,7 +82,7 @@ def reject_unsound(gears: Gearset, module: Floats, rating: Rating, invalid: Inva
 
 def is_sound(gears: Gearset, face: Face) -> Flags:
     teeth = gears.teeth
-    cut = ((teeth.tool_flat >= 0) & (teeth.top_land > 0) & (teeth.chord > 0)).all(axis=0)
+    cut = ((teeth.section.tool_flat >= 0) & (teeth.top_land > 0) & (teeth.section.chord > 0)).all(axis=0)
     meshes = (face.mesh.eps_gamma > 1) & (gears.pair.eps_alpha < 2) & (face.g1 > 0) & (face.g2 > 0)
     sound: Flags = cut & meshes & (face.mesh.face_ratio <= WIDEST_FACE + ROUNDING)
     return sound

@@ -6,8 +6,9 @@ import numpy as np
 import pytest
 
 from gearstudy.tasks import reducer
-from gearstudy.tasks._reducer.bending import geometry_factor
+from gearstudy.tasks._rating.agma import geometry_factor
 from gearstudy.tasks._reducer.mesh import mesh_of
+from gearstudy.tasks._reducer.undercut import RACK_TIP_RADIUS
 from tests.tasks.notes import notes_on
 
 
@@ -43,8 +44,11 @@ def test_an_undercut_pinion_is_rated_where_its_contact_starts():
 def test_the_gears_root_stress_is_never_one_percent_above_the_pinions(angle):
     teeth, ratio = (grid.ravel() for grid in np.meshgrid(np.arange(10.0, 501), [1, 1.1, 2, 5, 20]))
     mesh = mesh_of(replace(reducer.design({"pressure_angle": angle}), pinion_teeth=teeth, ratio=ratio))
-    path = replace(mesh.path, highest_single=mesh.path.length - mesh.path.lowest_single)
-    gear_over_pinion = geometry_factor(mesh) / geometry_factor(replace(mesh, z=mesh.z[::-1], path=path))
+    rolls = mesh.path.highest_single, mesh.path.length - mesh.path.lowest_single
+    pinion, gear = (
+        geometry_factor(z / 2, mesh.phi, RACK_TIP_RADIUS, roll) for z, roll in zip(mesh.z, rolls, strict=True)
+    )
+    gear_over_pinion = pinion / gear
     assert gear_over_pinion[mesh.path.start >= 0].max() < 1.01
 
 

@@ -1,0 +1,1 @@
+"""The formulas of the rating standards, as functions of numbers or arrays."""
