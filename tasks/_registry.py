@@ -7,6 +7,7 @@ from gearstudy.tasks._declare.errors import unknown_name
 from gearstudy.tasks._declare.task import Task
 
 TASKS = {
+    "gear-pair": "_gear_pair.task",
     "root-stress": "_spur_root.stress",
     "root-optimize": "_spur_root.optimize",
     "bevel-root-stress": "_bevel_root.stress",

@@ -1,0 +1,84 @@
+"""What a reader must not miss about a rated pair."""
+
+from gearstudy.tasks._declare.notes import Values
+
+# Below this, a flank slides so much at its root that wear and scuffing usually decide.
+_USUAL_SLIDING = -3
+_GREAT_FACE_LOAD_FACTOR = 1.5
+# What stands behind each margin that belongs to one member or to none.
+_LIMITS = {
+    "undercut_margin": "undercut",
+    "tip_thickness_margin": "the top land",
+    "clearance_margin": "the tip clearance",
+    "interference_margin": "a tip that reaches the mate's fillet",
+    "tip_interference_margin": "tips that collide as they leave the mesh",
+    "contact_ratio_margin": "the contact ratio",
+    "notch_margin": "a notch outside the range of ISO 6336-3",
+    "resonance_margin": "running in resonance",
+}
+
+
+def verdict(design: Values, _: Values | None) -> str:
+    """The two safeties, and the limit that binds."""
+    flank = "pinion" if design.pinion_contact_safety <= design.gear_contact_safety else "gear"
+    root = "pinion" if design.pinion_bending_safety <= design.gear_bending_safety else "gear"
+    pitting, breakage = f"pitting of the {flank}", f"root breakage of the {root}"
+    safeties = (
+        f"The safety is {design.contact_safety:.3f} against {pitting} "
+        f"({design.min_contact_safety:g} required), "
+        f"and {design.bending_safety:.3f} against {breakage} ({design.min_bending_safety:g} required)."
+    )
+    limits = {"contact_margin": pitting, "bending_margin": breakage} | _LIMITS
+    if broken := [f"{words} ({name})" for name, words in limits.items() if getattr(design, name) < 0]:
+        return f"{safeties} The pair fails on {' and '.join(broken)}."
+    # Contact stress grows with the root of the torque.
+    first = pitting if (1 + design.contact_margin) ** 2 <= 1 + design.bending_margin else breakage
+    least = min(limits, key=lambda name: getattr(design, name))
+    return (
+        f"{safeties} Every limit is met. The load is limited by {first}, at about "
+        f"{design.torque_capacity:.4g} N·m. The least margin is {least} = {getattr(design, least):.3g}."
+    )
+
+
+def estimated_face_load(design: Values, _: Values | None) -> str | None:
+    if design.face_load_factor is None and design.applied_face_load_factor > _GREAT_FACE_LOAD_FACTOR:
+        return (
+            f"The face load factor of {design.applied_face_load_factor:.2f} is method C's estimate. "
+            "A helix_modification lowers it; if you have a computed one, give face_load_factor."
+        )
+    return None
+
+
+def no_backlash(design: Values, _: Values | None) -> str | None:
+    if design.circumferential_backlash == 0:
+        return "The teeth have no backlash. Give tooth_thinning before you cut them."
+    return None
+
+
+def great_sliding(design: Values, _: Values | None) -> str | None:
+    sliding, member = min((design.pinion_specific_sliding, "pinion"), (design.gear_specific_sliding, "gear"))
+    if sliding < _USUAL_SLIDING:
+        return (
+            f"The specific sliding is {sliding:.1f} at the {member}'s root, beyond the usual "
+            f"{_USUAL_SLIDING}, and scuffing and wear are not rated. "
+            f"More profile shift on the {member} lowers it."
+        )
+    return None
+
+
+def beyond_the_standard(design: Values, _: Values | None) -> str | None:
+    if design.pinion_root_stress_ratio != 1 or design.gear_root_stress_ratio != 1:
+        return "A root stress ratio scales the root stress, so that safety is an estimate beyond ISO 6336."
+    return None
+
+
+def short_ring_difference(design: Values, _: Values | None) -> str | None:
+    if design.mesh == "internal" and design.gear_teeth - design.design_pinion_teeth < 15:
+        return (
+            "The ring has fewer than 15 teeth more than the pinion. Whether the pinion can be put in "
+            "radially, and whether the cutter trims the ring's tips, is not checked."
+        )
+    return None
+
+
+NOTES = [estimated_face_load, no_backlash, great_sliding, short_ring_difference, beyond_the_standard]

@@ -1,0 +1,1 @@
+"""Gear geometry that the tasks share."""

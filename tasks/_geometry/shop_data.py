@@ -1,0 +1,91 @@
+"""The table of data that a gear's drawing carries for the shop."""
+
+from math import degrees
+from typing import Any
+
+import numpy as np
+
+from gearstudy.tasks._geometry import inspection
+from gearstudy.tasks._geometry.cylindrical import CylindricalGear
+
+USUAL_BALL = 1.7  # modules
+
+
+def shop_data(
+    gear: CylindricalGear,
+    *,
+    form_diameter: float,
+    face_width: float,
+    ball_diameter: float,
+    accuracy: int | None,
+    mate: CylindricalGear,
+    center_distance: float,
+    hand: str = "",
+) -> list[tuple[str, str]]:
+    """Labels and values, for one design. The span and the size over balls include the thinning."""
+    system, ring = gear.system, _number(gear.z) < 0
+    helix = degrees(_number(system.beta))
+    teeth, mate_teeth = (
+        f"{abs(z):g}{' (internal)' if z < 0 else ''}" for z in map(_number, (gear.z, mate.z))
+    )
+    rows = [
+        ("Teeth", teeth),
+        ("Normal module", f"{_number(system.m):.6g} mm"),
+        ("Normal pressure angle", f"{degrees(_number(system.alpha)):.6g}°"),
+        ("Helix angle", f"{helix:.6g}°, {hand}" if helix and hand else f"{helix:.6g}°"),
+        ("Profile shift", f"{_number(gear.x) + 0.0:.4f}"),
+        ("Tooth thinning", _length(gear.thinning)),
+        ("Face width", _length(face_width)),
+        ("Reference diameter", _length(gear.d)),
+        ("Base diameter", _length(gear.d_b)),
+        ("Tip diameter", _length(gear.d_a)),
+        ("Root diameter", _length(gear.d_f)),
+        ("Form diameter", _length(form_diameter)),
+    ]
+    if not ring:
+        rows.append(_span_row(gear, form_diameter, face_width))
+    rows.append(_ball_row(gear, form_diameter, ball_diameter))
+    return [
+        *rows,
+        ("Accuracy class (ISO 1328-1)", "not specified" if accuracy is None else str(accuracy)),
+        ("Mate's teeth", mate_teeth),
+        ("Mate's profile shift", f"{_number(mate.x) + 0.0:.4f}"),
+        ("Centre distance", _length(center_distance)),
+    ]
+
+
+def _number(value: Any) -> float:
+    return float(np.asarray(value).item())
+
+
+def _length(value: Any) -> str:
+    return f"{abs(_number(value)):.3f} mm"
+
+
+def _on_the_involute(gear: CylindricalGear, form_diameter: float, diameter: Any) -> bool:
+    low, high = sorted([abs(form_diameter), abs(_number(gear.d_a))])
+    return low <= abs(_number(diameter)) <= high
+
+
+def _span_row(gear: CylindricalGear, form_diameter: float, face_width: float) -> tuple[str, str]:
+    teeth = inspection.span_teeth(gear)
+    span = inspection.span(gear, teeth)
+    value = _length(span)
+    if not _on_the_involute(gear, form_diameter, inspection.span_contact_diameter(gear, span)):
+        value += " (the anvils miss the involute)"
+    elif _number(span * np.sin(gear.system.beta_b)) > face_width:
+        value += " (the face is too narrow to measure it)"
+    return f"Span over {_number(teeth):g} teeth", value
+
+
+def _ball_row(gear: CylindricalGear, form_diameter: float, ball: float) -> tuple[str, str]:
+    label = f"Size {'between' if _number(gear.z) < 0 else 'over'} {ball:.4g} mm balls"
+    size = inspection.ball_dimension(gear, ball)
+    if np.isnan(_number(size)):
+        return label, "none (the balls miss the involute)"
+    if not _on_the_involute(gear, form_diameter, inspection.ball_contact_diameter(gear, ball)):
+        return label, f"{_length(size)} (the balls miss the involute)"
+    # With a ring's negative diameters, the same test holds for it.
+    if _number(gear.d_b / np.cos(inspection.ball_pressure_angle(gear, ball)) + ball - gear.d_a) < 0:
+        return label, f"{_length(size)} (the balls lie below the tips)"
+    return label, _length(size)
