@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo test soak test-oldest lint bench reference install
+.PHONY: demo test soak test-oldest lint bench reference snapshots install
 
 demo: $(VENV)/.product
 	$(BIN)/gearstudy run root-fillet
@@ -35,6 +35,10 @@ bench: install
 
 reference: install
 	$(BIN)/python -m tests.reference >docs/reference.md
+
+# After raising a task's revision.
+snapshots: install
+	$(BIN)/python -m tests.tasks.snapshot
 
 install: $(VENV)/.dev
 
