@@ -34,7 +34,7 @@ bench: install
 	$(BIN)/python -m tests.benchmarks $(ONLY)
 
 reference: install
-	$(BIN)/python -m tests.reference >docs/reference.md
+	$(BIN)/python -m tests.reference >docs/reference/tasks.md
 
 # After raising a task's revision.
 snapshots: install

@@ -1,4 +1,4 @@
-# A head and any number of workers on one machine. See docs/deploy.md.
+# A head and any number of workers on one machine. See docs/guides/deploy.md.
 #   export RAY_AUTH_TOKEN=$(ray get-auth-token --generate)
 #   docker compose -f deploy/compose.yaml up --build --detach --scale worker=4
 name: gearstudy

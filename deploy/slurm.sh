@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Runs one study on a Ray cluster that lasts as long as the Slurm job. See docs/deploy.md.
+# Runs one study on a Ray cluster that lasts as long as the Slurm job. See docs/guides/deploy.md.
 #   sbatch --nodes=8 --time=4:00:00 deploy/slurm.sh STUDY [options of gearstudy run]
 # The same command goes on with a study that ran out of time.
 #

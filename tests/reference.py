@@ -1,4 +1,4 @@
-"""Prints docs/reference.md from the tasks' declarations: `make reference`."""
+"""Prints docs/reference/tasks.md from the tasks' declarations: `make reference`."""
 
 from gearstudy.studies._cli.catalogue import default_text, describe
 from gearstudy.tasks._registry import TASKS, load

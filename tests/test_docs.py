@@ -15,7 +15,7 @@ from tests.reference import reference
 from tests.support import gearstudy
 
 ROOT = Path(__file__).parent.parent
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
 HERE = {"workers": 0, "report": False, "progress": False}
 
 
@@ -31,7 +31,7 @@ def run_block(tmp_path, text, name="study"):
 
 
 def test_the_reference_is_current():
-    assert (ROOT / "docs/reference.md").read_text() == reference(), "Run: make reference"
+    assert (ROOT / "docs/reference/tasks.md").read_text() == reference(), "Run: make reference"
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
@@ -45,19 +45,20 @@ def test_links_lead_somewhere(page):
 
 
 def test_the_readme_lists_every_page():
-    assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in PAGES[0].read_text()] == []
+    readme = PAGES[0].read_text()
+    assert [page.name for page in PAGES[1:] if f"({page.relative_to(ROOT)})" not in readme] == []
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/study-file.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/reference/study-file.md"])
 def test_a_study_that_is_shown_has_an_answer(tmp_path, page):
     assert run_block(tmp_path, blocks(page, "toml")[0]).best()["feasible"]
 
 
 def test_the_own_tasks_give_their_closed_forms(tmp_path):
-    for code in blocks("docs/own-task.md", "python"):
+    for code in blocks("docs/guides/own-task.md", "python"):
         (tmp_path / code.partition("\n")[0].removeprefix("# ")).write_text(code)
     lewis, shaft = (
-        run_block(tmp_path, text, f"s{n}") for n, text in enumerate(blocks("docs/own-task.md", "toml"))
+        run_block(tmp_path, text, f"s{n}") for n, text in enumerate(blocks("docs/guides/own-task.md", "toml"))
     )
     assert lewis.pareto()["stress"][0].as_py() == pytest.approx(1000 / (20 * 3 * (0.484 - 2.87 / 30)))
     diameter = shaft.best()["diameter"]
@@ -67,13 +68,13 @@ def test_the_own_tasks_give_their_closed_forms(tmp_path):
 
 
 def test_the_commands_and_the_script_run(tmp_path):
-    for line in blocks("docs/commands.md", "sh")[0].splitlines():
+    for line in blocks("docs/reference/commands.md", "sh")[0].splitlines():
         assert gearstudy(*shlex.split(line)[1:], cwd=tmp_path).stdout
-    command = [sys.executable, "-c", blocks("docs/commands.md", "python")[0]]
+    command = [sys.executable, "-c", blocks("docs/reference/commands.md", "python")[0]]
     assert subprocess.run(command, cwd=tmp_path, capture_output=True, check=True).stdout.split()[-1] == b"40"
 
 
 def test_the_new_task_works():
     names = {"__name__": __name__}
-    exec(blocks("docs/architecture.md", "python")[0], names)
+    exec(blocks("docs/reference/architecture.md", "python")[0], names)
     assert names["blank"](teeth=30, module="10 DP").diameter == pytest.approx(32 * 2.54)

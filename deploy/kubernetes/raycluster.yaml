@@ -1,4 +1,4 @@
-# A standing cluster for `gearstudy submit`, with no workers while it is idle. See docs/deploy.md.
+# A standing cluster for `gearstudy submit`, with no workers while it is idle. See docs/guides/deploy.md.
 apiVersion: ray.io/v1
 kind: RayCluster
 metadata:

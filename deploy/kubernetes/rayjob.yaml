@@ -1,4 +1,4 @@
-# One study on a cluster of its own, which is deleted afterwards. See docs/deploy.md.
+# One study on a cluster of its own, which is deleted afterwards. See docs/guides/deploy.md.
 apiVersion: ray.io/v1
 kind: RayJob
 metadata:

@@ -1,7 +1,7 @@
 """Keeps two drivers off one folder where no lock can: in an object store, and across the nodes of a cluster.
 
 The driver writes its name and an expiry time, and renews them as a heartbeat. This is a guard, not a proof:
-docs/cluster.md states its limits.
+docs/guides/cluster.md states its limits.
 """
 
 import json

@@ -204,7 +204,7 @@ def test_eval_computes_a_whole_array_task_that_takes_a_plain_whole_number(tmp_pa
 
 @pytest.mark.skipif(not shutil.which("ccx"), reason="needs CalculiX")
 def test_the_calculix_recipe_gives_a_cantilevers_deflection(tmp_path):
-    page = (Path(__file__).parents[2] / "docs/solvers.md").read_text()
+    page = (Path(__file__).parents[2] / "docs/guides/solvers.md").read_text()
     for name, text in re.findall(r"^```\w+\n(?:#|\*\*) (\S+)\n(.*?)^```", page, re.DOTALL | re.MULTILINE):
         (tmp_path / name).write_text(text)
     gearstudy("run", "cantilever.toml", "--workers", 0, "--no-report", cwd=tmp_path)

@@ -1,4 +1,4 @@
-"""The code of docs/recipes.md and docs/analysis.md runs, and gives what gearstudy itself does."""
+"""The code of docs/guides/recipes.md and docs/guides/analysis.md runs, and gives what gearstudy itself does."""
 
 import contextlib
 import json
@@ -17,7 +17,7 @@ import pytest
 from gearstudy.studies import load
 from tests.support import gearstudy, rows, wait_until
 
-DOCS = Path(__file__).parents[3] / "docs"
+DOCS = Path(__file__).parents[3] / "docs/guides"
 
 
 def blocks(page, heading=""):
