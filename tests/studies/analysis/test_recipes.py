@@ -1,4 +1,4 @@
-"""The code of docs/guides/recipes.md and docs/guides/analysis.md runs, and gives what gearstudy itself does."""
+"""The code of the guides recipes.md and analysis.md runs, and gives what gearstudy itself does."""
 
 import contextlib
 import json
