@@ -67,7 +67,8 @@ def _run_command(arguments, log, announce):
 
     code = 70
     try:
-        os.setsid()
+        # Not a new session, which Linux would schedule apart from a soak that runs under `nice`.
+        os.setpgid(0, 0)
         output = os.open(log, os.O_WRONLY | os.O_CREAT | os.O_TRUNC)
         os.dup2(output, 1)
         os.dup2(output, 2)
