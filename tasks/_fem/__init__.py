@@ -1,0 +1,1 @@
+"""Finite elements that several tasks share."""

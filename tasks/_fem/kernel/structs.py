@@ -1,0 +1,129 @@
+"""The structs that the kernel's jobs take and give, field for field. The C source says what each means."""
+
+from ctypes import POINTER, Structure, c_double, c_int, c_void_p
+from typing import Any
+
+RIGHT, LEFT = range(2)
+FLAT, SMOOTH, KINKED = range(3)
+TABLED, RACK, CIRCLE, SPLINE = range(4)
+STATIONS = 201
+
+
+def _all(kind: Any, names: str) -> list[tuple[str, Any]]:
+    return [(name, kind) for name in names.split()]
+
+
+# geometry.h
+
+
+class Gear(Structure):
+    _fields_ = _all(
+        c_double, "teeth pressure_angle shift thinning base_radius base_half_angle tip_radius root_radius"
+    )
+
+
+class Pair(Structure):
+    _fields_ = _all(Gear, "gear mate") + _all(c_double, "center_distance closest_distance")
+
+
+class Table(Structure):
+    _fields_ = (*_all(c_int, "bend intervals"), ("rows", POINTER(c_double)))
+
+
+class Shape(Structure):
+    _fields_ = (
+        *_all(c_int, "kind count"),
+        *_all(c_double, "radius start strength center width first_contact form_roll"),
+        ("log_radii", POINTER(c_double)),
+        ("tables", POINTER(Table)),
+    )
+
+
+# solver.h
+
+
+class Model(Structure):
+    _fields_ = _all(c_int, "teeth plane_strain") + _all(c_double, "depth poisson_ratio")
+
+
+class Mesh(Structure):
+    _fields_ = (
+        ("fineness", c_double),
+        *_all(c_int, "order flank curve root rim"),
+        *_all(c_double, "across rise"),
+    )
+
+
+class Load(Structure):
+    _fields_ = (*_all(c_double, "roll force"), ("side", c_int))
+
+
+class Spaces(Structure):
+    _fields_ = (("samples", c_int), *_all(c_void_p, "arc ahead behind"))
+
+
+# outline_jobs.c
+
+
+class HalfTooth(Structure):
+    _fields_ = (("gear", Gear), ("shape", Shape))
+
+
+class Problem(Structure):
+    _fields_ = (
+        *_all(POINTER(HalfTooth), "right left"),
+        ("model", Model),
+        ("mesh", Mesh),
+        ("load_count", c_int),
+        ("loads", POINTER(Load)),
+    )
+
+
+class Nodes(Structure):
+    _fields_ = _all(c_int, "order rows columns form_row root_row") + _all(c_void_p * 2, "nodes arc")
+
+
+class Condensed(Structure):
+    _fields_ = (
+        ("nodes", Nodes),
+        *_all(c_int, "cut_size samples"),
+        *_all(c_void_p, "stiffness forces"),
+        ("arc", c_void_p * 2),
+        *_all(c_void_p, "stress axis"),
+    )
+
+
+class Candidate(Structure):
+    _fields_ = (("pair", POINTER(Pair)), ("shape", POINTER(Shape)))
+
+
+class Measured(Structure):
+    _fields_ = (
+        *_all(c_double, "form_roll length"),
+        *_all(c_int, "undercut intervals"),
+        *_all(c_void_p, "arc measure gaps"),
+    )
+
+
+# root_job.c
+
+
+class Design(Structure):
+    _fields_ = (
+        ("pair", Pair),
+        ("shape", Shape),
+        ("model", Model),
+        ("mesh", Mesh),
+        ("mate_tool_radius", c_double),
+    )
+
+
+class Root(Structure):
+    _fields_ = (
+        *_all(
+            c_double, "tension compression form_factor stress_correction_factor iso_stress mate_iso_stress"
+        ),
+        *_all(c_double, "contact_ratio load_radius form_radius mate_clearance mate_root_clearance"),
+        ("undercut", c_int),
+        ("arrays", c_void_p),
+    )
