@@ -20,7 +20,12 @@ def rule_values(columns: Mapping[str, Column], rule: Rule, row: Mapping[str, Any
         stored = columns[name].unit
         alike = [row[other] for other in rule.names if columns[other].unit == stored]
         unit = display_unit(stored, () if has_formula else [*alike, _bare_limit(rule)])
-        words.append(f"no {name}" if row[name] is None else f"{name} = {unit.show(row[name], digits)}")
+        if row[name] is None:
+            words.append(f"no {name}")
+        elif _bare_limit(rule) == 0 and not stored and rule.holds(row) and 0 < abs(row[name]) < 1e-6:
+            words.append(f"{name} = almost 0")
+        else:
+            words.append(f"{name} = {unit.show(row[name], digits)}")
     return ", ".join(words)
 
 

@@ -17,13 +17,14 @@ const AXIS = {
 const TEMPLATE = {
   layout: {
     font: { family: getComputedStyle(document.body).fontFamily, size: 12, color: "#4a5361" },
-    margin: { l: 56, r: 10, t: 10, b: 44 }, paper_bgcolor: "#fff", plot_bgcolor: "#fff",
+    // The top margin is the buttons' own strip.
+    margin: { l: 56, r: 14, t: 30, b: 44 }, paper_bgcolor: "#fff", plot_bgcolor: "#fff",
     showlegend: false, hovermode: "closest", xaxis: AXIS, yaxis: AXIS,
     hoverlabel: { bgcolor: "#fff", bordercolor: "#c9ced6", font: { color: "#1d242e", size: 12 }, align: "left" },
   },
 };
 const REACH = 16; // px
-const CONFIG = { responsive: true, displaylogo: false, showTips: false, modeBarButtons: [["autoScale2d", "resetScale2d", "toImage"]] };
+const CONFIG = { displaylogo: false, showTips: false, modeBarButtons: [["autoScale2d", "resetScale2d", "toImage"]] };
 
 const plain = (text) => text.replace(/[&<>%$]/g, (character) => `&#${character.charCodeAt(0)};`);
 
@@ -74,6 +75,7 @@ function describe(panel, row) {
   if (other !== undefined) {
     add(head, "th", other === best ? held.bestName : "baseline", `number ${other === best ? "best" : "baseline"}`);
   }
+  add(head, "th");
   const body = add(table, "tbody");
   for (const column of held.columns.slice(1)) {
     if (column.values[row] === null && (column.values[other] ?? null) === null) continue;
@@ -85,6 +87,35 @@ function describe(panel, row) {
     add(line, "td", column.unit, "unit");
   }
   if (row !== baseline) add(add(panel, "code", `${held.export} `, "command"), "span", `--point ${points[row]}`);
+  fitTable(table);
+}
+
+// Gives a table the first layout of page.css in which none of it is cut off.
+function fitTable(table) {
+  const heads = [...table.tHead.rows[0].cells];
+  const first = table.querySelector("tbody tr:not(.heading)");
+  const short = first ? first.querySelectorAll("td:not(:first-child, .meaning, .message)").length : 0;
+  const canSplit = short <= 6 && first?.querySelector(".name:first-child");
+  const overflows = (box) => box.scrollWidth > box.clientWidth;
+  table.style.setProperty("--columns", short);
+  for (const layout of canSplit ? ["", "tight", "tight split"] : ["", "tight"]) {
+    table.className = layout;
+    if (!overflows(table.parentNode) && ![...table.querySelectorAll("th, td")].some(overflows)) return;
+  }
+  table.className = "stacked";
+  for (const cell of table.querySelectorAll("td")) cell.dataset.label = heads[cell.cellIndex].textContent;
+}
+
+// Breaks a title at its spaces into lines that fit `room` pixels.
+const ruler = Object.assign(document.createElement("canvas").getContext("2d"), { font: `12px ${TEMPLATE.layout.font.family}` });
+function wrapped(text, room) {
+  const lines = [];
+  for (const word of text.split(" ")) {
+    const longer = `${lines.at(-1)} ${word}`;
+    if (lines.length && ruler.measureText(longer).width <= room) lines[lines.length - 1] = longer;
+    else lines.push(word);
+  }
+  return lines.join("<br>");
 }
 
 // A ring marks the chosen design in each plot of the card.
@@ -114,13 +145,25 @@ function nearest(plot, event) {
 }
 
 async function draw(plot) {
+  if (plot.drawnWidth === plot.clientWidth) return;
+  const isNew = !plot.drawnWidth;
+  plot.drawnWidth = plot.clientWidth;
   const { data, layout } = JSON.parse(plot.nextElementSibling.textContent);
+  // A title is centred on the plotting area, which the other axis pushes to one side.
+  for (const [axis, room] of [[layout.xaxis, plot.clientWidth - 90], [layout.yaxis, plot.clientHeight - 50]]) {
+    if (axis.title) axis.title.text = wrapped(axis.title.text, room);
+  }
   const picked = data.filter((trace) => trace.pick).map(fill);
   if (picked.length) {
     const marker = { symbol: "circle-open", size: 17, color: "#1d242e", line: { width: 2 } };
     data.push({ type: "scatter", mode: "markers", name: "chosen", x: [], y: [], marker, hoverinfo: "skip" });
   }
-  await Plotly.newPlot(plot, data, { template: TEMPLATE, ...layout }, CONFIG);
+  const size = { width: plot.clientWidth, height: plot.clientHeight };
+  await Plotly.react(plot, data, { template: TEMPLATE, ...size, ...layout }, CONFIG);
+  if (isNew) listen(plot);
+}
+
+function listen(plot) {
   // plotly reports the dot that it last hovered over, and loses a click that comes right after a move.
   let isAnswered = false;
   plot.addEventListener("pointerdown", () => (isAnswered = false), true);
@@ -135,14 +178,30 @@ async function draw(plot) {
 }
 
 // One plot at a time, from the top, so that the page answers while the rest are drawn.
-(async () => {
-  if (document.getElementById("chosen")) describe(document.getElementById("chosen"), best);
-  for (const plot of document.querySelectorAll(".plot")) {
-    await draw(plot).catch((error) => {
-      plot.textContent = "This plot could not be drawn.";
-      console.error(error);
-    });
-    await new Promise((resume) => setTimeout(resume));
+let laidOutFor, isLayingOut;
+async function layOut() {
+  if (isLayingOut) return;
+  isLayingOut = true;
+  while (laidOutFor !== document.body.clientWidth) {
+    laidOutFor = document.body.clientWidth;
+    delete document.body.dataset.drawn;
+    document.querySelectorAll("table").forEach(fitTable);
+    for (const plot of document.querySelectorAll(".plot")) {
+      if (laidOutFor !== document.body.clientWidth) break;
+      await draw(plot).catch((error) => {
+        plot.textContent = "This plot could not be drawn.";
+        console.error(error);
+      });
+      await new Promise((resume) => setTimeout(resume));
+    }
   }
-  document.body.dataset.drawn = "all";
-})();
+  document.body.dataset.drawn = innerWidth;
+  isLayingOut = false;
+}
+
+if (document.getElementById("chosen")) describe(document.getElementById("chosen"), best);
+for (const fold of document.querySelectorAll("details")) {
+  fold.addEventListener("toggle", () => fitTable(fold.querySelector("table")));
+}
+addEventListener("resize", layOut);
+layOut();

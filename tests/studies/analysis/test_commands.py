@@ -1,14 +1,12 @@
 """`best`, `pareto` and `status` at the command line: their words, their JSON and their exit codes."""
 
 import json
-import logging
 import shutil
-import signal
 
 import pyarrow.parquet as pq
 import pytest
 
-from gearstudy.studies._cli.main import main
+from gearstudy.studies import load
 from gearstudy.studies._store.folder import open_folder
 from tests.support import gearstudy, rows, write
 
@@ -51,21 +49,6 @@ def folder(tmp_path_factory):
     for model in place.rglob("model.py"):
         model.write_text("raise SystemExit(99)")
     return place / "runs/bar"
-
-
-@pytest.fixture
-def ask(capsys, monkeypatch):
-    """A command in this process, which spares its start."""
-    log, on_term = logging.getLogger("gearstudy"), signal.getsignal(signal.SIGTERM)
-    for name in ("handlers", "propagate"):  # `main` sets them, and they must be put back.
-        monkeypatch.setattr(log, name, getattr(log, name))
-
-    def command(*arguments, code=0):
-        assert main(list(map(str, arguments))) == code
-        return capsys.readouterr()
-
-    yield command
-    signal.signal(signal.SIGTERM, on_term)
 
 
 def test_best_sets_the_design_beside_the_baseline(ask, folder):
@@ -145,3 +128,26 @@ def test_a_partial_study_is_stopped_or_running(ask, folder, tmp_path):
 def test_a_study_without_a_goal_asks_for_one(ask, run_here):
     folder = run_here({"task": lambda x: {"y": x}, "vary": {"x": [1, 2]}}).folder
     assert "such as --minimize y" in ask("best", folder, code=2).err
+
+
+@pytest.mark.parametrize(
+    ("point", "verdict", "line"),
+    [
+        (3, "Point 3 is feasible.", "stress 150 MPa 120 MPa +25.0%"),
+        (9, "Point 9 is infeasible: it breaks mass <= 4 (mass = 5 kg).", "width 10 mm 5 mm"),
+        (0, "Point 0 is invalid: a width of 1.0 mm buckles", "width 1 mm 5 mm"),
+        (8, "Point 8 failed: ValueError", "width 9 mm 5 mm"),
+    ],
+)
+def test_best_shows_any_point(ask, folder, point, verdict, line):
+    shown = ask("best", folder, "--point", point).out
+    assert shown.startswith(verdict) and line in " ".join(shown.split())
+    assert json.loads(ask("best", folder, "--point", point, "--json").out)["width"] == point + 1
+    assert load(folder).best(point=point)["width"] == point + 1
+
+
+def test_a_point_must_exist_and_takes_no_question(ask, folder):
+    assert "Its points are 0 to 9" in ask("best", folder, "--point", 10, code=2).err
+    assert "names the design already" in ask("best", folder, "--point", 1, "--where", "mass < 3", code=2).err
+    with pytest.raises(ValueError, match="whole number"):
+        load(folder).best(point=1.5)

@@ -37,7 +37,7 @@ def browser():
 @pytest.fixture
 def visit(browser):
     """Opens a report, and checks that it draws every plot, logs nothing and asks for nothing."""
-    context, faults = browser.new_context(viewport={"width": 1280, "height": 800}, offline=True), []
+    context, faults = browser.new_context(viewport={"width": 1300, "height": 800}, offline=True), []
     context.set_default_timeout(90_000)
 
     def opened(report):
@@ -49,7 +49,7 @@ def visit(browser):
         page.wait_for_selector("body[data-drawn]")
         assert page.locator(".plot .cartesianlayer").count() == len(report.plots)
         assert page.locator(".plot:not(:has(.trace path, .hm image, .contour path))").count() == 0
-        assert page.evaluate("document.documentElement.scrollWidth") <= 1280
+        assert page.evaluate("document.documentElement.scrollWidth") <= 1300
         return page
 
     yield opened

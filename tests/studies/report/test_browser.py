@@ -1,11 +1,14 @@
 """The report in headless Chromium. `visit` checks the console, the network and that every plot is drawn."""
 
 import csv
+import tomllib
+from pathlib import Path
 from typing import Annotated
 
 import pytest
 
 from gearstudy.studies import load
+from gearstudy.studies._study.source import examples
 from gearstudy.tasks import InvalidDesign, Unit
 from tests.studies.report.studies import ODD, TOLERANCE, grid
 
@@ -54,17 +57,56 @@ def test_each_kind_of_study_is_drawn(report, visit, name):
     assert visit(made).locator("h1").inner_text() == made.answer and len(made.plots) > 4
 
 
-@pytest.mark.parametrize(
-    ("example", "trials"),
-    [("root-fillet", 16), ("involute-fit", 16), ("tooth-shapes", 1), ("reducer", 100), ("spiral-bevel", 40)],
-)
-def test_the_examples_are_drawn_with_a_unit_on_every_axis(report, visit, example, trials):
-    made = report(example, trials=trials)
+CLIPPED = Path(__file__).with_name("clipped.js").read_text()
+WIDTHS = (1300, 910, 360)  # Two columns at their widest and narrowest, and a phone.
+TRIALS = {"involute-fit": 16, "reducer": 100, "reducer-front": 60, "reducer-stock": 60, "spiral-bevel": 40}
+
+
+def small(example):
+    """The example with a few trials or points, or the first rows of its table."""
+    path = examples()[example]
+    study = tomllib.loads(path.read_text(encoding="utf-8"))
+    sweep = study.get("sweep", {})
+    if "search" in study:
+        study["search"]["trials"] = TRIALS.get(example, 4)
+    elif "points" in sweep:
+        sweep["points"] = 16
+    elif "table" not in sweep:
+        study["vary"] = {name: _two_values(axis) for name, axis in study["vary"].items()}
+    return study, path
+
+
+def _two_values(axis):
+    return [axis[0], axis[-1]] if isinstance(axis, list) else [axis["from"], axis["to"]]
+
+
+@pytest.mark.parametrize("example", examples())
+def test_an_examples_page_has_units_and_no_clipped_text_down_to_a_phone(report, visit, example, tmp_path):
+    study, path = small(example)
+    if table := study.get("sweep", {}).get("table"):
+        (tmp_path / table).write_text("".join(path.with_name(table).read_text().splitlines(True)[:3]))
+        study["sweep"]["table"] = str(tmp_path / table)
+    made = report(study)
     page = visit(made)
-    assert {"pictures", "history", "limits"} <= set(made.sections)
-    assert [title for title in made.axis_titles() if not title.endswith(")")] in ([], ["profile"])
+    assert {"pictures", "limits"} <= set(made.sections)
+    texts = {field.name for field in load(made.folder).table.schema if field.type == "string"}
+    assert {title for title in made.axis_titles() if not title.endswith(")")} <= texts
     x, y = page.locator("#answer .plot").evaluate("p => [p._fullLayout.xaxis._m, p._fullLayout.yaxis._m]")
     assert x == pytest.approx(-y, rel=1e-3), "the first picture is to scale"
+    titles = page.locator("figure h3").all_text_contents()
+    assert len(set(titles)) == len(titles)
+    page.evaluate("document.querySelectorAll('details').forEach(fold => fold.open = true)")
+    for width in WIDTHS:
+        page.set_viewport_size({"width": width, "height": 800})
+        page.wait_for_selector(f"body[data-drawn='{width}']")
+        assert page.evaluate(CLIPPED) == [], f"at {width} px"
+
+
+def test_the_check_for_clipped_text_finds_a_table_that_is_cut_off(report, visit):
+    page = visit(report(grid(2, minimize=["stress"])))
+    assert page.evaluate(CLIPPED) == []
+    page.add_style_tag(content="#answer table { width: 900px }")
+    assert "cut off in #answer: MPa" in page.evaluate(CLIPPED)
 
 
 def test_users_text_stays_text(report, visit, tmp_path):

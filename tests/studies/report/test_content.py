@@ -191,3 +191,17 @@ def test_a_new_question_is_stated_and_answered_through_a_buckets_interface(run_h
     made = Report(place)
     assert "maximize volume / stress where width < 12" in made.text and "could not be drawn" not in made.text
     assert made.points("best") == [7] and "volume / stress (mm³/MPa)" in made.axis_titles()
+
+
+def test_every_plot_and_the_held_designs_are_in_the_unit_that_the_axis_names(report):
+    vary = {"width": [100, 200, 300], "depth": [100, 200]}
+    study = {"task": plate, "vary": vary, "baseline": {"width": 200, "depth": 150}}
+    made = report(study | {"goal": {"maximize": ["volume"], "constraints": ["volume <= 5000000"]}})
+    assert made.answer == "The best of 6 designs has volume 4 L, 33.3% more than the baseline's 3 L."
+    assert "volume ≤ 5 L at 4 L. Without it, point 5 has volume 6 L." in made.text
+    assert made.traces("contour")[0]["z"] == [[1, 2, 3], [2, 4, 6]]
+    volume = next(column for column in made.held["columns"] if column["name"] == "volume")
+    assert (volume["unit"], volume["values"]) == ("L", [1, 2, 2, 4, 3, 6, 3])
+    axes = [plot["layout"]["yaxis"] for plot in made.plots]
+    ranges = [axis["range"] for axis in axes if axis.get("title") == {"text": "volume (L)"}]
+    assert ranges == [pytest.approx([0.75, 6.25])] * 2
