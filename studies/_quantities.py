@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
 
-from gearstudy.studies._words import show_value
+from gearstudy.studies._formatting import show_value
 
 MISSING = "–"
 _POWERS = {"2": "²", "3": "³"}

@@ -8,9 +8,9 @@ from typing import Any
 import pyarrow as pa
 
 from gearstudy.studies._analysis.answers import check_point_alone, find_best, find_front, find_point
-from gearstudy.studies._analysis.blocking import no_answer
+from gearstudy.studies._analysis.infeasibility import no_answer
 from gearstudy.studies._analysis.notes import design_notes, front_notes, study_notes
-from gearstudy.studies._analysis.question import Question, Texts
+from gearstudy.studies._analysis.query import Query, Texts
 from gearstudy.studies._store.folder import Folder, open_folder
 from gearstudy.studies._store.manifest import read_manifest
 from gearstudy.studies._store.reader import Rows
@@ -48,13 +48,13 @@ class Results:
         Notes on the design are logged as warnings.
         """
         check_point_alone(point, minimize, maximize, where)
-        question = Question(self._folder, minimize, maximize, where)
+        query = Query(self._folder, minimize, maximize, where)
         if point is None:
-            row, survey = find_best(question)
-            _warn(study_notes(survey))
+            row, summary = find_best(query)
+            _warn(study_notes(summary))
         else:
-            row = find_point(question, point)
-            _warn(design_notes(question, row))
+            row = find_point(query, point)
+            _warn(design_notes(query, row))
         return row
 
     def pareto(self, *, minimize: Texts = None, maximize: Texts = None, where: Texts = None) -> pa.Table:
@@ -62,8 +62,8 @@ class Results:
 
         If nothing is feasible, the table is empty and a warning says why.
         """
-        front, survey = find_front(Question(self._folder, minimize, maximize, where))
-        _warn(front_notes(survey) if survey.best else [str(no_answer(survey))])
+        front, summary = find_front(Query(self._folder, minimize, maximize, where))
+        _warn(front_notes(summary) if summary.best else [str(no_answer(summary))])
         return front
 
 

@@ -5,19 +5,19 @@ from collections.abc import Iterator
 import numpy as np
 import pyarrow as pa
 
-from gearstudy.studies._analysis.blocking import no_answer
-from gearstudy.studies._analysis.question import Block, Question, Row, Texts
-from gearstudy.studies._analysis.survey import Survey
+from gearstudy.studies._analysis.infeasibility import no_answer
+from gearstudy.studies._analysis.query import Block, Query, Row, Texts
+from gearstudy.studies._analysis.summary import Summary
 from gearstudy.studies._errors import StudyFailed
 from gearstudy.tasks._declare.errors import InputError
 
 
-def find_best(question: Question) -> tuple[Row, Survey]:
-    question.require_goal()
-    survey = Survey(question, causes=False)
-    if survey.best is None:
-        raise StudyFailed(str(no_answer(survey)))
-    return survey.best, survey
+def find_best(query: Query) -> tuple[Row, Summary]:
+    query.require_goal()
+    summary = Summary(query, causes=False)
+    if summary.best is None:
+        raise StudyFailed(str(no_answer(summary)))
+    return summary.best, summary
 
 
 def check_point_alone(point: int | None, *asked: Texts) -> None:
@@ -25,49 +25,49 @@ def check_point_alone(point: int | None, *asked: Texts) -> None:
         raise InputError("--point names the design already. Leave out --minimize, --maximize and --where.")
 
 
-def find_point(question: Question, point: int) -> Row:
+def find_point(query: Query, point: int) -> Row:
     """Any one row, whatever its status."""
-    last = question.plan.total - 1
+    last = query.plan.total - 1
     if isinstance(point, bool) or not isinstance(point, int | np.integer):
         raise InputError(f"point = {point!r} must be a whole number, 0 to {last}.")
-    row = question.row(point) if 0 <= point <= last else None
+    row = query.row(point) if 0 <= point <= last else None
     if row is None:
         cause = "It has not been computed yet" if 0 <= point <= last else f"Its points are 0 to {last}"
-        raise InputError(f"{question.folder} has no point {point}. {cause}.")
+        raise InputError(f"{query.folder} has no point {point}. {cause}.")
     return row
 
 
-def find_front(question: Question) -> tuple[pa.Table, Survey]:
+def find_front(query: Query) -> tuple[pa.Table, Summary]:
     """The front in order of the first objective, best first. If it is empty, `no_answer` says why.
 
     Its last column marks the knee. It is named `knee`, with `_` added while the study has such a column.
     """
-    question.require_goal()
-    survey = Survey(question, causes=False, ties=True)
-    if not survey.ok:
-        raise StudyFailed(str(no_answer(survey)))
-    points = survey.front.points
-    rows = question.take(points.tolist())
+    query.require_goal()
+    summary = Summary(query, causes=False, ties=True)
+    if not summary.ok:
+        raise StudyFailed(str(no_answer(summary)))
+    points = summary.front.points
+    rows = query.take(points.tolist())
     rows = rows.take(np.searchsorted(rows["point"].to_numpy(), points))
     mark, taken = "knee", {name.casefold() for name in rows.column_names}
     while mark in taken:
         mark += "_"
-    rows = rows.append_column(mark, pa.array(points == survey.front.knee, pa.bool_()))
-    return rows, survey
+    rows = rows.append_column(mark, pa.array(points == summary.front.knee, pa.bool_()))
+    return rows, summary
 
 
-def ordered_rows(question: Question) -> Iterator[pa.RecordBatch]:
+def ordered_rows(query: Query) -> Iterator[pa.RecordBatch]:
     """The rows that meet `where`, in order of `point`. One is held back only until all before it are read."""
-    stored = np.concatenate([np.empty(0, np.int64), *(b["point"] for b in question.rows.batches(["point"]))])
+    stored = np.concatenate([np.empty(0, np.int64), *(b["point"] for b in query.rows.batches(["point"]))])
     lowest_left = np.append(np.minimum.accumulate(stored[::-1])[::-1], np.iinfo(np.int64).max)
     stored.sort()
     held: list[pa.RecordBatch] = []
     read = given = 0
-    for batch in question.rows.batches():
+    for batch in query.rows.batches():
         held.append(batch.slice(0, len(stored) - read))  # A running study has grown since.
         read += held[-1].num_rows
         ready = int(np.searchsorted(stored, lowest_left[read])) - given
         if ready and 2 * ready >= read - given:
             rows = pa.Table.from_batches(held).sort_by("point")
             held, given, rows = rows.slice(ready).to_batches(), given + ready, rows.slice(0, ready)
-            yield from (rows.filter(Block(question, rows).wanted) if question.where else rows).to_batches()
+            yield from (rows.filter(Block(query, rows).wanted) if query.where else rows).to_batches()

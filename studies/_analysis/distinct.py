@@ -13,12 +13,12 @@ from gearstudy.tasks._declare.conditions import Clause, Condition
 from gearstudy.tasks._declare.fields import Flags
 
 if TYPE_CHECKING:
-    from gearstudy.studies._analysis.question import Block, Question
+    from gearstudy.studies._analysis.query import Block, Query
 
 Hashes = NDArray[np.uint64]
 
 
-class Repeats:
+class Duplicates:
     """Found by a 64-bit hash of each row, in a pass of its own, which a study that can have none skips.
 
     `count` rows repeat an earlier row's design, and `feasible` of the feasible rows repeat a feasible one.
@@ -26,45 +26,45 @@ class Repeats:
     every design which the study allows is among the rows.
     """
 
-    def __init__(self, question: "Question") -> None:
+    def __init__(self, query: "Query") -> None:
         self.count = self.feasible = 0
         self.points = np.empty(0, np.int64)
         self.is_exhausted = False
-        self._question = question
+        self._query = query
         self._words: dict[str | None, int] = {}
-        if _can_repeat(question):
+        if _can_repeat(query):
             self._find()
 
     def _find(self) -> None:
-        question = self._question
-        names = [name for name in question.identity if name not in question.unused]
-        conditions = {name: when for name, when in question.conditions.items() if name in names}
-        tested = [n for when in conditions.values() for n in when.names if n in question.columns]
+        query = self._query
+        names = [name for name in query.identity if name not in query.unused]
+        conditions = {name: when for name, when in query.conditions.items() if name in names}
+        tested = [n for when in conditions.values() for n in when.names if n in query.columns]
         parts = []
-        for block in question.blocks([*names, *tested]):
+        for block in query.blocks([*names, *tested]):
             tried = design = np.zeros(len(block.points), np.uint64)
             for name in names:
                 cells = self._cells(block, name)
-                tried = scrambled(tried ^ cells)
+                tried = splitmix64(tried ^ cells)
                 if name in conditions:
                     cells = np.where(applies(block, conditions[name]), cells, np.uint64(0))
-                design = scrambled(design ^ cells)
+                design = splitmix64(design ^ cells)
             outcome = design
-            for name in ("status", "feasible", *question.objectives):
-                outcome = scrambled(outcome ^ self._cells(block, name))
+            for name in ("status", "feasible", *query.objectives):
+                outcome = splitmix64(outcome ^ self._cells(block, name))
             parts.append((block.points, block.feasible, tried, design, outcome))
         if not parts:
             return
         points, feasible, tried, design, outcome = map(np.concatenate, zip(*parts, strict=True))
         self.count = len(design) - _count(design)
-        self.is_exhausted = _count(tried) >= _possible(question)
+        self.is_exhausted = _count(tried) >= _possible(query)
         if self.count:
             self.feasible = int(feasible.sum()) - _count(design[feasible])
             order = np.lexsort((points, outcome))
             self.points = np.sort(points[order[1:]][outcome[order[1:]] == outcome[order[:-1]]])
 
     def _cells(self, block: "Block", name: str) -> Hashes:
-        kind = self._question.columns[name].kind
+        kind = self._query.columns[name].kind
         if kind == "text":
             coded = pc.dictionary_encode(block.batch[name], null_encoding="encode")
             codes = [self._words.setdefault(word, len(self._words)) for word in coded.dictionary.to_pylist()]
@@ -91,7 +91,7 @@ def applies(block: "Block", condition: Condition) -> Flags:
     return holds
 
 
-def scrambled(keys: NDArray[Any]) -> Hashes:
+def splitmix64(keys: NDArray[Any]) -> Hashes:
     """SplitMix64's hash."""
     mixed = keys.astype(np.uint64) + np.uint64(0x9E3779B97F4A7C15)
     for shift, factor in ((30, 0xBF58476D1CE4E5B9), (27, 0x94D049BB133111EB)):
@@ -109,25 +109,25 @@ def _count(hashes: Hashes) -> int:
     return int(np.count_nonzero(ordered[1:] != ordered[:-1])) + bool(len(hashes))
 
 
-def _can_repeat(question: "Question") -> bool:
-    plan = question.plan
+def _can_repeat(query: "Query") -> bool:
+    plan = query.plan
     # Every draw of a tolerance study is a part that was made, and counts in the yield.
-    if question.is_tolerance_study or plan.total == 1:
+    if query.is_tolerance_study or plan.total == 1:
         return False
     if plan.search or (plan.sweep and plan.sweep.table):
         return True
-    always = [axis for axis in plan.vary if axis.name not in question.conditions]
+    always = [axis for axis in plan.vary if axis.name not in query.conditions]
     if plan.sweep and plan.sweep.method == "grid":
         return len(always) < len(plan.vary) or any(len(set(a.values)) < len(a.values) for a in plan.vary)
     return all(_size(axis) < math.inf for axis in always)
 
 
-def _possible(question: "Question") -> float:
+def _possible(query: "Query") -> float:
     """How many designs [vary] allows. A table's are not counted."""
-    plan = question.plan
+    plan = query.plan
     if plan.sweep and plan.sweep.table:
         return math.inf
-    return math.prod(_size(axis) for axis in plan.vary if axis.name not in question.unused)
+    return math.prod(_size(axis) for axis in plan.vary if axis.name not in query.unused)
 
 
 def _size(axis: Axis) -> float:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gearstudy.studies._analysis.question import Block, Question, Row
+from gearstudy.studies._analysis.query import Block, Query, Row
 from gearstudy.studies._study.rules import Rule
 from gearstudy.tasks._declare.fields import Flags, Floats
 
@@ -12,7 +12,7 @@ _CLOSE = 0.01
 
 
 @dataclass
-class Limit:
+class LimitUse:
     """`broken` counts ok rows. `better` is the best point to beat the design and break this rule alone."""
 
     rule: Rule
@@ -27,20 +27,20 @@ class Limit:
         return self.is_reached or self.better is not None
 
 
-def weigh_limits(question: Question, best: Row | None) -> list[Limit]:
-    limits = [Limit(rule) for rule in question.rules]
+def assess_limits(query: Query, best: Row | None) -> list[LimitUse]:
+    limits = [LimitUse(rule) for rule in query.rules]
     if not limits:
         return []
-    signs = [1 if way == "minimize" else -1 for way in question.objectives.values()]
-    own = best and np.array([best[name] for name in question.objectives], dtype=float) * signs
+    signs = [1 if way == "minimize" else -1 for way in query.objectives.values()]
+    own = best and np.array([best[name] for name in query.objectives], dtype=float) * signs
     winners: list[list[tuple[float, ...]]] = [[] for _ in limits]
     most_room = np.zeros(len(limits))
-    for block in question.blocks(name for limit in limits for name in limit.rule.names):
+    for block in query.blocks(name for limit in limits for name in limit.rule.names):
         breaks = np.array([block.ok & ~limit.rule.holds(block) for limit in limits])
         for limit, count in zip(limits, breaks.sum(axis=1), strict=True):
             limit.broken += int(count)
         if isinstance(own, np.ndarray):
-            costs = np.array([block.cost(name) for name in question.objectives]).T
+            costs = np.array([block.cost(name) for name in query.objectives]).T
             hopeful = (breaks.sum(axis=0) == 1) & (costs <= own).all(axis=1) & (costs < own).any(axis=1)
             for index, limit in enumerate(limits):
                 winners[index] += _first(block, costs, hopeful & breaks[index])
@@ -49,7 +49,7 @@ def weigh_limits(question: Question, best: Row | None) -> list[Limit]:
     for limit, found, room in zip(limits, winners, most_room, strict=True):
         if found:
             limit.better, limit.costs = int(min(found)[-1]), min(found)[:-1]
-        limit.is_reached = best is not None and _is_reached(question, limit.rule, best, room)
+        limit.is_reached = best is not None and _is_reached(query, limit.rule, best, room)
     return limits
 
 
@@ -59,12 +59,12 @@ def _first(block: Block, costs: Floats, among: Flags) -> list[tuple[float, ...]]
     return [tuple(key) for key in keys[np.lexsort(keys.T[::-1])[:1]].tolist()]
 
 
-def _is_reached(question: Question, rule: Rule, row: Row, most_room: float) -> bool:
+def _is_reached(query: Query, rule: Rule, row: Row, most_room: float) -> bool:
     """Within 1% of the limit. A limit of 0 has no size, so there it is 1% of the most room of any design."""
     if isinstance(rule.right, str) or rule.sign in ("==", "!="):
         return False
     size = 1.0
     if (rule.right if rule.left.names else rule.left)(row) == 0:
-        has_unit = any(question.columns[name].unit for name in rule.names)
+        has_unit = any(query.columns[name].unit for name in rule.names)
         size = most_room if has_unit else min(most_room, 1.0)
     return bool(-rule.violation(row) <= _CLOSE * size)

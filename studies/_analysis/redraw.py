@@ -3,16 +3,16 @@
 from hashlib import sha256
 from typing import Any
 
-from gearstudy.studies._analysis.question import Question, Row
+from gearstudy.studies._analysis.query import Query, Row
 from gearstudy.studies._files.columns import read_input_table
 from gearstudy.tasks._declare.errors import InputError
 from gearstudy.tasks._declare.task import Task
 from gearstudy.tasks._registry import load
 
 
-def builtin_task(question: Question) -> Task[Any, Any]:
+def builtin_task(query: Query) -> Task[Any, Any]:
     """The study's task, if it still gives the numbers in the rows."""
-    record = question.plan.task
+    record = query.plan.task
     if record.kind != "builtin":
         raise InputError(
             f"{record.name} is your own task, so it has no format for one design; the rows export as .csv."
@@ -27,23 +27,23 @@ def builtin_task(question: Question) -> Task[Any, Any]:
     return task
 
 
-def revision_doubt(question: Question) -> str | None:
-    if not question.manifest.changes:
+def revision_doubt(query: Query) -> str | None:
+    if not query.manifest.changes:
         return None
     return (
-        f"{question.plan.task.name} changed while this study ran. Designs are drawn by its present "
+        f"{query.plan.task.name} changed while this study ran. Designs are drawn by its present "
         "revision, and may disagree with the rows from before the change."
     )
 
 
-def row_inputs(question: Question, task: Task[Any, Any], row: Row) -> dict[str, Any]:
-    given = {column.name: row[column.name] for column in question.plan.inputs}
+def row_inputs(query: Query, task: Task[Any, Any], row: Row) -> dict[str, Any]:
+    given = {column.name: row[column.name] for column in query.plan.inputs}
     for name, file in given.items():
         if task.input(name).kind == "table" and file is not None:
-            data = question.folder.read(file) if file in question.plan.files else None
-            if data is None or sha256(data).hexdigest() != question.plan.files[file]:
+            data = query.folder.read(file) if file in query.plan.files else None
+            if data is None or sha256(data).hexdigest() != query.plan.files[file]:
                 raise InputError(
-                    f"{question.folder.path(file)}, the study's copy of {name}, is missing or was edited. "
+                    f"{query.folder.path(file)}, the study's copy of {name}, is missing or was edited. "
                     "Restore it."
                 )
             given[name] = read_input_table(data, file, task.inputs[name])

@@ -6,14 +6,14 @@ from typing import TYPE_CHECKING, Annotated
 
 from cyclopts import Parameter
 
-from gearstudy.studies._cli.output import Json, print_json, print_notes, say, tell
+from gearstudy.studies._cli.output import Json, print_json, print_line, print_notes, print_stderr
 from gearstudy.studies._errors import StudyFailed
+from gearstudy.studies._formatting import command
 from gearstudy.studies._store.folder import Folder, open_folder
-from gearstudy.studies._words import command
 from gearstudy.tasks._declare.errors import InputError
 
 if TYPE_CHECKING:
-    from gearstudy.studies._analysis.question import Question
+    from gearstudy.studies._analysis.query import Query
 
 log = logging.getLogger("gearstudy")
 _INSTEAD = "a column, or arithmetic on columns, in place of the study's objectives. May be repeated."
@@ -47,15 +47,15 @@ def best(
     from gearstudy.studies._analysis.notes import design_notes, study_notes
     from gearstudy.studies._cli.findings import print_findings, print_point
 
-    question = _ask(folder, minimize, maximize, where, point)
-    row, survey = find_best(question) if point is None else (find_point(question, point), None)
+    query = _ask(folder, minimize, maximize, where, point)
+    row, summary = find_best(query) if point is None else (find_point(query, point), None)
     if as_json:
         print_json(row)
-        print_notes(study_notes(survey) if survey else design_notes(question, row), as_json=True)
-    elif survey:
-        print_findings(survey)
+        print_notes(study_notes(summary) if summary else design_notes(query, row), as_json=True)
+    elif summary:
+        print_findings(summary)
     else:
-        print_point(question, row)
+        print_point(query, row)
 
 
 def pareto(
@@ -69,19 +69,19 @@ def pareto(
 ) -> None:
     """List the feasible designs that no other beats in every objective, and mark the knee."""
     from gearstudy.studies._analysis.answers import find_front
-    from gearstudy.studies._analysis.blocking import no_answer
+    from gearstudy.studies._analysis.infeasibility import no_answer
     from gearstudy.studies._analysis.notes import front_notes
     from gearstudy.studies._cli.findings import print_front
 
-    front, survey = find_front(_ask(folder, minimize, maximize, where))
+    front, summary = find_front(_ask(folder, minimize, maximize, where))
     if as_json:
         print_json(front.to_pylist())
-    if not survey.best:
-        tell(str(no_answer(survey)))
+    if not summary.best:
+        print_stderr(str(no_answer(summary)))
     elif as_json:
-        print_notes(front_notes(survey), as_json=True)
+        print_notes(front_notes(summary), as_json=True)
     else:
-        print_front(survey)
+        print_front(summary)
 
 
 def report(
@@ -93,7 +93,7 @@ def report(
 
     opened = open_folder(folder)
     write_report(opened, minimize, maximize, where)
-    say(f"Wrote {opened.path(REPORT)}")
+    print_line(f"Wrote {opened.path(REPORT)}")
 
 
 def export(
@@ -116,84 +116,84 @@ def export(
     point
         This design instead of the best.
     """
-    question = _ask(folder, minimize, maximize, where, point)
+    query = _ask(folder, minimize, maximize, where, point)
     if file.suffix.lower() == ".csv":
-        say(f"Wrote {file}. {_export_rows(question, file, point, bool(minimize or maximize))}")
+        print_line(f"Wrote {file}. {_export_rows(query, file, point, bool(minimize or maximize))}")
     else:
-        _export_design(question, file, point)
+        _export_design(query, file, point)
 
 
 def print_ending(folder: Folder, has_report: bool) -> None:
-    from gearstudy.studies._analysis.blocking import no_answer
-    from gearstudy.studies._analysis.question import Question
-    from gearstudy.studies._analysis.survey import Survey
+    from gearstudy.studies._analysis.infeasibility import no_answer
+    from gearstudy.studies._analysis.query import Query
+    from gearstudy.studies._analysis.summary import Summary
     from gearstudy.studies._cli.findings import print_causes, print_findings
     from gearstudy.studies._store.manifest import REPORT, RESULTS
 
-    question = Question(folder)
-    survey = Survey(question, spreads=() if question.objectives else question.headline)
-    if survey.ok:
-        say()
-        print_findings(survey)
-    print_causes(survey, 1 if survey.ok else 3)
-    say(f"\nResults: {folder.path(RESULTS)}")
+    query = Query(folder)
+    summary = Summary(query, statistics=() if query.objectives else query.headline)
+    if summary.ok:
+        print_line()
+        print_findings(summary)
+    print_causes(summary, 1 if summary.ok else 3)
+    print_line(f"\nResults: {folder.path(RESULTS)}")
     if has_report:
-        say(f"Report:  {folder.path(REPORT)}")
-    if len(question.objectives) > 1 and survey.best:
-        say(f"Front:   {command('pareto', folder)}")
-    if not survey.ok:
-        raise StudyFailed(str(no_answer(survey)))
+        print_line(f"Report:  {folder.path(REPORT)}")
+    if len(query.objectives) > 1 and summary.best:
+        print_line(f"Front:   {command('pareto', folder)}")
+    if not summary.ok:
+        raise StudyFailed(str(no_answer(summary)))
 
 
 def _ask(
     folder: str, minimize: Minimize, maximize: Maximize, where: Where, point: int | None = None
-) -> "Question":
+) -> "Query":
     from gearstudy.studies._analysis.answers import check_point_alone
-    from gearstudy.studies._analysis.question import Question
+    from gearstudy.studies._analysis.query import Query
 
     check_point_alone(point, minimize, maximize, where)
-    return Question(open_folder(folder), minimize, maximize, where)
+    return Query(open_folder(folder), minimize, maximize, where)
 
 
-def _export_rows(question: "Question", file: Path, point: int | None, only_front: bool) -> str:
+def _export_rows(query: "Query", file: Path, point: int | None, only_front: bool) -> str:
     from gearstudy.studies._analysis.answers import find_front, find_point, ordered_rows
-    from gearstudy.studies._analysis.blocking import no_answer
+    from gearstudy.studies._analysis.infeasibility import no_answer
     from gearstudy.studies._export.rows import export_rows
 
     if point is not None:
-        rows = question.take([find_point(question, point)["point"]])
+        rows = query.take([find_point(query, point)["point"]])
     elif only_front:
-        rows, survey = find_front(question)
-        if not survey.best:
-            raise StudyFailed(str(no_answer(survey)))
+        rows, summary = find_front(query)
+        if not summary.best:
+            raise StudyFailed(str(no_answer(summary)))
     else:
-        return export_rows(question.rows.schema, ordered_rows(question), file)
+        return export_rows(query.rows.schema, ordered_rows(query), file)
     return export_rows(rows.schema, rows.to_batches(), file)
 
 
-def _export_design(question: "Question", file: Path, point: int | None) -> None:
+def _export_design(query: "Query", file: Path, point: int | None) -> None:
     from gearstudy.studies._analysis.answers import find_best, find_point
-    from gearstudy.studies._analysis.blocking import broken
+    from gearstudy.studies._analysis.infeasibility import broken
     from gearstudy.studies._analysis.notes import design_notes
     from gearstudy.studies._analysis.redraw import builtin_task, revision_doubt, row_inputs
     from gearstudy.studies._export.design import check_format, export_design
 
-    task = builtin_task(question)
+    task = builtin_task(query)
     check_format(task, file)
-    if point is None and not question.objectives:
-        if question.plan.total > 1:
+    if point is None and not query.objectives:
+        if query.plan.total > 1:
             raise InputError(
-                f"{question.folder} has no objective, so no design is the best. "
+                f"{query.folder} has no objective, so no design is the best. "
                 "Name one with --point N, or give --minimize or --maximize."
             )
         point = 0
-    row = find_best(question)[0] if point is None else find_point(question, point)
+    row = find_best(query)[0] if point is None else find_point(query, point)
     if row["status"] != "ok":
         raise InputError(f"Point {point} cannot be exported, as its row is {row['status']}: {row['message']}")
-    if missed := broken(question.rules, row):
+    if missed := broken(query.rules, row):
         log.warning(f"Point {point} is infeasible: it breaks {'; '.join(rule.text for rule in missed)}.")
-    if doubt := revision_doubt(question):
+    if doubt := revision_doubt(query):
         log.warning(doubt)
-    note = export_design(task, row_inputs(question, task, row), file)
-    say(f"Wrote {file} from point {row['point']}. {note}")
-    print_notes(design_notes(question, row))
+    note = export_design(task, row_inputs(query, task, row), file)
+    print_line(f"Wrote {file} from point {row['point']}. {note}")
+    print_notes(design_notes(query, row))

@@ -4,8 +4,8 @@ import shutil
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from gearstudy.studies._cli.output import Json, print_json, print_table, prints_aside, say
-from gearstudy.studies._words import show_value
+from gearstudy.studies._cli.output import Json, print_json, print_line, print_table, stdout_to_stderr
+from gearstudy.studies._formatting import show_value
 
 if TYPE_CHECKING:
     from gearstudy.tasks._declare.task import Task
@@ -22,7 +22,7 @@ def tasks(task: str | None = None, /, *, as_json: Json = False) -> None:
     from gearstudy.studies._study.code import find_code
     from gearstudy.tasks._registry import TASKS
 
-    with prints_aside():
+    with stdout_to_stderr():
         found = [describe(find_code(name, Path()).load()) for name in ([task] if task else TASKS)]
     if as_json:
         print_json(found[0] if task else [{key: one[key] for key in ("name", "summary")} for one in found])
@@ -30,7 +30,7 @@ def tasks(task: str | None = None, /, *, as_json: Json = False) -> None:
         _print_task(found[0])
     else:
         print_table(((one["name"], one["summary"]) for one in found), indent="")
-        say("\nIts inputs and outputs: gearstudy tasks TASK")
+        print_line("\nIts inputs and outputs: gearstudy tasks TASK")
 
 
 def describe(task: "Task[Any, Any]") -> dict[str, Any]:
@@ -66,13 +66,13 @@ def default_text(entry: dict[str, Any]) -> str:
 
 
 def _print_task(task: dict[str, Any]) -> None:
-    say(f"{task['name']}: {task['summary']}".rstrip(": ") + "\n")
+    print_line(f"{task['name']}: {task['summary']}".rstrip(": ") + "\n")
     inputs = [
         (i["name"], default_text(i), i["unit"], i["meaning"] + f" [{i['range']}]" * bool(i["range"]))
         for i in task["inputs"]
     ]
     print_table([("INPUT", "DEFAULT", "UNIT", "MEANING [RANGE]"), *inputs])
-    say()
+    print_line()
     outputs = [
         (o["name"], o["unit"], "array: " * (o["type"] == "array") + o["meaning"]) for o in task["outputs"]
     ]
@@ -80,7 +80,7 @@ def _print_task(task: dict[str, Any]) -> None:
         print_table([("OUTPUT", "UNIT", "MEANING"), *outputs])
     for title in ("limits", "exports"):
         if task[title]:
-            say(f"\n{title.capitalize()}: {', '.join(task[title])}")
+            print_line(f"\n{title.capitalize()}: {', '.join(task[title])}")
 
 
 def init(example: str | None = None, /) -> None:
@@ -100,7 +100,7 @@ def init(example: str | None = None, /) -> None:
             (name, path.read_text("utf-8").partition("\n")[0].lstrip("# ")) for name, path in known.items()
         )
         print_table(first_lines, indent="")
-        say("\nRun one: gearstudy run EXAMPLE. Write it here to change it: gearstudy init EXAMPLE")
+        print_line("\nRun one: gearstudy run EXAMPLE. Write it here to change it: gearstudy init EXAMPLE")
         return
     example = example.removesuffix(".toml")
     if example not in known:
@@ -117,4 +117,4 @@ def init(example: str | None = None, /) -> None:
         raise InputError(
             f"{error.filename} cannot be written: {error.strerror}. Try another folder."
         ) from None
-    say(f"Wrote {' and '.join(file.name for file in files)}. Run it: gearstudy run {example}.toml")
+    print_line(f"Wrote {' and '.join(file.name for file in files)}. Run it: gearstudy run {example}.toml")

@@ -4,7 +4,15 @@ import logging
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from gearstudy.studies._cli.output import Json, print_json, print_notes, print_table, prints_aside, say, tell
+from gearstudy.studies._cli.output import (
+    Json,
+    print_json,
+    print_line,
+    print_notes,
+    print_stderr,
+    print_table,
+    stdout_to_stderr,
+)
 from gearstudy.studies._quantities import show_result
 
 if TYPE_CHECKING:
@@ -25,7 +33,7 @@ def evaluate(task: str, /, *inputs: str, export: Path | None = None, as_json: Js
     """
     from gearstudy.studies._evaluate.single import evaluate_one
 
-    with prints_aside():
+    with stdout_to_stderr():
         design = evaluate_one(task, inputs, export)
     if as_json:
         print_json(design.inputs | design.outputs)
@@ -35,7 +43,7 @@ def evaluate(task: str, /, *inputs: str, export: Path | None = None, as_json: Js
     for broken in design.broken:
         logging.getLogger("gearstudy").warning(f"This design is infeasible: it breaks the limit {broken}.")
     if design.export_note:
-        tell(f"Wrote {export}. {design.export_note}")
+        print_stderr(f"Wrote {export}. {design.export_note}")
 
 
 def _print_design(design: "Design") -> None:
@@ -44,11 +52,11 @@ def _print_design(design: "Design") -> None:
     unused = design.task.inapplicable(design.inputs)
     inputs = {name: value for name, value in design.inputs.items() if name not in unused}
     if given := show_settings({n: v for n, v in inputs.items() if n not in design.defaults}, design.units):
-        say(f"Inputs: {given}")
+        print_line(f"Inputs: {given}")
     defaults = {name: value for name, value in inputs.items() if name in design.defaults}
     if shown := show_defaults(defaults, design.units, design.task.key_inputs, design.task.name):
-        say(f"Defaults: {shown}")
-    say("Outputs:")
+        print_line(f"Defaults: {shown}")
+    print_line("Outputs:")
     print_table(
         (name, "none" if value is None else show_result(value, design.units[name]))
         for name, value in design.outputs.items()

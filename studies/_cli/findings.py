@@ -2,10 +2,7 @@
 
 from collections.abc import Sequence
 
-from gearstudy.studies._analysis.blocking import no_answer
-from gearstudy.studies._analysis.notes import design_notes, front_notes, study_notes
-from gearstudy.studies._analysis.question import Question, Row
-from gearstudy.studies._analysis.summary import (
+from gearstudy.studies._analysis.answer_text import (
     answer,
     baseline_fault,
     best_name,
@@ -16,9 +13,12 @@ from gearstudy.studies._analysis.summary import (
     show_values,
     yield_note,
 )
-from gearstudy.studies._analysis.survey import Survey
-from gearstudy.studies._cli.output import print_notes, print_table, say
-from gearstudy.studies._words import command, show_count
+from gearstudy.studies._analysis.infeasibility import no_answer
+from gearstudy.studies._analysis.notes import design_notes, front_notes, study_notes
+from gearstudy.studies._analysis.query import Query, Row
+from gearstudy.studies._analysis.summary import Summary
+from gearstudy.studies._cli.output import print_line, print_notes, print_table
+from gearstudy.studies._formatting import command, show_count
 
 _FEW_ROWS = 20
 _LONGEST_CAUSE = 400
@@ -26,82 +26,80 @@ _LONGEST_CAUSE = 400
 _MOST_COLUMNS = 10
 
 
-def print_findings(survey: Survey) -> None:
-    question = survey.question
-    if not survey.feasible or (question.objectives and not survey.best):
-        why = no_answer(survey)
-        say(f"{why.verdict}\n{why.detail}")
+def print_findings(summary: Summary) -> None:
+    query = summary.query
+    if not summary.feasible or (query.objectives and not summary.best):
+        why = no_answer(summary)
+        print_line(f"{why.verdict}\n{why.detail}")
     else:
-        say(answer(survey))
-    if note := yield_note(survey):
-        say(note)
-    if survey.best:
-        _print_design(question, survey.best, f"{best_name(survey)} (point {survey.best['point']})")
-    elif not question.objectives:
-        say()
-        _print_overview(survey)
-    if not survey.best and (fault := baseline_fault(question)):
-        say(fault)
-    print_notes(study_notes(survey))
+        print_line(answer(summary))
+    if note := yield_note(summary):
+        print_line(note)
+    if summary.best:
+        _print_design(query, summary.best, f"{best_name(summary)} (point {summary.best['point']})")
+    elif not query.objectives:
+        print_line()
+        _print_overview(summary)
+    if not summary.best and (fault := baseline_fault(query)):
+        print_line(fault)
+    print_notes(study_notes(summary))
 
 
-def print_point(question: Question, row: Row) -> None:
+def print_point(query: Query, row: Row) -> None:
     subject = f"Point {row['point']}"
-    say(design_fault(question, row, subject) or f"{subject} is feasible.")
-    _print_design(question, row, subject.lower())
-    print_notes(design_notes(question, row))
+    print_line(design_fault(query, row, subject) or f"{subject} is feasible.")
+    _print_design(query, row, subject.lower())
+    print_notes(design_notes(query, row))
 
 
-def print_front(survey: Survey) -> None:
-    question, points = survey.question, survey.front.points.tolist()
-    if survey.is_one_design:
-        print_findings(survey)
+def print_front(summary: Summary) -> None:
+    query, points = summary.query, summary.front.points.tolist()
+    if summary.is_one_design:
+        print_findings(summary)
         return
-    goal = ", ".join(f"{direction} {name}" for name, direction in question.objectives.items())
-    say(f"{show_count(len(points), 'design')} on the Pareto front ({goal}):\n")
-    names = list(dict.fromkeys([*question.objectives, *question.sizes, *question.design_names]))
-    tested = (
-        name for when in question.conditions.values() for name in when.names if name in question.columns
-    )
-    stored = {row["point"]: row for row in question.take(points, [*names, *tested]).to_pylist()}
-    rows = [question.applied(stored[point]) for point in points]
+    goal = ", ".join(f"{direction} {name}" for name, direction in query.objectives.items())
+    print_line(f"{show_count(len(points), 'design')} on the Pareto front ({goal}):\n")
+    names = list(dict.fromkeys([*query.objectives, *query.sizes, *query.design_names]))
+    tested = (name for when in query.conditions.values() for name in when.names if name in query.columns)
+    stored = {row["point"]: row for row in query.take(points, [*names, *tested]).to_pylist()}
+    rows = [query.applied(stored[point]) for point in points]
     names = [name for name in names if any(row[name] is not None for row in rows)]
-    left_out = _surplus(question, names)
-    marks = ["knee" if point == survey.front.knee else "" for point in points]
-    _print_rows(question, rows, [name for name in names if name not in left_out], marks)
+    left_out = _surplus(query, names)
+    marks = ["knee" if point == summary.front.knee else "" for point in points]
+    _print_rows(query, rows, [name for name in names if name not in left_out], marks)
     rest = f"For {', '.join(left_out)}" if left_out else "For one design in full"
-    say(f"\n{rest}: {command('best', question.folder)} --point N")
-    print_notes(front_notes(survey))
+    print_line(f"\n{rest}: {command('best', query.folder)} --point N")
+    print_notes(front_notes(summary))
 
 
-def _surplus(question: Question, names: Sequence[str]) -> list[str]:
+def _surplus(query: Query, names: Sequence[str]) -> list[str]:
     """The inputs for which a front has no room. Words, such as a part's name or a profile, always stay."""
-    if not question.sizes:
+    if not query.sizes:
         return []
-    needed = (*question.objectives, *question.sizes)
-    optional = [name for name in names if name not in needed and question.columns[name].kind != "text"]
+    needed = (*query.objectives, *query.sizes)
+    optional = [name for name in names if name not in needed and query.columns[name].kind != "text"]
     return optional[max(_MOST_COLUMNS - len(names) + len(optional), 0) :]
 
 
-def _print_design(question: Question, row: Row, title: str) -> None:
-    baseline = question.baseline and question.applied(question.baseline)
+def _print_design(query: Query, row: Row, title: str) -> None:
+    baseline = query.baseline and query.applied(query.baseline)
     lines = []
-    for heading, names in compared_names(question, row).items():
+    for heading, names in compared_names(query, row).items():
         if names:
             lines.append([""] * 4 if lines else ["", title, "baseline", "change"])
         for name in names:
-            change = show_change(question, name, row) if heading == "Results" else ""
-            lines.append([name, *show_values(question, name, [row[name], (baseline or row)[name]]), change])
+            change = show_change(query, name, row) if heading == "Results" else ""
+            lines.append([name, *show_values(query, name, [row[name], (baseline or row)[name]]), change])
     if lines:
-        say()
+        print_line()
         print_table(line[: 4 if baseline else 2] for line in lines)
-    if fault := baseline_fault(question):
-        say(f"\n{fault}")
+    if fault := baseline_fault(query):
+        print_line(f"\n{fault}")
 
 
-def _print_rows(question: Question, rows: Sequence[Row], names: Sequence[str], marks: Sequence[str]) -> None:
+def _print_rows(query: Query, rows: Sequence[Row], names: Sequence[str], marks: Sequence[str]) -> None:
     names = [name for name in names if any(row[name] is not None for row in rows)]
-    formats = {name: column_format(question, name, [row[name] for row in rows]) for name in names}
+    formats = {name: column_format(query, name, [row[name] for row in rows]) for name in names}
     lines = [["point", *names, ""]]
     if any(unit.name for unit, _ in formats.values()):
         lines.append(["", *(unit.name for unit, _ in formats.values()), ""])
@@ -111,36 +109,36 @@ def _print_rows(question: Question, rows: Sequence[Row], names: Sequence[str], m
     print_table(lines)
 
 
-def print_causes(survey: Survey, most: int) -> None:
-    for causes in (survey.invalid, survey.failed):
+def print_causes(summary: Summary, most: int) -> None:
+    for causes in (summary.invalid, summary.failed):
         if causes.count:
             found = causes.commonest()
             which = f"the commonest of {len(found):,} causes" if len(found) > most else "by cause"
-            say(f"\n{causes.count:,} {causes.status}, {which}:")
+            print_line(f"\n{causes.count:,} {causes.status}, {which}:")
             print_table(
                 (f"{cause.count:,}", f"as point {cause.point}: {cause.example[:_LONGEST_CAUSE]}")
                 for cause in found[:most]
             )
 
 
-def _print_overview(survey: Survey) -> None:
-    question, baseline = survey.question, survey.question.baseline
-    if survey.done <= _FEW_ROWS:
-        names = [*question.design_names, *question.headline]
-        table = question.rows.table()
-        rows = table.filter(~survey.repeats.among(table["point"].to_numpy())).to_pylist()
+def _print_overview(summary: Summary) -> None:
+    query, baseline = summary.query, summary.query.baseline
+    if summary.done <= _FEW_ROWS:
+        names = [*query.design_names, *query.headline]
+        table = query.rows.table()
+        rows = table.filter(~summary.duplicates.among(table["point"].to_numpy())).to_pylist()
         rows += [baseline] if baseline else []
         marks = [
             row["status"] if row["status"] != "ok" else "infeasible" * (not row["feasible"]) for row in rows
         ]
-        _print_rows(question, list(map(question.applied, rows)), names, marks)
+        _print_rows(query, list(map(query.applied, rows)), names, marks)
         return
     lines = [["", "least", "mean", "sd", "greatest", "baseline" if baseline else ""]]
-    for name, spread in survey.spreads.items():
-        if spread.count:
-            values = [spread.low, spread.mean, spread.high, baseline and baseline[name]]
-            low, mean, high, own = show_values(question, name, values)
-            sd = column_format(question, name, values)[0].show(spread.sd)
+    for name, stats in summary.statistics.items():
+        if stats.count:
+            values = [stats.low, stats.mean, stats.high, baseline and baseline[name]]
+            low, mean, high, own = show_values(query, name, values)
+            sd = column_format(query, name, values)[0].show(stats.sd)
             lines.append([name, low, mean, sd, high, own if baseline else ""])
     if len(lines) > 1:
         print_table(lines)

@@ -7,10 +7,17 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from cyclopts import Parameter
 
-from gearstudy.studies._cli.output import Json, print_json, print_table, prints_aside, say, tell
+from gearstudy.studies._cli.output import (
+    Json,
+    print_json,
+    print_line,
+    print_stderr,
+    print_table,
+    stdout_to_stderr,
+)
 from gearstudy.studies._cli.running import NoReport, Settings, Trials
 from gearstudy.studies._errors import StudyFailed
-from gearstudy.studies._words import harmless, show_seconds
+from gearstudy.studies._formatting import escape_controls, show_seconds
 
 if TYPE_CHECKING:
     from gearstudy.cluster._jobs import Job, Jobs
@@ -52,10 +59,10 @@ def submit(
     from gearstudy.cluster._jobs import Jobs
     from gearstudy.studies._run.submission import prepare, submit_and_wait
 
-    with prints_aside():
+    with stdout_to_stderr():
         submission = prepare(study, out, settings or (), trials, workers, not no_report)
     cluster = Jobs(address)
-    tell(f"{submission.name} is checked. Waiting for the cluster to take it up.")
+    print_stderr(f"{submission.name} is checked. Waiting for the cluster to take it up.")
     try:
         job = submit_and_wait(cluster, submission)
     except KeyboardInterrupt:
@@ -66,7 +73,7 @@ def submit(
         print_json(_described(job))
         return
     where = f"--address {shlex.quote(cluster.address)}"
-    say(f"The job {job.id} is {job.status}, and needs this machine no longer.")
+    print_line(f"The job {job.id} is {job.status}, and needs this machine no longer.")
     hints = [
         ("Watch it:", f"gearstudy logs {job.id} --follow {where}"),
         ("Stop it:", f"gearstudy stop {job.id} {where}"),
@@ -84,7 +91,7 @@ def jobs(*, address: Dashboard, as_json: Json = False) -> None:
     elif found:
         print_table([("JOB", "STATUS", "STARTED", "TIME", "OUT"), *map(_line, found)], indent="")
     else:
-        say("The cluster has no jobs.")
+        print_line("The cluster has no jobs.")
 
 
 def logs(job: JobName, /, *, address: Dashboard, follow: bool = False) -> None:
@@ -97,24 +104,24 @@ def logs(job: JobName, /, *, address: Dashboard, follow: bool = False) -> None:
     """
     shown = 0
     for found, log in _cluster_with(job, address).watch(job, float("inf") if follow else 0):  # noqa: B007
-        print(harmless(log[shown:]), end="", flush=True)
+        print(escape_controls(log[shown:]), end="", flush=True)
         shown = max(shown, len(log))
     if found.status == "failed" and found.exit_code is None:
-        tell(f"Ray says: {found.message}")
+        print_stderr(f"Ray says: {found.message}")
     if follow and found.status == "failed":
         raise StudyFailed(f"The job {job} failed.")
-    tell(f"The job {job} {_STATES[found.status]}.")
+    print_stderr(f"The job {job} {_STATES[found.status]}.")
 
 
 def stop(job: JobName, /, *, address: Dashboard) -> None:
     """Stop a job. Its rows are saved, and submitting it again goes on from there."""
     cluster = _cluster_with(job, address)
     if (found := cluster.get(job)).is_over:
-        say(f"The job {job} {_STATES[found.status]} already.")
+        print_line(f"The job {job} {_STATES[found.status]} already.")
     elif not (found := cluster.stop(job)).is_over:
         raise StudyFailed(f"The job {job} was told to stop, and still {_STATES[found.status]}. Try again.")
     else:
-        say(f"The job {job} {_STATES[found.status]}. To go on, submit it again to the same --out.")
+        print_line(f"The job {job} {_STATES[found.status]}. To go on, submit it again to the same --out.")
 
 
 def _cluster_with(job: str, address: str) -> "Jobs":

@@ -8,7 +8,7 @@ from importlib import import_module, metadata
 from cyclopts import App, CycloptsError, Parameter
 
 from gearstudy.cluster._work import THREAD_VARIABLES, ClusterError, ClusterRefused
-from gearstudy.studies._cli.output import tell
+from gearstudy.studies._cli.output import print_stderr
 from gearstudy.studies._run.signals import raise_on_signal
 
 _COMMANDS = {
@@ -31,7 +31,7 @@ _COMMANDS = {
 
 class _Warnings(logging.Handler):
     def emit(self, record: logging.LogRecord) -> None:
-        tell(f"Warning: {record.getMessage()}")
+        print_stderr(f"Warning: {record.getMessage()}")
 
 
 def build_app() -> App:
@@ -63,7 +63,7 @@ def main(arguments: list[str] | None = None) -> int:
         with raise_on_signal():
             return _dispatch(arguments)
     except KeyboardInterrupt as interrupt:
-        tell(str(interrupt) or "Interrupted.")
+        print_stderr(str(interrupt) or "Interrupted.")
         return 130
     except BrokenPipeError:  # The reader, such as `head`, has seen enough.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
@@ -78,9 +78,9 @@ def _dispatch(arguments: list[str] | None) -> int:
         build_app()(arguments, exit_on_error=False, print_error=False)
         sys.stdout.flush()
     except CycloptsError as error:
-        tell(f"Error: {error} See --help.")
+        print_stderr(f"Error: {error} See --help.")
         return 2
     except (InputError, StudyFailed, ClusterError) as error:
-        tell(f"Error: {error}")
+        print_stderr(f"Error: {error}")
         return 2 if isinstance(error, InputError | ClusterRefused) else 1
     return 0

@@ -13,30 +13,30 @@ from typing import Annotated, Any
 
 from cyclopts import Parameter
 
-from gearstudy.studies._words import harmless
+from gearstudy.studies._formatting import escape_controls
 
 Json = Annotated[bool, Parameter(name="--json", help="Print one JSON value and nothing else.")]
 
 
-def say(text: str = "") -> None:
-    print(harmless(text))
+def print_line(text: str = "") -> None:
+    print(escape_controls(text))
 
 
-def tell(text: str) -> None:
+def print_stderr(text: str) -> None:
     """For what is not the command's result."""
-    print(harmless(text), file=sys.stderr, flush=True)
+    print(escape_controls(text), file=sys.stderr, flush=True)
 
 
 def print_notes(notes: Sequence[str], *, as_json: bool = False) -> None:
     """After a result. Beside JSON they go to standard error."""
     if notes and not as_json:
-        say()
+        print_line()
     for note in notes:
-        (tell if as_json else say)(f"Note: {note}")
+        (print_stderr if as_json else print_line)(f"Note: {note}")
 
 
 @contextmanager
-def prints_aside() -> Iterator[None]:
+def stdout_to_stderr() -> Iterator[None]:
     """What a user's task prints, or a program that it starts, must not spoil the command's result."""
     sys.stdout.flush()
     result = os.dup(1)
@@ -57,7 +57,7 @@ def print_json(value: Any) -> None:
 
 def print_table(rows: Iterable[Sequence[str]], indent: str = "  ") -> None:
     """Left-aligned columns. On a terminal, the last one wraps within its own width."""
-    cells = [[" ".join(harmless(cell).splitlines()) for cell in row] for row in rows]
+    cells = [[" ".join(escape_controls(cell).splitlines()) for cell in row] for row in rows]
     widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
     for *first, last in cells:
         start = indent + "".join(cell.ljust(width + 2) for cell, width in zip(first, widths, strict=False))

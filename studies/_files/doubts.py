@@ -12,7 +12,7 @@ from gearstudy.studies._files.headers import is_identifier, likeness, mentions, 
 from gearstudy.studies._files.numbers import is_numeral, share_of_numbers
 from gearstudy.studies._files.sheet import Sheet, SheetColumn
 from gearstudy.studies._files.surroundings import Surroundings
-from gearstudy.studies._words import show_value
+from gearstudy.studies._formatting import show_value
 from gearstudy.tasks._declare.errors import InputError
 from gearstudy.tasks._declare.fields import Input
 from gearstudy.tasks._declare.units import is_pitch, split_quantity

@@ -4,8 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from gearstudy.studies._report.clouds import RIM, dots, front_key
-from gearstudy.studies._report.evidence import Evidence
+from gearstudy.studies._report.data import ReportData
 from gearstudy.studies._report.parts import (
     BASELINE,
     BEST,
@@ -14,7 +13,7 @@ from gearstudy.studies._report.parts import (
     SHADES,
     Card,
     Json,
-    Key,
+    LegendEntry,
     Plot,
     Section,
     colour_bar,
@@ -22,14 +21,15 @@ from gearstudy.studies._report.parts import (
     plain,
 )
 from gearstudy.studies._report.scales import Scale
+from gearstudy.studies._report.scatter_plots import RIM, dots, front_legend_entry
 
 _CELLS = 120
 
 
-def contour_section(evidence: Evidence) -> Section | None:
-    sweep, inputs = evidence.plan.sweep, evidence.inputs
-    results = [scale for scale in evidence.results if scale.name not in evidence.plan.varied]
-    varying = [axis for axis in evidence.plan.vary if axis.size != 1]
+def contour_section(data: ReportData) -> Section | None:
+    sweep, inputs = data.plan.sweep, data.inputs
+    results = [scale for scale in data.results if scale.name not in data.plan.varied]
+    varying = [axis for axis in data.plan.vary if axis.size != 1]
     if not (
         sweep and sweep.method == "grid" and not sweep.table and results and len(inputs) == len(varying) == 2
     ):
@@ -40,7 +40,7 @@ def contour_section(evidence: Evidence) -> Section | None:
     across, up = x.edges(_CELLS), y.edges(_CELLS)
     # Each cell's sum and count, of x, y, whether it is infeasible, and each result.
     sums = np.zeros((3 + len(results), 2, (len(up) - 1) * (len(across) - 1)))
-    for block in evidence.question.blocks(scale.name for scale in (x, y, *results)):
+    for block in data.query.blocks(scale.name for scale in (x, y, *results)):
         column, row = x.bins(block[x.name], across), y.bins(block[y.name], up)
         layers = [block[x.name], block[y.name], np.where(block.ok, ~block.feasible, np.nan)]
         layers += [np.where(block.ok, result.place(block[result.name]), np.nan) for result in results]
@@ -56,10 +56,10 @@ def contour_section(evidence: Evidence) -> Section | None:
         "x": x.shown(np.nanmean(means[0], axis=0)),
         "y": y.shown(np.nanmean(means[1], axis=1)),
     }
-    marks, keys = _marks(evidence, x, y)
+    marks, keys = _marks(data, x, y)
     is_veiled = bool((means[2] > 0.5).any())
     has_edge = is_veiled and bool((means[2] < 0.5).any())
-    keys += [Key("limit; the pale side is infeasible", LIMIT)] * has_edge
+    keys += [LegendEntry("limit; the pale side is infeasible", LIMIT)] * has_edge
     axes = {"xaxis": x.axis(margin=0), "yaxis": y.axis(margin=0)}
     cards = []
     for result, values in zip(results, means[3:], strict=True):
@@ -71,17 +71,17 @@ def contour_section(evidence: Evidence) -> Section | None:
     return Section("contour", "Over the grid", cards=cards)
 
 
-def _marks(evidence: Evidence, x: Scale, y: Scale) -> tuple[list[Json], list[Key]]:
+def _marks(data: ReportData, x: Scale, y: Scale) -> tuple[list[Json], list[LegendEntry]]:
     marks, keys = [], []
-    if evidence.has_front:
+    if data.has_front:
         marks.append(dots("leaders", x, y, {"color": FRONT, "size": 7, "line": RIM}))
-        keys.append(front_key(evidence, is_thinned=True))
-    if evidence.placed_baseline:
+        keys.append(front_legend_entry(data, is_thinned=True))
+    if data.placed_baseline:
         marks.append(dots("baseline", x, y))
-        keys.append(Key("baseline", BASELINE, "diamond"))
-    if evidence.best:
+        keys.append(LegendEntry("baseline", BASELINE, "diamond"))
+    if data.best:
         marks.append(dots("best", x, y))
-        keys.append(Key(evidence.best_name, BEST, "dot"))
+        keys.append(LegendEntry(data.best_name, BEST, "dot"))
     return [mark | {"cliponaxis": False} for mark in marks], keys[::-1]
 
 

@@ -14,7 +14,7 @@ from gearstudy.studies._report.parts import (
     GUIDE,
     Card,
     Json,
-    Key,
+    LegendEntry,
     Plot,
     faded,
     line,
@@ -35,7 +35,7 @@ _ORDER = ("body", "guide", "curve", "points")
 
 
 @dataclass(frozen=True)
-class Shown:
+class DesignPicture:
     """One design's picture."""
 
     name: str
@@ -44,7 +44,7 @@ class Shown:
 
 
 def picture_card(
-    designs: Sequence[Shown], band: tuple[Floats, Floats] | None = None, height: int = 0
+    designs: Sequence[DesignPicture], band: tuple[Floats, Floats] | None = None, height: int = 0
 ) -> Card:
     """The first design is the subject. `band` is the least and greatest y of the first line."""
     first = designs[0].picture
@@ -71,8 +71,8 @@ def picture_card(
         keys.values(), key=lambda key: (key.colour != designs[0].colour, key.colour in _GUIDE_COLOURS)
     )
     if len(designs) == 1 and not any(each.style == "curve" for each in first.lines):
-        legend.insert(0, Key(designs[0].name, designs[0].colour, "area"))
-    legend += [Key("all feasible designs", faded(FEASIBLE, 0.3), "area")] * bool(band)
+        legend.insert(0, LegendEntry(designs[0].name, designs[0].colour, "area"))
+    legend += [LegendEntry("all feasible designs", faded(FEASIBLE, 0.3), "area")] * bool(band)
     caption, own = _captions(designs)
     for place, (design, words) in enumerate(zip(designs, own, strict=True)):
         if words and is_shared:
@@ -83,26 +83,28 @@ def picture_card(
     return Card(first.title, plots, legend, caption, len(plots), wide=len(plots) > 1)
 
 
-def _captions(designs: Sequence[Shown]) -> tuple[str, list[str]]:
+def _captions(designs: Sequence[DesignPicture]) -> tuple[str, list[str]]:
     """The sentences that the designs have in common, and each one's own."""
     captions = [re.split(r"(?<=\.) ", design.picture.caption) for design in designs]
     common = [sentence for sentence in captions[0] if all(sentence in other for other in captions)]
     return " ".join(common), [" ".join(s for s in caption if s not in common) for caption in captions]
 
 
-def _lines(design: Shown, together: Sequence[Shown], is_compared: bool) -> list[tuple[Json, Key | None]]:
+def _lines(
+    design: DesignPicture, together: Sequence[DesignPicture], is_compared: bool
+) -> list[tuple[Json, LegendEntry | None]]:
     lines, subject = design.picture.lines, together[0]
     curves = [each for each in lines if each.style == "curve"]
     dashes, guides = cycle(_CURVE_DASHES), cycle(zip(_GUIDE_COLOURS, _GUIDE_DASHES, strict=True))
     shapes = cycle(("dot", "ring", "diamond"))
     is_drawing = any(each.style == "body" for each in lines)
-    drawn: list[tuple[Json, Key | None]] = []
+    drawn: list[tuple[Json, LegendEntry | None]] = []
     # Lines of one name have one look.
     looks: dict[str, Any] = {}
     for each in sorted(lines, key=lambda each: _ORDER.index(each.style)):
         x, y = numbers(each.x, 7), numbers(each.y, 7)
         name = f"{design.name}: {each.name}" if is_compared else each.name
-        key: Key | None = None
+        key: LegendEntry | None = None
         if each.style == "body":
             fill = {"fill": "toself", "fillcolor": faded(design.colour, 0.16), "hoveron": "fills"}
             trace = line(
@@ -112,7 +114,7 @@ def _lines(design: Shown, together: Sequence[Shown], is_compared: bool) -> list[
             shape: Any = next(shapes)
             symbol = {"dot": "circle", "ring": "circle-open"}.get(shape, shape)
             marker = {"color": _INK, "size": 7 if len(x) < 80 else 4, "symbol": symbol}
-            trace, key = line(x, y, _INK, mode="markers", marker=marker), Key(name, _INK, shape)
+            trace, key = line(x, y, _INK, mode="markers", marker=marker), LegendEntry(name, _INK, shape)
         elif each.style == "curve":
             dash = looks[each.name] = looks[each.name] if each.name in looks else next(dashes)
             trace = line(
@@ -122,7 +124,7 @@ def _lines(design: Shown, together: Sequence[Shown], is_compared: bool) -> list[
                 4 if is_drawing else 2.4 if design is subject else 1.8,
                 line=_dashed(dash),
             )
-            key = Key(
+            key = LegendEntry(
                 design.name if len(curves) == 1 and design.picture.overlay else name, design.colour, dash=dash
             )
         else:
@@ -135,7 +137,7 @@ def _lines(design: Shown, together: Sequence[Shown], is_compared: bool) -> list[
             if is_drawing:  # Centre lines and the like, which need no legend.
                 colour, dash = GUIDE, "8,3,2,3"
             trace = line(x, y, colour, 0.8 if is_drawing else 1.2, line=_dashed(dash))
-            key = Key(each.name, colour, dash=dash) if design is subject and not is_drawing else None
+            key = LegendEntry(each.name, colour, dash=dash) if design is subject and not is_drawing else None
         hover = {"hovertemplate": f"{plain(name)}<br>%{{x:.5~g}}, %{{y:.5~g}}<extra></extra>"}
         drawn.append((trace | {"name": plain(name)} | (hover if each.style != "body" else {}), key))
     return drawn
@@ -162,7 +164,7 @@ def _band(x: Floats, low: Floats, high: Floats) -> Json:
     )
 
 
-def _axes(designs: Sequence[Shown], band: tuple[Floats, Floats] | None) -> Json:
+def _axes(designs: Sequence[DesignPicture], band: tuple[Floats, Floats] | None) -> Json:
     first, (x, y) = designs[0].picture, _places(designs)
     y = np.concatenate([y, *(band or ())])
     across, up = _axis(first.x_label, x, 0.03 * first.to_scale), _axis(first.y_label, y, 0.05, first.log_y)
@@ -181,13 +183,13 @@ def _axis(label: str, values: Floats, margin: float, log: bool = False) -> Json:
     return titled(label, range=ends, type="log" if log else "linear") | ticks(values.min(), values.max(), log)
 
 
-def _places(designs: Sequence[Shown]) -> Floats:
+def _places(designs: Sequence[DesignPicture]) -> Floats:
     """Every x, and every y."""
     nodes = [design.picture.field.points.T for design in designs if design.picture.field]
     return np.hstack([*nodes, *([each.x, each.y] for design in designs for each in design.picture.lines)])
 
 
-def _differ_in_size(designs: Sequence[Shown]) -> bool:
+def _differ_in_size(designs: Sequence[DesignPicture]) -> bool:
     """Graphs side by side share their ranges, so that they compare, unless one would then be unreadable."""
     spans = np.array([np.ptp(_places([design]), axis=1) for design in designs])
     return not designs[0].picture.to_scale and bool(

@@ -5,9 +5,9 @@ from typing import Any
 import numpy as np
 
 from gearstudy.studies._analysis.influence import Influence, influence
-from gearstudy.studies._analysis.question import Block
-from gearstudy.studies._report.clouds import front_key
-from gearstudy.studies._report.evidence import Evidence
+from gearstudy.studies._analysis.query import Block
+from gearstudy.studies._formatting import show_value
+from gearstudy.studies._report.data import ReportData
 from gearstudy.studies._report.goals import input_cards
 from gearstudy.studies._report.parts import (
     BASELINE,
@@ -18,7 +18,7 @@ from gearstudy.studies._report.parts import (
     INFEASIBLE,
     Card,
     Json,
-    Key,
+    LegendEntry,
     Plot,
     Section,
     faded,
@@ -28,28 +28,26 @@ from gearstudy.studies._report.parts import (
     titled,
 )
 from gearstudy.studies._report.scales import Scale
-from gearstudy.studies._words import show_value
+from gearstudy.studies._report.scatter_plots import front_legend_entry
 
 _LINES, _LEADING_LINES, _MOST_AXES, _MOST_TICKS = 200, 30, 14, 8
 _ALONE, _SHARED = "#5b92cc", "#cfe0f2"
 
 
-def inputs_section(evidence: Evidence) -> Section | None:
-    cards = [*_influence_cards(evidence), *input_cards(evidence), *_parallel_cards(evidence)]
-    drawn = {scale.name for scale in evidence.inputs}
-    left_out = [
-        name for name in evidence.plan.varied if name not in drawn and name not in evidence.question.unused
-    ]
+def inputs_section(data: ReportData) -> Section | None:
+    cards = [*_influence_cards(data), *input_cards(data), *_parallel_cards(data)]
+    drawn = {scale.name for scale in data.inputs}
+    left_out = [name for name in data.plan.varied if name not in drawn and name not in data.query.unused]
     notes = [f"Not drawn, for having one value or too many to show: {', '.join(left_out)}."] * bool(left_out)
     return Section("inputs", "What the inputs do", notes, cards) if cards else None
 
 
-def _influence_cards(evidence: Evidence) -> list[Card]:
-    inputs = {scale.name: scale.even(scale.place(evidence.sample[scale.name])) for scale in evidence.inputs}
-    unordered = [scale.name for scale in evidence.inputs if scale.words]
+def _influence_cards(data: ReportData) -> list[Card]:
+    inputs = {scale.name: scale.even(scale.place(data.sample[scale.name])) for scale in data.inputs}
+    unordered = [scale.name for scale in data.inputs if scale.words]
     plots, overlap = [], 0.0
-    for result in evidence.results if len(inputs) > 1 else ():
-        places = result.place(evidence.sample[result.name])
+    for result in data.results if len(inputs) > 1 else ():
+        places = result.place(data.sample[result.name])
         # A few outliers would otherwise decide it.
         found = influence(inputs, unordered, result.even(np.clip(places, result.low, result.high)))
         if found is None or result.name in inputs:
@@ -61,11 +59,11 @@ def _influence_cards(evidence: Evidence) -> list[Card]:
         "Each result is fitted by a sum of curves, one for each input. "
         "What these leave unexplained comes from inputs that act together."
     )
-    if evidence.plan.search:
+    if data.plan.search:
         caption += " The shares are those among the trials, which a search crowds around its best."
     keys = [
-        Key("this input alone", _ALONE, "area"),
-        Key("shared with inputs that moved with it", _SHARED, "area"),
+        LegendEntry("this input alone", _ALONE, "area"),
+        LegendEntry("shared with inputs that moved with it", _SHARED, "area"),
     ]
     card = Card("Which inputs matter", plots, keys * (overlap > 0.01), caption, min(len(plots), 3), wide=True)
     return [card] if plots else []
@@ -92,37 +90,39 @@ def _bars(found: Influence, label: str) -> Plot:
     return Plot(traces, layout, label, 70 + 26 * len(names))
 
 
-def _parallel_cards(evidence: Evidence) -> list[Card]:
+def _parallel_cards(data: ReportData) -> list[Card]:
     """Of plain lines, as plotly's own parallel coordinates need WebGL."""
-    results = [scale for scale in evidence.results if scale.name not in evidence.plan.varied]
-    scales = [*evidence.inputs[: _MOST_AXES - len(results)], *results]
-    if len(evidence.inputs) < 2 or not results or evidence.survey.ok < 3:
+    results = [scale for scale in data.results if scale.name not in data.plan.varied]
+    scales = [*data.inputs[: _MOST_AXES - len(results)], *results]
+    if len(data.inputs) < 2 or not results or data.summary.ok < 3:
         return []
-    some = evidence.among(evidence.sample.points[:_LINES])
-    few = max(min(_LEADING_LINES, evidence.survey.feasible // 10), 1)
-    leading = evidence.leaders if evidence.has_front else evidence.leaders[:few]
+    some = data.among(data.sample.points[:_LINES])
+    few = max(min(_LEADING_LINES, data.summary.feasible // 10), 1)
+    leading = data.leaders if data.has_front else data.leaders[:few]
     layers: list[tuple[str, str, float, float, Block | Json]] = [
-        ("infeasible", INFEASIBLE, 0.55, 0.8, evidence.among(some.points[~some.feasible])),
-        ("feasible", FEASIBLE, 0.5, 0.8, evidence.among(some.points[some.feasible])),
+        ("infeasible", INFEASIBLE, 0.55, 0.8, data.among(some.points[~some.feasible])),
+        ("feasible", FEASIBLE, 0.5, 0.8, data.among(some.points[some.feasible])),
     ]
     if len(leading) > 1:
-        name = front_key(evidence, is_thinned=True).name if evidence.has_front else f"the best {len(leading)}"
-        layers.append((name, FRONT, 0.45, 1, evidence.among(leading)))
+        name = (
+            front_legend_entry(data, is_thinned=True).name if data.has_front else f"the best {len(leading)}"
+        )
+        layers.append((name, FRONT, 0.45, 1, data.among(leading)))
     for name, colour, row in (
-        ("baseline", BASELINE, evidence.placed_baseline),
-        (evidence.best_name, BEST, evidence.best),
+        ("baseline", BASELINE, data.placed_baseline),
+        (data.best_name, BEST, data.best),
     ):
         if row:
             layers.append((name, colour, 1, 2.5, {scale.name: [row[scale.name]] for scale in scales}))
     traces: list[Json] = []
-    keys: list[Key] = []
+    keys: list[LegendEntry] = []
     for name, colour, opacity, width, rows in layers:
         heights = np.array([_heights(scale, scale.place(rows[scale.name])) for scale in scales])
         if count := heights.shape[1]:
             y = numbers(np.vstack([heights, np.full(count, np.nan)]).T.ravel(), 3)
             x = [*range(len(scales)), None] * count
             traces.append(line(x, y, faded(colour, opacity), width, name=name, hoverinfo="skip"))
-            keys.insert(0, Key(name, colour))
+            keys.insert(0, LegendEntry(name, colour))
     titles = [plain(scale.title, 44).replace(" (", "<br>(", 1) + ", log" * scale.log for scale in scales]
     across = {"tickvals": list(range(len(scales))), "ticktext": titles, "range": [-0.35, len(scales) - 0.65]}
     layout = {
@@ -131,8 +131,8 @@ def _parallel_cards(evidence: Evidence) -> list[Card]:
         "annotations": [tick for place, scale in enumerate(scales) for tick in _ticks(place, scale)],
     }
     caption = "One line is one design."
-    if len(some.points) < evidence.survey.ok:
-        caption += f" The pale lines are {len(some.points):,} of the {evidence.survey.ok:,}, taken at random."
+    if len(some.points) < data.summary.ok:
+        caption += f" The pale lines are {len(some.points):,} of the {data.summary.ok:,}, taken at random."
     return [Card("Parallel coordinates", [Plot(traces, layout, height=380)], keys, caption, wide=True)]
 
 

@@ -11,38 +11,38 @@ import jinja2
 import numpy as np
 from markupsafe import Markup
 
-from gearstudy.studies._analysis.limits import weigh_limits
+from gearstudy.studies._analysis.answer_text import answer, baseline_fault, yield_note
+from gearstudy.studies._analysis.limits import assess_limits
 from gearstudy.studies._analysis.notes import study_notes
-from gearstudy.studies._analysis.question import Question, Texts
-from gearstudy.studies._analysis.summary import answer, baseline_fault, yield_note
+from gearstudy.studies._analysis.query import Query, Texts
 from gearstudy.studies._export.design import formats
-from gearstudy.studies._report import contour, goals, inputs, scatter, tables
+from gearstudy.studies._formatting import command, escape_controls, show_count
+from gearstudy.studies._report import contour, goals, histograms, inputs, tables
+from gearstudy.studies._report.data import ReportData
 from gearstudy.studies._report.designs import page_designs
-from gearstudy.studies._report.evidence import Evidence
 from gearstudy.studies._report.limits import binding_lines, limits_section
 from gearstudy.studies._report.parts import Card, Section
 from gearstudy.studies._report.pictures import gallery
 from gearstudy.studies._store.folder import Folder
 from gearstudy.studies._store.manifest import REPORT
-from gearstudy.studies._words import command, harmless, show_count
 
 log = logging.getLogger("gearstudy")
 
 
 def write_report(folder: Folder, minimize: Texts = None, maximize: Texts = None, where: Texts = None) -> None:
-    question = Question(folder, minimize, maximize, where)
+    query = Query(folder, minimize, maximize, where)
     # Missing and infinite values become gaps in the plots.
     with np.errstate(all="ignore"), warnings.catch_warnings(action="ignore", category=RuntimeWarning):
-        page = _template().render(_content(Evidence(question)))
+        page = _template().render(_content(ReportData(query)))
     folder.write(REPORT, page.encode(errors="replace"))
 
 
-def _content(evidence: Evidence) -> dict[str, Any]:
-    question, survey, why_not = evidence.question, evidence.survey, evidence.why_not
-    limits, pictures = weigh_limits(question, evidence.best), gallery(evidence)
-    makers: dict[str, Callable[[Evidence], Section | None]] = {
+def _content(data: ReportData) -> dict[str, Any]:
+    query, summary, why_not = data.query, data.summary, data.why_not
+    limits, pictures = assess_limits(query, data.best), gallery(data)
+    makers: dict[str, Callable[[ReportData], Section | None]] = {
         "The Pareto front": goals.front_section,
-        "The scatter": scatter.scatter_section,
+        "The scatter": histograms.histogram_section,
         "The contour": contour.contour_section,
         "The pictures": lambda _: Section("pictures", "Pictures", pictures.notes, pictures.cards),
         "The history": goals.history_section,
@@ -51,32 +51,32 @@ def _content(evidence: Evidence) -> dict[str, Any]:
         "The designs": tables.designs_section,
         "The causes": tables.causes_section,
     }
-    if evidence.lists_all:  # Of a few designs, the list is what a reader looks for first.
+    if data.lists_all:  # Of a few designs, the list is what a reader looks for first.
         makers = {"The designs": tables.designs_section} | makers
-    sections, notes = [], [why_not and why_not.detail, yield_note(survey), baseline_fault(question)]
-    notes += study_notes(survey)
+    sections, notes = [], [why_not and why_not.detail, yield_note(summary), baseline_fault(query)]
+    notes += study_notes(summary)
     for what, make in makers.items():
         try:
-            sections.append(make(evidence))
+            sections.append(make(data))
         except Exception as error:  # The rest of the page still holds the answer.
             notes.append(f"{what} could not be drawn: {type(error).__name__}: {error}")
             log.warning(notes[-1])
     lead = pictures.lead or _borrowed([section for section in sections if section])
     return {
-        "plan": question.plan,
-        "survey": survey,
-        "method": _method(question),
-        "asked": _asked(question),
-        "answer": why_not.verdict if why_not else answer(survey),
+        "plan": query.plan,
+        "summary": summary,
+        "method": _method(query),
+        "asked": _asked(query),
+        "answer": why_not.verdict if why_not else answer(summary),
         "notes": [note for note in notes if note],
-        "table": tables.lead_table(evidence),
-        "binding": binding_lines(evidence, limits),
+        "table": tables.lead_table(data),
+        "binding": binding_lines(data, limits),
         "lead": lead,
-        "point": evidence.best and evidence.best["point"],
-        "export": _export(question),
+        "point": data.best and data.best["point"],
+        "export": _export(query),
         "sections": [_paired(s) for s in sections if s and (s.cards or s.tables or s.notes)],
-        "designs": page_designs(evidence),
-        "versions": question.manifest.versions,
+        "designs": page_designs(data),
+        "versions": query.manifest.versions,
         "plotly": _source("plotly", "package_data/plotly.min.js"),
         "script": _source(__package__, "page.js"),
         "style": _source(__package__, "page.css"),
@@ -102,8 +102,8 @@ def _paired(section: Section) -> Section:
     return section
 
 
-def _method(question: Question) -> str:
-    plan = question.plan
+def _method(query: Query) -> str:
+    plan = query.plan
     if plan.search:
         return f"a search of {show_count(plan.total, 'trial')} ({plan.search.sampler['name']})"
     if plan.sweep and plan.sweep.table and not plan.vary:
@@ -111,17 +111,17 @@ def _method(question: Question) -> str:
     return f"a {plan.sweep.method if plan.sweep else ''} sweep of {show_count(plan.total, 'point')}"
 
 
-def _asked(question: Question) -> str:
-    """A new question, so that nobody takes its answer for the study's own."""
-    goal = ", ".join(f"{way} {name}" for name, way in question.objectives.items())
-    where = " and ".join(rule.text for rule in question.where)
-    return f"{goal}{f' where {where}' * bool(where)}".strip() * question.is_new
+def _asked(query: Query) -> str:
+    """A new query, so that nobody takes its answer for the study's own."""
+    goal = ", ".join(f"{way} {name}" for name, way in query.objectives.items())
+    where = " and ".join(rule.text for rule in query.where)
+    return f"{goal}{f' where {where}' * bool(where)}".strip() * query.is_new
 
 
-def _export(question: Question) -> str:
+def _export(query: Query) -> str:
     """The command that exports a design, up to its point."""
-    offered = formats(question.task) if question.task else []
-    return f"{command('export', question.folder)} design{[*offered, '.csv'][0]}"
+    offered = formats(query.task) if query.task else []
+    return f"{command('export', query.folder)} design{[*offered, '.csv'][0]}"
 
 
 def _source(package: str, name: str) -> Markup:
@@ -134,7 +134,7 @@ def _template() -> jinja2.Template:
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
-        finalize=lambda value: harmless(value) if type(value) is str else value,
+        finalize=lambda value: escape_controls(value) if type(value) is str else value,
     )
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "allow_nan": False}
     return environment.from_string(str(_source(__package__, "page.html")))

@@ -8,7 +8,7 @@ from typing import Any, Literal
 
 import numpy as np
 
-from gearstudy.studies._words import harmless
+from gearstudy.studies._formatting import escape_controls
 
 BEST, BASELINE, FRONT = "#0b4f9e", "#d9780f", "#12927f"
 FEASIBLE, INFEASIBLE, GUIDE, LIMIT = "#7fa9d6", "#c3c7cd", "#7b838f", "#b8352c"
@@ -20,7 +20,7 @@ _LONGEST_LABEL = 70
 
 
 @dataclass(frozen=True)
-class Key:
+class LegendEntry:
     """An entry of a legend. `dash` is SVG's stroke-dasharray."""
 
     name: str
@@ -43,7 +43,7 @@ class Card:
 
     title: str
     plots: list[Plot]
-    keys: Sequence[Key] = ()
+    keys: Sequence[LegendEntry] = ()
     caption: str = ""
     across: int = 1
     wide: bool = False
@@ -80,7 +80,7 @@ class Section:
 
 def plain(text: str, longest: int = _LONGEST_LABEL) -> str:
     """Text that plotly shows as it is. Otherwise it reads tags, entities, %{templates} and $TeX$."""
-    escaped = html.escape(shortened(" ".join(harmless(text).split()), longest), quote=False)
+    escaped = html.escape(shortened(" ".join(escape_controls(text).split()), longest), quote=False)
     return escaped.replace("%", "&#37;").replace("$", "&#36;")
 
 

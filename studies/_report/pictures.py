@@ -8,11 +8,11 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from gearstudy.studies._analysis.question import Question, Row
+from gearstudy.studies._analysis.query import Query, Row
 from gearstudy.studies._analysis.redraw import builtin_task, revision_doubt, row_inputs
 from gearstudy.studies._quantities import DisplayUnit, display_unit, typeset
-from gearstudy.studies._report.drawing import Shown, picture_card
-from gearstudy.studies._report.evidence import Evidence
+from gearstudy.studies._report.data import ReportData
+from gearstudy.studies._report.drawing import DesignPicture, picture_card
 from gearstudy.studies._report.parts import BASELINE, BEST, Card
 from gearstudy.studies._report.scales import axis_title
 from gearstudy.tasks._declare.fields import Floats
@@ -36,24 +36,26 @@ class Gallery:
         log.warning(self.notes[-1])
 
 
-def gallery(evidence: Evidence) -> Gallery:
-    question, made = evidence.question, Gallery()
-    designs = [(evidence.subject[0], BEST, evidence.subject[1])] if evidence.subject else []
-    designs += [("baseline", BASELINE, evidence.baseline)] if evidence.baseline else []
-    shown: list[Shown] = []
-    for name, colour, row in designs if question.plan.task.kind == "builtin" else ():
+def gallery(data: ReportData) -> Gallery:
+    query, made = data.query, Gallery()
+    designs = [(data.subject[0], BEST, data.subject[1])] if data.subject else []
+    designs += [("baseline", BASELINE, data.baseline)] if data.baseline else []
+    shown: list[DesignPicture] = []
+    for name, colour, row in designs if query.plan.task.kind == "builtin" else ():
         try:
-            task = builtin_task(question)
+            task = builtin_task(query)
             if task.views.pictures:
-                pictures = task.views.pictures(task.design(row_inputs(question, task, row)))
-                shown += [Shown(name, colour, picture) for picture in pictures]
+                pictures = task.views.pictures(task.design(row_inputs(query, task, row)))
+                shown += [DesignPicture(name, colour, picture) for picture in pictures]
         except Exception as error:  # The rows are the study's result, and no picture is worth losing them.
             made.lacks(f"The task's pictures ({name})", error)
     is_own = bool(shown)
-    if is_own and (doubt := revision_doubt(question)):
+    if is_own and (doubt := revision_doubt(query)):
         made.notes.append(doubt)
-    shown = shown or [Shown(name, colour, p) for name, colour, row in designs for p in _arrays(question, row)]
-    bands = _bands(question, {design.picture.band for design in shown if design.picture.band})
+    shown = shown or [
+        DesignPicture(name, colour, p) for name, colour, row in designs for p in _arrays(query, row)
+    ]
+    bands = _bands(query, {design.picture.band for design in shown if design.picture.band})
     titles, room = list(dict.fromkeys(design.picture.title for design in shown)), _MOST_BYTES
     for title in titles:
         alike = [design for design in shown if design.picture.title == title]
@@ -78,7 +80,9 @@ def gallery(evidence: Evidence) -> Gallery:
     return made
 
 
-def _in_readable_units(designs: list[Shown], band: Band | None) -> tuple[list[Shown], Band | None]:
+def _in_readable_units(
+    designs: list[DesignPicture], band: Band | None
+) -> tuple[list[DesignPicture], Band | None]:
     """A graph's axes take the unit that suits their values. A drawing stays in mm."""
     first = designs[0].picture
     if first.to_scale or first.field:
@@ -104,7 +108,7 @@ def _relabelled(label: str, values: Sequence[Floats]) -> tuple[str, float]:
     return f"{found[1]} ({unit.name})", unit.size
 
 
-def _look_alike(designs: Sequence[Shown]) -> bool:
+def _look_alike(designs: Sequence[DesignPicture]) -> bool:
     """Whether a second plot would add nothing: the lines differ by less than the eye can see."""
     if len(designs) == 1:
         return True
@@ -115,10 +119,10 @@ def _look_alike(designs: Sequence[Shown]) -> bool:
     return bool(np.abs(boxes[0] - boxes[1]).max() < 0.005 * np.ptp(boxes))
 
 
-def _arrays(question: Question, row: Row) -> list[Picture]:
-    outputs = [column.name for column in question.plan.outputs or () if column.kind == "array"]
+def _arrays(query: Query, row: Row) -> list[Picture]:
+    outputs = [column.name for column in query.plan.outputs or () if column.kind == "array"]
     pictures = []
-    for name in [name for name in outputs if name in question.columns][:_MOST_ARRAYS]:
+    for name in [name for name in outputs if name in query.columns][:_MOST_ARRAYS]:
         values = np.array(row[name] or (), dtype=float)
         if len(values):
             places = _extremes(values)
@@ -126,7 +130,7 @@ def _arrays(question: Question, row: Row) -> list[Picture]:
                 len(places) < len(values)
             )
             curve = Line(name, places.astype(float), values[places], "curve" if len(values) > 1 else "points")
-            label = axis_title(question, name, DisplayUnit(typeset(question.columns[name].unit)))
+            label = axis_title(query, name, DisplayUnit(typeset(query.columns[name].unit)))
             pictures.append(
                 Picture(name, "place in the array (index)", label, [curve], caption=caption, band=name)
             )
@@ -145,11 +149,11 @@ def _extremes(values: Floats) -> Indices:
     )
 
 
-def _bands(question: Question, names: Collection[str]) -> dict[tuple[str, int], Band]:
+def _bands(query: Query, names: Collection[str]) -> dict[tuple[str, int], Band]:
     """Each array's least and greatest values over the feasible rows, if all of those have one length."""
-    stored = [name for name in names if name in question.columns]
+    stored = [name for name in names if name in query.columns]
     ends: dict[str, list[Floats]] = {name: [] for name in stored}
-    for block in question.blocks(stored) if stored else ():
+    for block in query.blocks(stored) if stored else ():
         for name in list(ends):
             arrays = block.batch[name].filter(block.feasible).drop_null()
             lengths = {*arrays.value_lengths().unique().to_pylist(), *map(len, ends[name])}

@@ -9,10 +9,10 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from gearstudy.studies._analysis.question import Question
+from gearstudy.studies._analysis.query import Query
+from gearstudy.studies._formatting import show_value
 from gearstudy.studies._quantities import DisplayUnit
 from gearstudy.studies._report.parts import Json, numbers, plain, titled
-from gearstudy.studies._words import show_value
 from gearstudy.tasks._declare.fields import Floats
 
 # Beyond this size, squares and differences overflow.
@@ -108,8 +108,8 @@ def ticks(low: float, high: float, log: bool = False) -> Json:
     return settings | ({"exponentformat": "none"} if low >= 1e-4 and high < 1e6 else {})
 
 
-def axis_title(question: Question, name: str, unit: DisplayUnit = _PLAIN) -> str:
-    column, plan = question.columns[name], question.plan
+def axis_title(query: Query, name: str, unit: DisplayUnit = _PLAIN) -> str:
+    column, plan = query.columns[name], query.plan
     if column.kind in ("text", "flag"):
         return name
     if name == "point":

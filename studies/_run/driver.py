@@ -23,6 +23,7 @@ from gearstudy.studies._evaluate.evaluator import (
 )
 from gearstudy.studies._evaluate.mutations import Mutations, warn_of_unhashable
 from gearstudy.studies._evaluate.scratch import remove_if_empty
+from gearstudy.studies._formatting import command, show_count, show_value
 from gearstudy.studies._overwrites.guard import GuardedPool
 from gearstudy.studies._run.progress import Progress
 from gearstudy.studies._run.signals import StopSignals
@@ -35,7 +36,6 @@ from gearstudy.studies._store.recorder import Recorder
 from gearstudy.studies._study.names import check_names
 from gearstudy.studies._study.study import Study
 from gearstudy.studies._study.user_function import FunctionTask
-from gearstudy.studies._words import command, show_count, show_value
 
 log = logging.getLogger("gearstudy")
 _CRASH = "The worker died (a crash, an exit or no memory left) each time that it ran this design."

@@ -13,6 +13,7 @@ from gearstudy.cluster._session import check_placement
 from gearstudy.cluster._work import ClusterError, ClusterRefused
 from gearstudy.studies._defaults import show_defaults
 from gearstudy.studies._errors import StudyFailed
+from gearstudy.studies._formatting import command, escape_controls, show_count
 from gearstudy.studies._run import opening
 from gearstudy.studies._run.driver import Driver, Placement
 from gearstudy.studies._store.folder import Folder, open_folder
@@ -24,7 +25,6 @@ from gearstudy.studies._study.plan import Plan
 from gearstudy.studies._study.resolve import resolve
 from gearstudy.studies._study.source import Source, StudyLike, find_source
 from gearstudy.studies._study.study import Study
-from gearstudy.studies._words import command, harmless, show_count
 from gearstudy.tasks._declare.errors import InputError
 from gearstudy.tasks._registry import load
 
@@ -97,7 +97,7 @@ def resume_study(
 def _drive(folder: Folder, manifest: Manifest, study: Study, options: Options) -> None:
     driver = Driver(folder, manifest, replace(study, plan=manifest.plan), options.progress)
     if options.progress:
-        print(harmless(_introduction(manifest.plan, driver.tally.done)), file=sys.stderr, flush=True)
+        print(escape_controls(_introduction(manifest.plan, driver.tally.done)), file=sys.stderr, flush=True)
     try:
         driver.run(Placement(options.workers, options.address))
     except ClusterError as error:

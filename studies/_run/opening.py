@@ -11,6 +11,7 @@ from typing import Any
 
 from gearstudy.studies._evaluate.evaluator import load_task
 from gearstudy.studies._files.text import read_toml
+from gearstudy.studies._formatting import command, show_value
 from gearstudy.studies._store.folder import Folder
 from gearstudy.studies._store.local import local_path
 from gearstudy.studies._store.manifest import (
@@ -36,7 +37,6 @@ from gearstudy.studies._study.user_data import looks_executable, make_executable
 from gearstudy.studies._study.user_files import FileTask, collect_files
 from gearstudy.studies._study.user_function import FunctionTask
 from gearstudy.studies._study.user_task import is_plain
-from gearstudy.studies._words import command, show_value
 from gearstudy.tasks import _registry
 from gearstudy.tasks._declare.errors import InputError
 

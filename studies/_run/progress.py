@@ -6,10 +6,10 @@ import time
 from collections import deque
 from typing import Any, Self
 
+from gearstudy.studies._formatting import escape_controls, show_rate, show_seconds
 from gearstudy.studies._quantities import show_result
 from gearstudy.studies._run.tally import Tally
 from gearstudy.studies._study.plan import Plan
-from gearstudy.studies._words import harmless, show_rate, show_seconds
 
 _BAR_SECONDS = 0.2
 _FIRST_LINES_SECONDS = 2.0
@@ -48,9 +48,9 @@ class Progress:
         if self._bar:
             self._bar.stop()
 
-    def say(self, text: str) -> None:
+    def print_line(self, text: str) -> None:
         if self._shown:
-            print(harmless(text), file=sys.stderr, flush=True)
+            print(escape_controls(text), file=sys.stderr, flush=True)
 
     def update(self, workers: int) -> None:
         """The clock starts with the first worker, so that Ray's start does not spoil the rate."""
@@ -94,6 +94,6 @@ class Progress:
             if count
         ]
         if self._bar:
-            self._bar.update(self._row, completed=tally.done, description=harmless(" · ".join(parts)))
+            self._bar.update(self._row, completed=tally.done, description=escape_controls(" · ".join(parts)))
         else:
-            self.say(", ".join(parts))
+            self.print_line(", ".join(parts))

@@ -11,9 +11,9 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from gearstudy.studies._errors import StudyFailed
+from gearstudy.studies._formatting import command
 from gearstudy.studies._store.lease import LEASE, Holder, Lease
 from gearstudy.studies._store.process import driver_name, machine, process_space
-from gearstudy.studies._words import command
 from gearstudy.tasks._declare.errors import InputError
 
 _STALE_RETRIES = 20

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from gearstudy.studies._files.text import STUDY_FILE_LIMIT, read_bytes, read_toml
-from gearstudy.studies._words import command
+from gearstudy.studies._formatting import command
 from gearstudy.tasks import _registry
 from gearstudy.tasks._declare.errors import InputError, nearest
 from gearstudy.tasks._declare.fields import UNSET

@@ -4,16 +4,16 @@ import numpy as np
 import pytest
 from scipy import stats
 
+from gearstudy.studies._analysis.answer_text import show_share, yield_interval
 from gearstudy.studies._analysis.influence import influence
-from gearstudy.studies._analysis.limits import weigh_limits
-from gearstudy.studies._analysis.question import Question
-from gearstudy.studies._analysis.summary import show_share, yield_interval
-from gearstudy.studies._analysis.survey import Spread
+from gearstudy.studies._analysis.limits import assess_limits
+from gearstudy.studies._analysis.query import Query
+from gearstudy.studies._analysis.summary import RunningStats
 from gearstudy.studies._store.folder import open_folder
 
 
 def test_a_spread_keeps_its_digits_far_from_zero():
-    values, spread = 1e9 + np.random.default_rng(0).normal(size=10_000), Spread()
+    values, spread = 1e9 + np.random.default_rng(0).normal(size=10_000), RunningStats()
     for some in np.array_split(values, 7):
         spread.add(np.append(some, [np.nan, np.inf]))
     assert (spread.count, spread.low, spread.high) == (10_000, values.min(), values.max())
@@ -54,6 +54,6 @@ def test_a_limit_binds_if_it_is_reached_or_alone_keeps_out_a_better_design(run_h
     constraints = ["x <= 3.5", "y <= 2.01", "x + y <= 7.5", "x >= 1"]
     study = {"task": lambda x, y: {"gain": 2 * x + y}, "vary": {"x": [0, 1, 2, 3, 4, 5], "y": [1, 2]}}
     results = run_here(study | {"goal": {"maximize": ["gain"], "constraints": constraints}})
-    limits = weigh_limits(Question(open_folder(results.folder)), results.best())
+    limits = assess_limits(Query(open_folder(results.folder)), results.best())
     found = [(limit.binds, limit.better, limit.broken) for limit in limits]
     assert found == [(True, 11, 4), (True, None, 0), (False, None, 0), (False, None, 2)]

@@ -8,7 +8,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from gearstudy.studies._analysis.distinct import Repeats
+from gearstudy.studies._analysis.distinct import Duplicates
 from gearstudy.studies._store.folder import Folder
 from gearstudy.studies._store.manifest import read_manifest
 from gearstudy.studies._store.reader import Rows
@@ -29,7 +29,7 @@ Row = dict[str, Any]
 NUMBERS = ("real", "whole")
 
 
-class Question:
+class Query:
     """`minimize` and `maximize` replace the study's objectives; `where` adds to its constraints.
 
     An objective that is an expression becomes one more of `columns`, named by its text.
@@ -128,8 +128,8 @@ class Question:
         return row | dict.fromkeys(self.unused_in(row))
 
     @cached_property
-    def repeats(self) -> Repeats:
-        return Repeats(self)
+    def duplicates(self) -> Duplicates:
+        return Duplicates(self)
 
     @cached_property
     def baseline(self) -> Row | None:
@@ -145,7 +145,7 @@ class Question:
             )
 
     def blocks(self, names: Iterable[str] = ()) -> Iterator["Block"]:
-        """Every row, a batch at a time, with these columns and those that the question needs."""
+        """Every row, a batch at a time, with these columns and those that the query needs."""
         needed = ["point", "status", "feasible", *names, *self.objectives]
         needed += [name for rule in self.where for name in rule.names]
         return (Block(self, batch) for batch in self.rows.batches(self._stored(needed)) if batch.num_rows)
@@ -218,11 +218,11 @@ class Question:
 class Block(dict[str, Any]):
     """A batch of rows. It gives each column as `as_numpy` does, converted when it is first asked for."""
 
-    def __init__(self, question: Question, batch: Any) -> None:
-        self._question, self.batch = question, batch
+    def __init__(self, query: Query, batch: Any) -> None:
+        self._query, self.batch = query, batch
 
     def __missing__(self, name: str) -> Any:
-        if expression := self._question.expressions.get(name):
+        if expression := self._query.expressions.get(name):
             values = expression(self)
             # As under [columns], a division by zero leaves no value.
             self[name] = np.where(np.isfinite(values), values, np.nan)
@@ -246,7 +246,7 @@ class Block(dict[str, Any]):
     @cached_property
     def wanted(self) -> Flags:
         wanted = np.ones(self.batch.num_rows, dtype=bool)
-        for rule in self._question.where:
+        for rule in self._query.where:
             wanted &= rule.holds(self)
         return wanted
 
@@ -257,12 +257,12 @@ class Block(dict[str, Any]):
     def cost(self, name: str) -> Floats:
         """An objective, with the sign that makes less better."""
         values: Floats = self[name]
-        return values if self._question.objectives[name] == "minimize" else -values
+        return values if self._query.objectives[name] == "minimize" else -values
 
     def candidates(self) -> tuple[Any, Floats]:
         """The points and costs (n × objectives) of the feasible designs that have every objective."""
-        costs = [self.cost(name) for name in self._question.objectives]
-        usable = self.feasible & ~self._question.repeats.among(self.points)
+        costs = [self.cost(name) for name in self._query.objectives]
+        usable = self.feasible & ~self._query.duplicates.among(self.points)
         for cost in costs:
             usable &= ~np.isnan(cost)
         return self.points[usable], np.stack([cost[usable] for cost in costs]).T

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from gearstudy.studies._report.evidence import Evidence
+from gearstudy.studies._report.data import ReportData
 from gearstudy.studies._report.parts import (
     BASELINE,
     BEST,
@@ -13,7 +13,7 @@ from gearstudy.studies._report.parts import (
     FRONT,
     INFEASIBLE,
     Json,
-    Key,
+    LegendEntry,
     Plot,
     faded,
     line,
@@ -34,26 +34,26 @@ _MARKERS: dict[str, Json] = {
 _LEADING = "#2f6fb8"
 
 
-def clouds(
-    evidence: Evidence, pairs: Sequence[Pair], height: int, *, whole_front: bool = False
+def scatter_plots(
+    data: ReportData, pairs: Sequence[Pair], height: int, *, whole_front: bool = False
 ) -> list[Plot]:
-    below = _heatmaps(evidence, pairs) if evidence.is_binned else [[] for _ in pairs]
+    below = _heatmaps(data, pairs) if data.is_binned else [[] for _ in pairs]
     plots = []
     for (x, y), traces in zip(pairs, below, strict=True):
-        groups = _groups(evidence, x)
+        groups = _groups(data, x)
         for group in groups:
             marker, rows = _MARKERS[group], group
             if group == "front" and not whole_front:
-                marker, rows = marker | {"size": 5}, "leaders" if evidence.is_binned else group
-            elif group == "front" and len(evidence.front) < 40:
+                marker, rows = marker | {"size": 5}, "leaders" if data.is_binned else group
+            elif group == "front" and len(data.front) < 40:
                 marker = marker | {"size": 10, "line": RIM}
-            elif group == "feasible" and evidence.is_binned:
+            elif group == "feasible" and data.is_binned:
                 marker = {"color": _LEADING, "size": 4}
-            elif group in ("feasible", "infeasible") and evidence.survey.ok < 100:
+            elif group in ("feasible", "infeasible") and data.summary.ok < 100:
                 marker = marker | {"size": 8}
             traces.append(dots(rows, x, y, marker) | {"name": group})
-        if evidence.baseline and "baseline" not in groups:
-            ends, level = x.axis()["range"], y.shown(y.place([evidence.baseline[y.name]] * 2))
+        if data.baseline and "baseline" not in groups:
+            ends, level = x.axis()["range"], y.shown(y.place([data.baseline[y.name]] * 2))
             ends = [10**end for end in ends] if x.log else ends
             traces.insert(-1, line(ends, level, BASELINE, 1.5, name="baseline", hoverinfo="skip"))
         plots.append(Plot(traces, {"xaxis": x.axis(), "yaxis": y.axis()}, height=height))
@@ -72,55 +72,59 @@ def dots(group: str, x: Scale, y: Scale, marker: Json | None = None) -> Json:
     }
 
 
-def front_key(evidence: Evidence, is_thinned: bool) -> Key:
-    is_part = is_thinned and len(evidence.leaders) < evidence.survey.front.size
-    return Key(f"{len(evidence.leaders):,} of the Pareto front" if is_part else "Pareto front", FRONT, "dot")
+def front_legend_entry(data: ReportData, is_thinned: bool) -> LegendEntry:
+    is_part = is_thinned and len(data.leaders) < data.summary.front.size
+    return LegendEntry(
+        f"{len(data.leaders):,} of the Pareto front" if is_part else "Pareto front", FRONT, "dot"
+    )
 
 
-def cloud_keys(evidence: Evidence, x: Scale, *, whole_front: bool = False) -> list[Key]:
-    keys = [Key(evidence.best_name, BEST, "dot")] * bool(evidence.best)
-    if evidence.baseline:
-        keys.append(Key("baseline", BASELINE, "diamond" if "baseline" in _groups(evidence, x) else "line"))
-    keys += [front_key(evidence, evidence.is_binned and not whole_front)] * evidence.has_front
-    if evidence.is_binned and evidence.best and not evidence.has_front:
-        keys.append(Key(f"the best {len(evidence.leaders):,}", _LEADING, "dot"))
-    survey = evidence.survey
-    shape: Any = "area" if evidence.is_binned else "dot"
-    keys += [Key("feasible", FEASIBLE, shape)] * bool(survey.feasible)
-    return keys + [Key("infeasible", INFEASIBLE, shape)] * (survey.ok > survey.feasible)
+def scatter_legend(data: ReportData, x: Scale, *, whole_front: bool = False) -> list[LegendEntry]:
+    keys = [LegendEntry(data.best_name, BEST, "dot")] * bool(data.best)
+    if data.baseline:
+        keys.append(
+            LegendEntry("baseline", BASELINE, "diamond" if "baseline" in _groups(data, x) else "line")
+        )
+    keys += [front_legend_entry(data, data.is_binned and not whole_front)] * data.has_front
+    if data.is_binned and data.best and not data.has_front:
+        keys.append(LegendEntry(f"the best {len(data.leaders):,}", _LEADING, "dot"))
+    summary = data.summary
+    shape: Any = "area" if data.is_binned else "dot"
+    keys += [LegendEntry("feasible", FEASIBLE, shape)] * bool(summary.feasible)
+    return keys + [LegendEntry("infeasible", INFEASIBLE, shape)] * (summary.ok > summary.feasible)
 
 
-def cloud_caption(evidence: Evidence, scales: Sequence[Scale]) -> str:
-    words = [f"The {evidence.survey.ok:,} designs are counted in bins; darker is more."] * evidence.is_binned
-    spreads = [evidence.survey.spreads.get(scale.name) for scale in scales]
-    if any(spread and spread.count < evidence.survey.ok for spread in spreads):
+def scatter_caption(data: ReportData, scales: Sequence[Scale]) -> str:
+    words = [f"The {data.summary.ok:,} designs are counted in bins; darker is more."] * data.is_binned
+    statistics = [data.summary.statistics.get(scale.name) for scale in scales]
+    if any(stats and stats.count < data.summary.ok for stats in statistics):
         words.append("Missing and infinite values are left out.")
     if any(scale.is_cut for scale in scales):
         words.append("A few outliers lie beyond the axes.")
     return " ".join(words)
 
 
-def _groups(evidence: Evidence, x: Scale) -> list[str]:
+def _groups(data: ReportData, x: Scale) -> list[str]:
     present = {
-        "infeasible": not evidence.is_binned,
-        "feasible": not (evidence.is_binned and evidence.has_front),
-        "front": evidence.has_front,
-        "baseline": evidence.baseline
+        "infeasible": not data.is_binned,
+        "feasible": not (data.is_binned and data.has_front),
+        "front": data.has_front,
+        "baseline": data.baseline
         and x.name != "point"
-        and (evidence.placed_baseline or x.name in evidence.question.headline),
-        "best": evidence.best,
+        and (data.placed_baseline or x.name in data.query.headline),
+        "best": data.best,
     }
     return [group for group, is_there in present.items() if is_there]
 
 
-def _heatmaps(evidence: Evidence, pairs: Sequence[Pair]) -> list[list[Json]]:
+def _heatmaps(data: ReportData, pairs: Sequence[Pair]) -> list[list[Json]]:
     share = min(1.0, (_MOST_BINS / (len(pairs) * _ACROSS * _UP)) ** 0.5)
     # A few rows to a bin, or the picture is only noise.
-    share *= min(1.0, max(0.6, (evidence.survey.ok / 50_000) ** 0.5))
+    share *= min(1.0, max(0.6, (data.summary.ok / 50_000) ** 0.5))
     across = {x: x.edges(round(_ACROSS * share)) for x, _ in pairs}
     up = {y: y.edges(round(_UP * share)) for _, y in pairs}
     counts = [np.zeros((2, len(up[y]) - 1, len(across[x]) - 1), np.int64) for x, y in pairs]
-    for block in evidence.question.blocks(scale.name for scale in (*across, *up)):
+    for block in data.query.blocks(scale.name for scale in (*across, *up)):
         columns = {x: x.bins(block[x.name][block.ok], edges) for x, edges in across.items()}
         rows = {y: y.bins(block[y.name][block.ok], edges) for y, edges in up.items()}
         layer = block.feasible[block.ok]

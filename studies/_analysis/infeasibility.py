@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gearstudy.studies._analysis.question import Question, Row
+from gearstudy.studies._analysis.query import Query, Row
 from gearstudy.studies._analysis.rule_text import rule_values, show_rule
-from gearstudy.studies._analysis.survey import Survey
+from gearstudy.studies._analysis.summary import Summary
+from gearstudy.studies._formatting import command, show_count
 from gearstudy.studies._study.rules import Rule
-from gearstudy.studies._words import command, show_count
 
 
 @dataclass(frozen=True)
@@ -24,21 +24,21 @@ class NoAnswer:
         return f"{self.verdict} {self.detail}"
 
 
-def no_answer(survey: Survey) -> NoAnswer:
-    question = survey.question
-    if not survey.ok:
-        return _no_ok_row(survey)
-    if survey.feasible:
-        names = " and ".join(question.objectives)
+def no_answer(summary: Summary) -> NoAnswer:
+    query = summary.query
+    if not summary.ok:
+        return _no_ok_row(summary)
+    if summary.feasible:
+        names = " and ".join(query.objectives)
         return NoAnswer(f"No feasible design has a value for {names}.", "Choose another objective.")
     # If the study itself has feasible rows, it is `where` that turns them away.
-    narrowed = survey.within_limits > 0
-    rules = question.where if narrowed else question.rules
-    passed, among, nearest = _nearest_miss(question, rules, narrowed)
+    narrowed = summary.within_limits > 0
+    rules = query.where if narrowed else query.rules
+    passed, among, nearest = _nearest_miss(query, rules, narrowed)
     missed = broken(rules, nearest)
     never = [rule for rule, count in zip(rules, passed, strict=True) if not count]
     designs = show_count(among, "otherwise feasible design" if narrowed else "computed design")
-    texts = {rule.text: show_rule(question.columns, rule) for rule in rules}
+    texts = {rule.text: show_rule(query.columns, rule) for rule in rules}
     if never:
         verdict = (
             f"Nothing is feasible: of {designs}, none meets {' or '.join(texts[r.text] for r in never)}."
@@ -50,7 +50,7 @@ def no_answer(survey: Survey) -> NoAnswer:
             f"{texts[tightest.text]}, and none of those meets the other limits."
         )
     shortfalls = "; ".join(
-        f"{rule_values(question.columns, rule, nearest)} (needs {texts[rule.text]})" for rule in missed
+        f"{rule_values(query.columns, rule, nearest)} (needs {texts[rule.text]})" for rule in missed
     )
     remedy = "Loosen --where." if narrowed else "Loosen the limit, or widen the ranges under [vary]."
     return NoAnswer(
@@ -62,11 +62,11 @@ def broken(rules: Sequence[Rule], row: Row) -> list[Rule]:
     return [rule for rule in rules if not rule.holds(row)]
 
 
-def _nearest_miss(question: Question, rules: Sequence[Rule], narrowed: bool) -> tuple[list[int], int, Row]:
+def _nearest_miss(query: Query, rules: Sequence[Rule], narrowed: bool) -> tuple[list[int], int, Row]:
     """How many rows pass each rule, of how many, and the row whose violations have the least sum."""
     passed, among, nearest = [0] * len(rules), 0, (np.inf, np.inf)
-    for block in question.blocks(name for rule in rules for name in rule.names):
-        pool = (block.within_limits if narrowed else block.ok) & ~question.repeats.among(block.points)
+    for block in query.blocks(name for rule in rules for name in rule.names):
+        pool = (block.within_limits if narrowed else block.ok) & ~query.duplicates.among(block.points)
         points = block.points[pool]
         if not len(points):
             continue
@@ -78,19 +78,19 @@ def _nearest_miss(question: Question, rules: Sequence[Rule], narrowed: bool) -> 
             with np.errstate(over="ignore"):
                 total += np.maximum(violation, 0)
         nearest = min(nearest, (total.min(), points[total == total.min()].min()))
-    row = question.row(int(nearest[1]))
+    row = query.row(int(nearest[1]))
     assert row is not None
     return passed, among, row
 
 
-def _no_ok_row(survey: Survey) -> NoAnswer:
-    folder = survey.question.folder
-    if not survey.done:
-        remedy = "It is running." if survey.state == "running" else f"To go on: {command('resume', folder)}"
+def _no_ok_row(summary: Summary) -> NoAnswer:
+    folder = summary.query.folder
+    if not summary.done:
+        remedy = "It is running." if summary.state == "running" else f"To go on: {command('resume', folder)}"
         return NoAnswer("The study has no rows yet.", remedy)
-    if not survey.invalid.count + survey.failed.count:
-        survey = Survey(survey.question)
-    counts = " and ".join(f"{c.count:,} {c.status}" for c in (survey.invalid, survey.failed) if c.count)
-    causes = [*survey.invalid.commonest()[:1], *survey.failed.commonest()[:1]]
+    if not summary.invalid.count + summary.failed.count:
+        summary = Summary(summary.query)
+    counts = " and ".join(f"{c.count:,} {c.status}" for c in (summary.invalid, summary.failed) if c.count)
+    causes = [*summary.invalid.commonest()[:1], *summary.failed.commonest()[:1]]
     detail = f"The commonest cause: {max(causes, key=lambda c: c.count).example}" if causes else ""
     return NoAnswer(f"No design could be computed: the study has no ok row ({counts}).", detail)

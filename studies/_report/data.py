@@ -7,12 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from gearstudy.studies._analysis.blocking import NoAnswer, no_answer
-from gearstudy.studies._analysis.distinct import applies, scrambled
+from gearstudy.studies._analysis.answer_text import best_name
+from gearstudy.studies._analysis.distinct import applies, splitmix64
 from gearstudy.studies._analysis.front import Front, Points
-from gearstudy.studies._analysis.question import Block, Question, Row
-from gearstudy.studies._analysis.summary import best_name
-from gearstudy.studies._analysis.survey import Survey
+from gearstudy.studies._analysis.infeasibility import NoAnswer, no_answer
+from gearstudy.studies._analysis.query import Block, Query, Row
+from gearstudy.studies._analysis.summary import Summary
 from gearstudy.studies._quantities import DisplayUnit, display_unit
 from gearstudy.studies._report.scales import LARGEST, Scale, axis_title
 from gearstudy.studies._store.schema import stored_value
@@ -25,7 +25,7 @@ _SAMPLE, _LEADERS, _LISTED, _WHOLE_FRONT = 20_000, 200, 60, 20_000
 _LOG_RATIO = 100
 
 
-class Lowest:
+class LowestKeys:
     """The points with the lowest keys in a stream, lowest first."""
 
     def __init__(self, most: int) -> None:
@@ -41,54 +41,56 @@ class Lowest:
         self.points, self._keys = points[order], keys[order]
 
 
-class Evidence:
-    def __init__(self, question: Question) -> None:
-        self.question, self.plan = question, question.plan
-        names = [*question.headline, *question.sizes, *question.design_names]
+class ReportData:
+    def __init__(self, query: Query) -> None:
+        self.query, self.plan = query, query.plan
+        names = [*query.headline, *query.sizes, *query.design_names]
         self.names = list(dict.fromkeys(names))[:_MOST_NAMES]
-        self.names = [name for name in self.names if question.columns[name].kind != "array"]
-        self._drawn, self._leaders, self._first = Lowest(_SAMPLE), Lowest(_LEADERS), Lowest(_LISTED)
-        self._example = Lowest(1)
+        self.names = [name for name in self.names if query.columns[name].kind != "array"]
+        self._drawn, self._leaders, self._first = (
+            LowestKeys(_SAMPLE),
+            LowestKeys(_LEADERS),
+            LowestKeys(_LISTED),
+        )
+        self._example = LowestKeys(1)
         # A trial sets a record if no earlier one is as good: the front of cost against point.
-        self.records = {name: Front(2) for name in question.objectives if self.plan.search}
-        self.survey = Survey(question, spreads=self.names, ties=True, visit=self._visit)
-        self.best = self.survey.best
-        self.has_front = len(question.objectives) > 1 and self.best is not None
-        self.best_name = best_name(self.survey)
-        baseline = question.baseline
+        self.records = {name: Front(2) for name in query.objectives if self.plan.search}
+        self.summary = Summary(query, statistics=self.names, ties=True, visit=self._visit)
+        self.best = self.summary.best
+        self.has_front = len(query.objectives) > 1 and self.best is not None
+        self.best_name = best_name(self.summary)
+        baseline = query.baseline
         self.baseline = baseline if baseline and baseline["status"] == "ok" else None
 
         self.front = self._thinned(min(_WHOLE_FRONT, _MOST_VALUES // (len(self.names) + 2)))
         self.leaders = self._thinned(_LEADERS) if self.has_front else self._leaders.points
-        is_short = self.survey.done - len(question.repeats.points) <= _LISTED and not self.plan.search
+        is_short = self.summary.done - len(query.duplicates.points) <= _LISTED and not self.plan.search
         ranked = self._thinned(_LISTED) if self.has_front else self.leaders[:10]
         self.lists_all = is_short and not self.has_front
-        self.listed = self._first.points if self.lists_all or not question.objectives else ranked
+        self.listed = self._first.points if self.lists_all or not query.objectives else ranked
         wanted = np.concatenate([self._drawn.points, self.front, self.leaders, self.listed])
-        self.rows = question.take(
-            np.unique(wanted).tolist(), ["status", "feasible", *self.names, *self._asked]
-        )
-        self.held = Block(question, self.rows)
+        self.rows = query.take(np.unique(wanted).tolist(), ["status", "feasible", *self.names, *self._asked])
+        self.held = Block(query, self.rows)
         # Of the ok rows, drawn without regard to their values.
         self.sample = self.among(self._drawn.points)
 
     def among(self, points: Points) -> Block:
-        return Block(self.question, self.rows.take(self.held.points.searchsorted(points)))
+        return Block(self.query, self.rows.take(self.held.points.searchsorted(points)))
 
     def values(self, block: Block, name: str) -> list[Any]:
         """A column of held rows, with no value where the input does not apply."""
         values: list[Any] = block.batch[name].to_pylist()
-        if condition := self.question.conditions.get(name):
+        if condition := self.query.conditions.get(name):
             return [v if used else None for v, used in zip(values, applies(block, condition), strict=True)]
         return values
 
     def unit(self, name: str) -> DisplayUnit:
         """The one unit of a column in every plot. It suits the leading designs, or an input's whole range."""
         values = [row[name] for row in (self.best, self.baseline) if row and row[name]]
-        spread = self.survey.spreads.get(name)
-        if spread and (not values or name in self.plan.varied):
-            values += [spread.low, spread.high]
-        return display_unit(self.question.columns[name].unit, values)
+        stats = self.summary.statistics.get(name)
+        if stats and (not values or name in self.plan.varied):
+            values += [stats.low, stats.high]
+        return display_unit(self.query.columns[name].unit, values)
 
     @cached_property
     def placed_baseline(self) -> Row | None:
@@ -99,8 +101,8 @@ class Evidence:
 
     @cached_property
     def why_not(self) -> NoAnswer | None:
-        lacks = not self.survey.feasible or (self.question.objectives and not self.best)
-        return no_answer(self.survey) if lacks else None
+        lacks = not self.summary.feasible or (self.query.objectives and not self.best)
+        return no_answer(self.summary) if lacks else None
 
     @cached_property
     def subject(self) -> tuple[str, Row] | None:
@@ -109,8 +111,8 @@ class Evidence:
             return self.best_name, self.best
         if self.why_not and self.why_not.nearest:
             return "nearest miss", self.why_not.nearest
-        if len(self._example.points) and not (self.baseline and self.survey.done > 1):
-            row = self.question.row(int(self._example.points[0]))
+        if len(self._example.points) and not (self.baseline and self.summary.done > 1):
+            row = self.query.row(int(self._example.points[0]))
             return (f"point {row['point']}", row) if row else None
         return None
 
@@ -125,29 +127,29 @@ class Evidence:
     @cached_property
     def results(self) -> list[Scale]:
         """The objectives; without any, the first results that vary."""
-        names = self.question.objectives or self.question.headline
+        names = self.query.objectives or self.query.headline
         scales = [scale for name in names if name in self.names and (scale := self.scale(name))]
-        if self.question.objectives:
+        if self.query.objectives:
             return scales[:_MOST_RESULTS]
-        return [s for s in scales if s.high > s.low and self.question.columns[s.name].kind != "text"][:3]
+        return [s for s in scales if s.high > s.low and self.query.columns[s.name].kind != "text"][:3]
 
     @cached_property
     def is_binned(self) -> bool:
         plots = (len(self.inputs) + 2) * max(len(self.results), 1)
-        return self.survey.ok > min(
+        return self.summary.ok > min(
             _MOST_DOTS, _MOST_DOTS_IN_ALL // plots, _MOST_VALUES // (len(self.names) + 2)
         )
 
     def scale(self, name: str) -> Scale | None:
         unit = self.unit(name)
-        scale = self._scale(name, axis_title(self.question, name, unit))
+        scale = self._scale(name, axis_title(self.query, name, unit))
         return scale and replace(scale, unit=unit)
 
     def _scale(self, name: str, title: str) -> Scale | None:
         """A result's axis leaves out the few values that would crowd all others into a corner."""
-        column = self.question.columns[name]
+        column = self.query.columns[name]
         axis = next((axis for axis in self.plan.vary if axis.name == name), None)
-        baseline = self.baseline if name in self.question.headline else self.placed_baseline
+        baseline = self.baseline if name in self.query.headline else self.placed_baseline
         own = [baseline[name]] if baseline and baseline[name] is not None else []
         if column.kind in ("text", "flag"):
             words: list[Any] = [False, True]
@@ -158,11 +160,11 @@ class Evidence:
             return (
                 Scale(name, title, 0, len(words) - 1, words=words) if 0 < len(words) <= _MOST_WORDS else None
             )
-        spread, values = self.survey.spreads[name], _drawable(self.held[name][self.held.ok])
+        stats, values = self.summary.statistics[name], _drawable(self.held[name][self.held.ok])
         if not len(values):
             return None
         kept = _drawable(np.concatenate([self.among(np.append(self.leaders, self.front))[name], own]))
-        ends = _drawable(np.concatenate([[spread.low, spread.high], values, kept]))
+        ends = _drawable(np.concatenate([[stats.low, stats.high], values, kept]))
         low, high, whole = float(ends.min()), float(ends.max()), column.kind == "whole"
         if name in self.plan.varied:
             steps = None
@@ -176,7 +178,7 @@ class Evidence:
         sample = _drawable(self.sample[name])
         first, last = np.quantile(sample, [0.02, 0.98]) if len(sample) >= 50 else (low, high)
         # A log scale would squeeze the good end of what is maximized.
-        is_top = self.question.objectives.get(name) == "maximize" and len(kept)
+        is_top = self.query.objectives.get(name) == "maximize" and len(kept)
         if low > 0 and last > _LOG_RATIO * (kept.min() if is_top else first):
             least = max(low, min(first * (first / last) ** 0.25, kept.min(initial=np.inf)))
             return Scale(name, title, least, high, log=True, is_cut=least > low)
@@ -189,18 +191,18 @@ class Evidence:
     @property
     def _asked(self) -> Sequence[str]:
         """The columns that decide whether a held row is feasible, and which inputs apply to it."""
-        question = self.question
-        tests = (*question.where, *question.conditions.values())
-        return [name for test in tests for name in test.names if name in question.columns]
+        query = self.query
+        tests = (*query.where, *query.conditions.values())
+        return [name for test in tests for name in test.names if name in query.columns]
 
     def _visit(self, block: Block) -> None:
-        first = block.points[~self.question.repeats.among(block.points)]
+        first = block.points[~self.query.duplicates.among(block.points)]
         self._first.add(first, first)
         points = block.points[block.ok]
         # By a hash, so that the sample depends neither on a grid's order nor on the parts'.
-        self._drawn.add(points, scrambled(points).astype(float))
+        self._drawn.add(points, splitmix64(points).astype(float))
         self._example.add(points, ~block.feasible[block.ok])
-        if self.question.objectives:
+        if self.query.objectives:
             points, costs = block.candidates()
             if costs.shape[1] == 1:
                 self._leaders.add(points, costs[:, 0])
@@ -209,7 +211,7 @@ class Evidence:
 
     def _thinned(self, most: int) -> Points:
         """The front; of a longer one, evenly many along it, with the knee and each objective's best."""
-        front = self.survey.front
+        front = self.summary.front
         if not self.has_front or len(front.points) <= most:
             return front.points if self.has_front else np.empty(0, np.int64)
         musts = [*front.costs.argmin(axis=0), *np.flatnonzero(front.points == front.knee)]
