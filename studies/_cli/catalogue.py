@@ -1,6 +1,8 @@
 """`gearstudy tasks` and `gearstudy init`: what there is to start from."""
 
 import shutil
+from collections.abc import Callable
+from itertools import groupby
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -46,15 +48,18 @@ def describe(task: "Task[Any, Any]") -> dict[str, Any]:
             "required": i.required,
             "range": i.range,
             "meaning": i.meaning,
+            "group": i.group,
         }
         for i in task.inputs.values()
     ]
     outputs = [
-        {"name": o.name, "type": o.kind, "unit": o.unit, "meaning": o.meaning} for o in task.outputs.values()
+        {"name": o.name, "type": o.kind, "unit": o.unit, "meaning": o.meaning, "group": o.group}
+        for o in task.outputs.values()
     ]
     about = {"name": task.name, "summary": task.summary, "revision": task.revision}
     return about | {
         "inputs": inputs,
+        "key_inputs": list(task.key_inputs),
         "outputs": outputs,
         "limits": list(task.limits),
         "exports": formats(task),
@@ -67,20 +72,41 @@ def default_text(entry: dict[str, Any]) -> str:
 
 def _print_task(task: dict[str, Any]) -> None:
     print_line(f"{task['name']}: {task['summary']}".rstrip(": ") + "\n")
-    inputs = [
-        (i["name"], default_text(i), i["unit"], i["meaning"] + f" [{i['range']}]" * bool(i["range"]))
-        for i in task["inputs"]
-    ]
-    print_table([("INPUT", "DEFAULT", "UNIT", "MEANING [RANGE]"), *inputs])
+    inputs = task["inputs"]
+    if any(entry["group"] for entry in inputs):
+        by_name = {entry["name"]: entry for entry in inputs}
+        first = [by_name[name] | {"group": "Most users need only these"} for name in task["key_inputs"]]
+        inputs = first + [entry for entry in inputs if entry["name"] not in task["key_inputs"]]
+    _print_groups(("INPUT", "DEFAULT", "UNIT", "MEANING [RANGE]"), inputs, _input_row)
     print_line()
-    outputs = [
-        (o["name"], o["unit"], "array: " * (o["type"] == "array") + o["meaning"]) for o in task["outputs"]
-    ]
-    if outputs:
-        print_table([("OUTPUT", "UNIT", "MEANING"), *outputs])
+    if task["outputs"]:
+        _print_groups(("OUTPUT", "UNIT", "MEANING"), task["outputs"], _output_row)
     for title in ("limits", "exports"):
         if task[title]:
             print_line(f"\n{title.capitalize()}: {', '.join(task[title])}")
+
+
+def _print_groups(
+    header: tuple[str, ...], entries: list[dict[str, Any]], row: Callable[[dict[str, Any]], tuple[str, ...]]
+) -> None:
+    """One table, with a heading above each group."""
+    blank = ("",) * (len(header) - 1)
+    rows = [header]
+    for group, members in groupby(entries, lambda entry: entry["group"]):
+        if group:
+            rows += [("", *blank), (f"{group}:", *blank)]
+        rows += map(row, members)
+    print_table(rows)
+
+
+def _input_row(entry: dict[str, Any]) -> tuple[str, ...]:
+    meaning = f"{entry['meaning']} [{entry['range']}]" if entry["range"] else entry["meaning"]
+    return entry["name"], default_text(entry), entry["unit"], meaning
+
+
+def _output_row(entry: dict[str, Any]) -> tuple[str, ...]:
+    meaning = f"array: {entry['meaning']}" if entry["type"] == "array" else entry["meaning"]
+    return entry["name"], entry["unit"], meaning
 
 
 def init(example: str | None = None, /) -> None:

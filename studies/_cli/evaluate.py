@@ -1,6 +1,7 @@
 """`gearstudy eval`: one design, with neither Ray nor Optuna."""
 
 import logging
+from itertools import groupby
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -49,6 +50,8 @@ def evaluate(task: str, /, *inputs: str, export: Path | None = None, as_json: Js
 def _print_design(design: "Design") -> None:
     from gearstudy.studies._defaults import show_defaults, show_settings
 
+    if design.verdict:
+        print_line(f"{design.verdict}\n")
     unused = design.task.inapplicable(design.inputs)
     inputs = {name: value for name, value in design.inputs.items() if name not in unused}
     if given := show_settings({n: v for n, v in inputs.items() if n not in design.defaults}, design.units):
@@ -56,8 +59,20 @@ def _print_design(design: "Design") -> None:
     defaults = {name: value for name, value in inputs.items() if name in design.defaults}
     if shown := show_defaults(defaults, design.units, design.task.key_inputs, design.task.name):
         print_line(f"Defaults: {shown}")
-    print_line("Outputs:")
-    print_table(
-        (name, "none" if value is None else show_result(value, design.units[name]))
-        for name, value in design.outputs.items()
-    )
+    for group, names in groupby(design.outputs, lambda name: _group(design, name)):
+        print_line(f"\n{group}:" if group else "Outputs:")
+        print_table((name, _shown(design.outputs[name], design.units[name])) for name in names)
+
+
+def _group(design: "Design", name: str) -> str:
+    declared = design.task.outputs.get(name)
+    return declared.group if declared else ""
+
+
+def _shown(value: object, unit: str) -> str:
+    if value is None:
+        return "none"
+    # A gear's sizes are measured to a micrometre.
+    if unit == "mm" and isinstance(value, float) and value >= 100:
+        return show_result(value, unit, 6)
+    return show_result(value, unit)

@@ -38,6 +38,7 @@ class Design:
     outputs: dict[str, Any]
     units: dict[str, str]
     broken: list[str]
+    verdict: str | None
     notes: list[str]
     export_note: str | None
 
@@ -70,8 +71,9 @@ def evaluate_one(name: str, settings: Sequence[str], export: Path | None) -> Des
     ]
     defaults = [name for name in inputs if name not in given]
     notes = write_notes(task.notes, Values(values, defaults))
+    verdict = task.verdict(Values(values, defaults), None) if task.verdict else None
     export_note = export_design(task, arguments, export) if export else None
-    return Design(task, inputs, defaults, outputs, units, broken, notes, export_note)
+    return Design(task, inputs, defaults, outputs, units, broken, verdict, notes, export_note)
 
 
 def _read_settings(task: Task[Any, Any], settings: Sequence[str]) -> dict[str, Any]:

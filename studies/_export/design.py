@@ -11,7 +11,13 @@ from gearstudy.tasks._declare.task import Task
 
 # The view that each format holds. Its writer is `write(view, title, path)`, in the module of the format's
 # name, which returns the note for the user and is loaded only when it is needed.
-_VIEWS = {".dxf": "drawing", ".svg": "drawing", ".vtu": "solved_mesh", ".inp": "plane_model"}
+_VIEWS = {
+    ".dxf": "drawing",
+    ".svg": "drawing",
+    ".vtu": "solved_mesh",
+    ".inp": "plane_model",
+    ".html": "sheet",
+}
 
 
 def formats(task: Task[Any, Any]) -> list[str]:
@@ -34,6 +40,10 @@ def export_design(task: Task[Any, Any], given: Mapping[str, Any], path: Path) ->
     suffix = path.suffix.lower()
     design = task.design(given)
     with replacing(path) as scratch:
+        if suffix == ".html":
+            from gearstudy.studies._export.sheet import write_sheet
+
+            return write_sheet(task, given, scratch)
         view = getattr(task.views, _VIEWS[suffix])(design)
         note: str = import_module(f"{__package__}{suffix}").write(view, f"gearstudy {task.name}", scratch)
     return note

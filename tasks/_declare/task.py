@@ -30,6 +30,7 @@ class Task(Generic[In, Out]):
 
     `notes` say in words what a reader must not miss about a design. `key_inputs` are those whose defaults
     are worth showing, as they decide the answer. `sizes` are the inputs and outputs that one would order by.
+    The `verdict` is a note that leads a single design's result.
     `applies` says when an input applies in this task, in place of what a shared declaration says.
     """
 
@@ -46,6 +47,7 @@ class Task(Generic[In, Out]):
         revision: int | str,
         limits: Sequence[str] = (),
         headline: Sequence[str] = (),
+        verdict: Note | None = None,
         notes: Sequence[Note] = (),
         key_inputs: Sequence[str] = (),
         sizes: Sequence[str] = (),
@@ -56,6 +58,7 @@ class Task(Generic[In, Out]):
         self.check_study = check_study
         self.name, self.summary, self.revision = name, summary, revision
         self.limits, self.headline = tuple(limits), tuple(headline)
+        self.verdict = verdict
         self.notes = tuple(notes)
         self.key_inputs = tuple(key_inputs)
         self.sizes = tuple(sizes)

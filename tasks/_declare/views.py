@@ -118,6 +118,32 @@ class PlaneModel:
 
 
 @dataclass(frozen=True)
+class SheetRow:
+    """`values` are ready to print: one for the whole row, or one for each of the sheet's columns."""
+
+    label: str
+    symbol: str  # what follows a "_" is a subscript
+    unit: str
+    values: Sequence[str]
+
+
+@dataclass(frozen=True)
+class SheetSection:
+    title: str
+    rows: Sequence[SheetRow]
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """A calculation to print and sign (.html). The export adds the inputs, the verdict and the notes."""
+
+    title: str
+    columns: Sequence[str]
+    sections: Sequence[SheetSection]
+    assumptions: Sequence[str]
+
+
+@dataclass(frozen=True)
 class Views(Generic[In]):
     """Each makes its view from a design's inputs. A task has the export formats of those that it gives."""
 
@@ -125,3 +151,4 @@ class Views(Generic[In]):
     drawing: Callable[[In], Drawing] | None = None
     solved_mesh: Callable[[In], SolvedMesh] | None = None
     plane_model: Callable[[In], PlaneModel] | None = None
+    sheet: Callable[[In], Sheet] | None = None

@@ -11,8 +11,9 @@ from gearstudy.tasks._declare.rowwise import compacted
 from gearstudy.tasks._gear_pair import rules
 from gearstudy.tasks._gear_pair.declaration import GearPairInputs, GearPairOutputs
 from gearstudy.tasks._gear_pair.members import Member, Stage, stage_of
-from gearstudy.tasks._gear_pair.notes import NOTES
+from gearstudy.tasks._gear_pair.notes import NOTES, verdict
 from gearstudy.tasks._gear_pair.rating import FlankRating, Rating, RootRating, rate
+from gearstudy.tasks._gear_pair.views import VIEWS
 from gearstudy.tasks._gearing.duty import pinion_torque
 from gearstudy.tasks._gearing.margins import margin_limits
 from gearstudy.tasks._geometry import inspection
@@ -126,7 +127,9 @@ gear_pair = ArrayTask(
     revision=1,
     limits=margin_limits(GearPairOutputs),
     headline=["contact_safety", "bending_safety", "torque_capacity", "power_loss", "total_contact_ratio"],
+    verdict=verdict,
     notes=NOTES,
+    views=VIEWS,
     key_inputs=[
         *("torque", "speed", "life", "pinion_teeth", "ratio", "module", "helix_angle", "face_width"),
         *("material", "application_factor"),
