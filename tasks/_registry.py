@@ -8,10 +8,10 @@ from gearstudy.tasks._declare.task import Task
 
 TASKS = {
     "gear-pair": "_gear_pair.task",
-    "root-stress": "_spur_root.stress",
-    "root-optimize": "_spur_root.optimize",
-    "bevel-root-stress": "_bevel_root.stress",
-    "bevel-root-optimize": "_bevel_root.optimize",
+    "root-stress": "_spur_root.task",
+    "root-optimize": "_spur_root.task",
+    "bevel-root-stress": "_bevel_root.task",
+    "bevel-root-optimize": "_bevel_root.task",
     "involute-fit": "_involute_fit.task",
     "tooth-vibration": "_tooth_vibration.task",
     "spiral-bevel": "_spiral_bevel.task",

@@ -9,9 +9,9 @@ import math
 import numpy as np
 from numpy.polynomial import legendre
 
-from gearstudy.tasks._bevel_root.cone import Cone
 from gearstudy.tasks._declare.fields import Floats
-from gearstudy.tasks._spur_root.lagrange import gauss
+from gearstudy.tasks._fem.lagrange import gauss
+from gearstudy.tasks._geometry.cone import Cone
 
 _PLACES, _WEIGHTS = gauss(8)
 # A combination of unit functions that is smaller than this adds nothing but rounding error.

@@ -4,12 +4,12 @@ import math
 
 import numpy as np
 
-from gearstudy.tasks._bevel_root.cone import Cone
 from gearstudy.tasks._bevel_root.face import FaceModes
-from gearstudy.tasks._spur_root.fillet import Fillet
-from gearstudy.tasks._spur_root.mesh import Grid, Model, half_pitch
-from gearstudy.tasks._spur_root.pair import Pair
-from gearstudy.tasks._spur_root.spacing import Strips
+from gearstudy.tasks._fem.grid import Grid, Model, half_pitch
+from gearstudy.tasks._fem.spacing import Strips
+from gearstudy.tasks._geometry.cone import Cone
+from gearstudy.tasks._geometry.fillet import Fillet
+from gearstudy.tasks._geometry.pair import Pair
 
 
 def solid_mesh(

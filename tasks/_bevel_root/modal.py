@@ -12,7 +12,7 @@ from gearstudy.tasks._bevel_root.face import FaceModes
 from gearstudy.tasks._bevel_root.section import Section
 from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._declare.views import Indices
-from gearstudy.tasks._spur_root.stiffness import inverse_factors
+from gearstudy.tasks._fem.stiffness import inverse_factors
 
 # A spring this stiff holds an unknown to zero, to rounding error.
 _RIGID = 1e40

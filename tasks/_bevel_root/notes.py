@@ -1,7 +1,7 @@
 """What an engineer must be told of a bevel root design that its limits let pass."""
 
 from gearstudy.tasks._declare.notes import Values
-from gearstudy.tasks._spur_root.notes import PAIR_NOTES
+from gearstudy.tasks._root.notes import PAIR_NOTES
 
 
 def wide_face(design: Values, baseline: Values | None) -> str | None:

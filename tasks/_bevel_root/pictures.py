@@ -4,14 +4,14 @@ import math
 
 import numpy as np
 
-from gearstudy.tasks._bevel_root.cone import Cone
-from gearstudy.tasks._bevel_root.inputs import BevelInputs
-from gearstudy.tasks._bevel_root.outputs import BevelRootStress, outputs_of, solid
+from gearstudy.tasks._bevel_root.declaration import BevelInputs, BevelRootStress
+from gearstudy.tasks._bevel_root.evaluate import outputs_of, solid
 from gearstudy.tasks._bevel_root.surface import FACE_STEPS, RootSurface, root_surface
 from gearstudy.tasks._declare.views import Field, Line, Picture
-from gearstudy.tasks._spur_root.fillet import Fillet, steps
-from gearstudy.tasks._spur_root.pair import Pair
-from gearstudy.tasks._spur_root.pictures import fillet_shape
+from gearstudy.tasks._geometry.cone import Cone
+from gearstudy.tasks._geometry.fillet import Fillet, steps
+from gearstudy.tasks._geometry.pair import Pair
+from gearstudy.tasks._root.pictures import fillet_shape
 
 _ALONG_FILLET, _ALONG_FACE = (
     "along the fillet, form point to mid-space (%)",

@@ -10,11 +10,11 @@ where A00, A01 and A11 are the elastic products of the gradient's first (0) and 
 
 import numpy as np
 
-from gearstudy.tasks._bevel_root.cone import Cone
 from gearstudy.tasks._declare.fields import Floats
-from gearstudy.tasks._gearing.elasticity import lame
-from gearstudy.tasks._spur_root.lagrange import gauss, shapes, slopes
-from gearstudy.tasks._spur_root.mesh import Grid, folded_mesh
+from gearstudy.tasks._fem.elasticity import lame
+from gearstudy.tasks._fem.grid import Grid, folded_mesh
+from gearstudy.tasks._fem.lagrange import gauss, shapes, slopes
+from gearstudy.tasks._geometry.cone import Cone
 
 
 class Section:

@@ -5,18 +5,18 @@ from dataclasses import replace
 
 import numpy as np
 
-from gearstudy.tasks._bevel_root.cone import Cone
-from gearstudy.tasks._bevel_root.inputs import BevelInputs
-from gearstudy.tasks._bevel_root.outputs import solid
+from gearstudy.tasks._bevel_root.declaration import BevelInputs
+from gearstudy.tasks._bevel_root.evaluate import solid
 from gearstudy.tasks._bevel_root.solver import Solution
 from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._declare.views import Indices, SolvedMesh
-from gearstudy.tasks._gearing.elasticity import lame, von_mises
-from gearstudy.tasks._spur_root.fillet import Fillet, steps
-from gearstudy.tasks._spur_root.lagrange import piecewise
-from gearstudy.tasks._spur_root.pair import Pair
-from gearstudy.tasks._spur_root.spacing import geometric
-from gearstudy.tasks._spur_root.whole_model import whole_model
+from gearstudy.tasks._fem.elasticity import lame, von_mises
+from gearstudy.tasks._fem.lagrange import piecewise
+from gearstudy.tasks._fem.spacing import geometric
+from gearstudy.tasks._fem.whole_model import whole_model
+from gearstudy.tasks._geometry.cone import Cone
+from gearstudy.tasks._geometry.fillet import Fillet, steps
+from gearstudy.tasks._geometry.pair import Pair
 
 # VTK's order of a hexahedron's nodes: which node of the quadrilateral each is, and on which of three levels.
 _IN_PLANE = [0, 1, 2, 3, 0, 1, 2, 3, 4, 5, 6, 7, 4, 5, 6, 7, 0, 1, 2, 3, 7, 5, 4, 6, 8, 8, 8]

@@ -9,8 +9,8 @@ from gearstudy.tasks._bevel_root.modal import ModalFactors
 from gearstudy.tasks._bevel_root.section import Section
 from gearstudy.tasks._declare.errors import InvalidDesign
 from gearstudy.tasks._declare.fields import Floats
-from gearstudy.tasks._spur_root.mesh import Grid, Model
-from gearstudy.tasks._spur_root.pair import Contact
+from gearstudy.tasks._fem.grid import Grid, Model
+from gearstudy.tasks._geometry.pair import Contact
 
 # Of the residual against the load, both in the preconditioner's energy norm, times the steps taken:
 # the more steps a solid needs, the further its error can exceed its residual.

@@ -6,9 +6,9 @@ import numpy as np
 
 from gearstudy.tasks._bevel_root.solver import Solution
 from gearstudy.tasks._declare.fields import Floats
-from gearstudy.tasks._spur_root.fillet import steps
-from gearstudy.tasks._spur_root.lagrange import piecewise
-from gearstudy.tasks._spur_root.mesh import Grid
+from gearstudy.tasks._fem.grid import Grid
+from gearstudy.tasks._fem.lagrange import piecewise
+from gearstudy.tasks._geometry.fillet import steps
 
 FACE_STEPS = steps(100)
 

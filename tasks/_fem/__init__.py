@@ -1,1 +1,1 @@
-"""Finite elements that several tasks share."""
+"""Plane finite elements: elasticity, meshes, solvers and the stress along a free surface."""

@@ -8,9 +8,9 @@ import numpy as np
 from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._fem.kernel import structs
 from gearstudy.tasks._fem.kernel.structs import HalfTooth, Shape
-from gearstudy.tasks._spur_root.fillet import Arc, Piece
-from gearstudy.tasks._spur_root.gear import Gear
-from gearstudy.tasks._spur_root.pair import Pair
+from gearstudy.tasks._geometry.fillet import Arc, Piece
+from gearstudy.tasks._geometry.gear import Gear
+from gearstudy.tasks._geometry.pair import Pair
 
 
 def half_tooth(gear: Gear, shape: Shape) -> HalfTooth:

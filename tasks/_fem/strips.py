@@ -13,10 +13,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gearstudy.tasks._declare.fields import Floats
+from gearstudy.tasks._fem.grid import Model
 from gearstudy.tasks._fem.kernel import library, structs
 from gearstudy.tasks._fem.kernel.structs import LEFT, RIGHT, HalfTooth, Mesh
-from gearstudy.tasks._spur_root.lagrange import shapes
-from gearstudy.tasks._spur_root.mesh import Model
+from gearstudy.tasks._fem.lagrange import shapes
 
 # The coarsest strips that keep the peak stresses within 0.5 %, as the kernel judges from the fillet.
 SAFE = Mesh()

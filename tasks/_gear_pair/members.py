@@ -9,7 +9,6 @@ from numpy import cos, tan
 from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._declare.rowwise import given_or, own_value
 from gearstudy.tasks._gear_pair.declaration import GearPairInputs
-from gearstudy.tasks._gearing.duty import gear_teeth
 from gearstudy.tasks._geometry.cylindrical import (
     Centers,
     CylindricalGear,
@@ -21,6 +20,7 @@ from gearstudy.tasks._geometry.cylindrical import (
 )
 from gearstudy.tasks._geometry.shop_data import USUAL_BALL
 from gearstudy.tasks._rating import root_section
+from gearstudy.tasks._rating.duty import gear_teeth
 from gearstudy.tasks._rating.materials import STEELS, Steel
 from gearstudy.tasks._rating.root_section import RootSection, ShapedRing, ToothLoad
 

@@ -7,9 +7,9 @@ import numpy as np
 
 from gearstudy.tasks._declare.arrays import InvalidRows
 from gearstudy.tasks._declare.fields import Floats
+from gearstudy.tasks._declare.margins import with_least
 from gearstudy.tasks._gear_pair.members import Member, Stage, cutter_teeth
 from gearstudy.tasks._gear_pair.rating import Rating
-from gearstudy.tasks._gearing.margins import with_least
 from gearstudy.tasks._rating.bending import NOTCH_RANGE
 from gearstudy.tasks._rating.dynamic_factor import RESONANCE_END
 

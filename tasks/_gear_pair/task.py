@@ -7,6 +7,7 @@ from numpy import tan
 
 from gearstudy.tasks._declare.arrays import ArrayTask, InvalidRows
 from gearstudy.tasks._declare.fields import Floats
+from gearstudy.tasks._declare.margins import margin_limits
 from gearstudy.tasks._declare.rowwise import compacted
 from gearstudy.tasks._gear_pair import rules
 from gearstudy.tasks._gear_pair.declaration import GearPairInputs, GearPairOutputs
@@ -14,9 +15,8 @@ from gearstudy.tasks._gear_pair.members import Member, Stage, stage_of
 from gearstudy.tasks._gear_pair.notes import NOTES, verdict
 from gearstudy.tasks._gear_pair.rating import FlankRating, Rating, RootRating, rate
 from gearstudy.tasks._gear_pair.views import VIEWS
-from gearstudy.tasks._gearing.duty import pinion_torque
-from gearstudy.tasks._gearing.margins import margin_limits
 from gearstudy.tasks._geometry import inspection
+from gearstudy.tasks._rating.duty import pinion_torque
 
 
 def evaluate(design: GearPairInputs, invalid: InvalidRows) -> GearPairOutputs:

@@ -10,7 +10,7 @@ from gearstudy.tasks._gear_pair.declaration import GearPairInputs
 from gearstudy.tasks._gear_pair.members import Stage, stage_of
 from gearstudy.tasks._gear_pair.rating import Rating, rate
 from gearstudy.tasks._gear_pair.sheet import calculation_sheet
-from gearstudy.tasks._gearing.duty import pinion_torque
+from gearstudy.tasks._rating.duty import pinion_torque
 
 
 def _valid_stage(design: GearPairInputs, invalid: InvalidRows) -> Stage:

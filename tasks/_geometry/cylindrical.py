@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 from numpy import arccos, arctan, cos, sin, sqrt, tan
 
-from gearstudy.tasks._gearing.involute import inverse_involute, involute, largest_tool_radius
+from gearstudy.tasks._geometry.involute import inverse_involute, involute, largest_tool_radius
 
 
 class ToothSystem:

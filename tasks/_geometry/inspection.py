@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 from numpy import cos, sin, sqrt, tan
 
-from gearstudy.tasks._gearing.involute import inverse_involute, involute
 from gearstudy.tasks._geometry.cylindrical import CylindricalGear
+from gearstudy.tasks._geometry.involute import inverse_involute, involute
 
 
 def span_teeth(gear: CylindricalGear) -> Any:

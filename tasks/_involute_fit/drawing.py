@@ -7,7 +7,7 @@ from scipy.interpolate import BSpline, make_interp_spline
 
 from gearstudy.tasks._declare.views import Drawing, Spline
 from gearstudy.tasks._involute_fit.basis import clamped_knots, greville_sites
-from gearstudy.tasks._involute_fit.design import FitDesign, FitResult
+from gearstudy.tasks._involute_fit.declaration import FitDesign, FitResult
 from gearstudy.tasks._involute_fit.fit import Fit, fit_flank
 from gearstudy.tasks._involute_fit.flank import normal_deviation
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from gearstudy.tasks._declare.errors import InvalidDesign
 from gearstudy.tasks._declare.fields import Columns, Floats
-from gearstudy.tasks._gearing.involute import roll_length
+from gearstudy.tasks._geometry.involute import roll_length
 from gearstudy.tasks._involute_fit.basis import (
     Basis,
     NautBasis,
@@ -15,7 +15,7 @@ from gearstudy.tasks._involute_fit.basis import (
     greville_sites,
     polynomial_basis,
 )
-from gearstudy.tasks._involute_fit.design import FitDesign
+from gearstudy.tasks._involute_fit.declaration import FitDesign
 from gearstudy.tasks._involute_fit.flank import involute_points, roll_angle
 from gearstudy.tasks._involute_fit.inspection import Placement, best_placement
 

@@ -8,7 +8,7 @@ import math
 import numpy as np
 
 from gearstudy.tasks._declare.fields import Floats
-from gearstudy.tasks._gearing.involute import roll_length
+from gearstudy.tasks._geometry.involute import roll_length
 
 
 def involute_points(t: Floats) -> Floats:

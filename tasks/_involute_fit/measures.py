@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from gearstudy.tasks._declare.errors import InvalidDesign
-from gearstudy.tasks._involute_fit.design import FitDesign, FitResult
-from gearstudy.tasks._involute_fit.fit import Fit
+from gearstudy.tasks._involute_fit.declaration import FitDesign, FitResult
+from gearstudy.tasks._involute_fit.fit import Fit, fit_flank
 from gearstudy.tasks._involute_fit.flank import involute_points, normal_deviation
 from gearstudy.tasks._involute_fit.inspection import inspect
 
@@ -87,3 +87,9 @@ def _verdict(fit: Fit, design: FitDesign, envelope: float) -> dict[str, Any]:
         "point_roll": np.degrees(found.roll),
         "point_deviation": rb * found.deviation,
     }
+
+
+def evaluate(design: FitDesign) -> FitResult:
+    # An overflow is reported as an invalid design, not as a warning.
+    with np.errstate(all="ignore"):
+        return measure(fit_flank(design), design)

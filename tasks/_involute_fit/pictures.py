@@ -6,9 +6,9 @@ import numpy as np
 
 from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._declare.views import Indices, Line, Picture
-from gearstudy.tasks._gearing.involute import base_half_angle, half_angle
-from gearstudy.tasks._gearing.outline import cartesian, whole_gear
-from gearstudy.tasks._involute_fit.design import FitDesign, FitResult
+from gearstudy.tasks._geometry.involute import base_half_angle, half_angle
+from gearstudy.tasks._geometry.outline import cartesian, whole_gear
+from gearstudy.tasks._involute_fit.declaration import FitDesign, FitResult
 from gearstudy.tasks._involute_fit.inspection import Placement
 
 # The task has no root. The pictures give it a standard rack's, in modules.

@@ -1,39 +1,15 @@
 """The `involute-fit` task."""
 
-from collections.abc import Sequence
-
-import numpy as np
-
 from gearstudy.tasks._declare.task import Task
-from gearstudy.tasks._declare.views import Drawing, Picture, Views
-from gearstudy.tasks._involute_fit.design import FitDesign, FitResult
-from gearstudy.tasks._involute_fit.fit import fit_flank
-from gearstudy.tasks._involute_fit.measures import measure
+from gearstudy.tasks._involute_fit.declaration import FitDesign, FitResult
+from gearstudy.tasks._involute_fit.measures import evaluate
 from gearstudy.tasks._involute_fit.notes import NOTES
-
-
-def _compute(design: FitDesign) -> FitResult:
-    # An overflow is reported as an invalid design, not as a warning.
-    with np.errstate(all="ignore"):
-        return measure(fit_flank(design), design)
-
-
-def _pictures(design: FitDesign) -> Sequence[Picture]:
-    from gearstudy.tasks._involute_fit.pictures import pictures
-
-    return pictures(design, _compute(design))
-
-
-def _drawing(design: FitDesign) -> Drawing:
-    from gearstudy.tasks._involute_fit.drawing import drawing
-
-    return drawing(design, _compute(design))
-
+from gearstudy.tasks._involute_fit.views import VIEWS
 
 involute_fit = Task(
     "involute-fit",
     "Fits a spline to an involute flank, and bounds its deviation when the data are uncertain.",
-    _compute,
+    evaluate,
     FitDesign,
     FitResult,
     revision=2,
@@ -59,5 +35,5 @@ involute_fit = Task(
         "tolerance",
     ],
     sizes=["teeth", "module", "basis", "order", "control_points"],
-    views=Views(pictures=_pictures, drawing=_drawing),
+    views=VIEWS,
 )

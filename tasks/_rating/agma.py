@@ -11,7 +11,7 @@ from numpy import cos, sin, sqrt, tan
 
 from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._declare.rowwise import raised
-from gearstudy.tasks._gearing.involute import involute
+from gearstudy.tasks._geometry.involute import involute
 
 _NEWTON_STEPS = 4  # They settle J to 1e-13 for every pair in range.
 

@@ -10,7 +10,7 @@ import numpy as np
 from numpy import arccos, cos, sin, sqrt, tan
 
 from gearstudy.tasks._declare.fields import Floats
-from gearstudy.tasks._gearing.involute import inverse_involute, involute
+from gearstudy.tasks._geometry.involute import inverse_involute, involute
 
 # The same steps for every design, so that a design's numbers do not depend on its neighbours'.
 _NEWTON_STEPS = 8

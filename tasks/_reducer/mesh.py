@@ -8,8 +8,8 @@ from numpy import sqrt
 
 from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._declare.rowwise import stacked
-from gearstudy.tasks._gearing.duty import gear_teeth, pinion_torque
 from gearstudy.tasks._rating.agma import dynamic_factor
+from gearstudy.tasks._rating.duty import gear_teeth, pinion_torque
 from gearstudy.tasks._reducer.declaration import Design
 from gearstudy.tasks._reducer.undercut import undercut_roll
 

@@ -4,8 +4,8 @@ import math
 
 from gearstudy.tasks._declare.notes import Values
 from gearstudy.tasks._declare.rowwise import MEMBERS
-from gearstudy.tasks._gearing.ratio_note import missed_ratio
 from gearstudy.tasks._rating.agma import fastest_pitch_line
+from gearstudy.tasks._rating.ratio_note import missed_ratio
 from gearstudy.tasks._reducer.catalogue import family
 from gearstudy.tasks._reducer.undercut import fewest_teeth
 

@@ -6,8 +6,8 @@ import numpy as np
 
 from gearstudy.tasks._declare.arrays import InvalidRows
 from gearstudy.tasks._declare.fields import Floats
+from gearstudy.tasks._declare.margins import with_least
 from gearstudy.tasks._declare.rowwise import by_member
-from gearstudy.tasks._gearing.margins import with_least
 from gearstudy.tasks._rating import agma
 from gearstudy.tasks._reducer.contact import Contact, contact_of
 from gearstudy.tasks._reducer.declaration import Design

@@ -3,14 +3,14 @@
 from math import pi
 
 from gearstudy.tasks._declare.arrays import ArrayTask, InvalidRows
+from gearstudy.tasks._declare.margins import margin_limits
 from gearstudy.tasks._declare.rowwise import by_member, compacted, raised
 from gearstudy.tasks._declare.views import Views
-from gearstudy.tasks._gearing.margins import margin_limits
 from gearstudy.tasks._reducer.declaration import Design, Result
 from gearstudy.tasks._reducer.layout import check_bores, mass_of
 from gearstudy.tasks._reducer.notes import NOTES
-from gearstudy.tasks._reducer.pictures import pictures
 from gearstudy.tasks._reducer.rating import margins, reducer_of
+from gearstudy.tasks._reducer.views import pictures
 
 
 def evaluate(design: Design, invalid: InvalidRows) -> Result:

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from gearstudy.tasks._declare.fields import Floats
-from gearstudy.tasks._gearing.involute import base_half_angle, half_angle, roll_length
+from gearstudy.tasks._geometry.involute import base_half_angle, half_angle, roll_length
 
 RACK_TIP_RADIUS = 0.25  # Its centre is one module below the pitch line: the dedendum is 1.25.
 _BISECTIONS = 40

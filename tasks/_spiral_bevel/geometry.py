@@ -12,7 +12,7 @@ from numpy import sqrt
 
 from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._declare.rowwise import stacked
-from gearstudy.tasks._gearing.duty import gear_teeth
+from gearstudy.tasks._rating.duty import gear_teeth
 from gearstudy.tasks._spiral_bevel.declaration import Design
 
 _CROWNING_EXPONENT = {"low": 3.0, "high": 1.5}

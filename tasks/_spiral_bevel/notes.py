@@ -1,7 +1,7 @@
 """What a reader must not miss about a pair that meets its limits."""
 
 from gearstudy.tasks._declare.notes import Values
-from gearstudy.tasks._gearing.ratio_note import missed_ratio
+from gearstudy.tasks._rating.ratio_note import missed_ratio
 
 _USUAL_FACE_RATIO = 1 / 3
 _FEWEST_TEETH = 12

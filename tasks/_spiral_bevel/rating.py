@@ -11,8 +11,8 @@ from numpy import sqrt
 
 from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._declare.rowwise import given_or, stacked
-from gearstudy.tasks._gearing.duty import pinion_torque
 from gearstudy.tasks._rating import bending, iso_10300, life, pitting
+from gearstudy.tasks._rating.duty import pinion_torque
 from gearstudy.tasks._rating.dynamic_factor import DynamicCoefficients, dynamic_coefficients, resonance_ratio
 from gearstudy.tasks._rating.load_distribution import transverse_load_factor
 from gearstudy.tasks._rating.materials import HARDENED_ROUGHNESS, HARDENED_SLIP_LAYER

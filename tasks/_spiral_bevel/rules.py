@@ -4,8 +4,8 @@ import numpy as np
 
 from gearstudy.tasks._declare.arrays import InvalidRows
 from gearstudy.tasks._declare.fields import Flags, Floats
+from gearstudy.tasks._declare.margins import ROUNDING, with_least
 from gearstudy.tasks._declare.rowwise import MEMBERS, given_or
-from gearstudy.tasks._gearing.margins import ROUNDING, with_least
 from gearstudy.tasks._spiral_bevel.declaration import Design
 from gearstudy.tasks._spiral_bevel.rating import WIDEST_FACE, Face, Gearset, Rating, weaker
 

@@ -9,8 +9,8 @@ from numpy.typing import NDArray
 
 from gearstudy.tasks._declare.arrays import InvalidRows
 from gearstudy.tasks._declare.fields import Floats
+from gearstudy.tasks._declare.margins import ROUNDING
 from gearstudy.tasks._declare.rowwise import raised, taken
-from gearstudy.tasks._gearing.margins import ROUNDING
 from gearstudy.tasks._spiral_bevel.declaration import Design
 from gearstudy.tasks._spiral_bevel.rating import WIDEST_FACE, Gearset, Rating, gearset_of, rate, weaker
 from gearstudy.tasks._spiral_bevel.rules import (

@@ -3,16 +3,16 @@
 import numpy as np
 
 from gearstudy.tasks._declare.arrays import ArrayTask, InvalidRows
+from gearstudy.tasks._declare.margins import margin_limits
 from gearstudy.tasks._declare.rowwise import by_member, compacted
 from gearstudy.tasks._declare.views import Views
-from gearstudy.tasks._gearing.margins import margin_limits
 from gearstudy.tasks._spiral_bevel import rules
 from gearstudy.tasks._spiral_bevel.declaration import Design, Result
 from gearstudy.tasks._spiral_bevel.geometry import pinion_forces, volume
 from gearstudy.tasks._spiral_bevel.notes import NOTES
-from gearstudy.tasks._spiral_bevel.pictures import pictures
 from gearstudy.tasks._spiral_bevel.rating import weaker
 from gearstudy.tasks._spiral_bevel.sizing import sized_and_rated
+from gearstudy.tasks._spiral_bevel.views import pictures
 
 
 def evaluate(design: Design, invalid: InvalidRows) -> Result:

@@ -4,21 +4,20 @@ import math
 
 import numpy as np
 
-from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._declare.views import Field, Line, Picture
-from gearstudy.tasks._gearing.elasticity import solid_stress, von_mises
-from gearstudy.tasks._gearing.outline import arc, cartesian, whole_gear
-from gearstudy.tasks._spur_root.clearance import tip_paths
+from gearstudy.tasks._fem.elasticity import solid_stress, von_mises
+from gearstudy.tasks._fem.reference import solve
+from gearstudy.tasks._fem.spacing import Density, Meshing
+from gearstudy.tasks._fem.whole_model import columns
+from gearstudy.tasks._geometry.fillet import Fillet, steps
+from gearstudy.tasks._geometry.outline import arc, whole_gear
+from gearstudy.tasks._geometry.pair import Pair
+from gearstudy.tasks._root.pictures import X_AXIS, Y_AXIS, fillet_shape, guide
+from gearstudy.tasks._spur_root.declaration import SpurInputs
 from gearstudy.tasks._spur_root.drawing import half_outline
-from gearstudy.tasks._spur_root.fillet import Fillet, steps
-from gearstudy.tasks._spur_root.inputs import SpurInputs
-from gearstudy.tasks._spur_root.outputs import evaluate
-from gearstudy.tasks._spur_root.pair import Pair
-from gearstudy.tasks._spur_root.reference import solve
-from gearstudy.tasks._spur_root.spacing import Density, Meshing
-from gearstudy.tasks._spur_root.whole_model import columns
+from gearstudy.tasks._spur_root.evaluate import evaluate
 
-_X, _Y, _ALONG = "x (mm)", "y (mm)", "along the fillet, form point to mid-space (%)"
+_ALONG = "along the fillet, form point to mid-space (%)"
 _FIELD_DENSITY = Density(flank=8, step=0.15, rim=1.5, across=6, order=2)
 # A 9-node cell as eight triangles about its centre.
 _FAN = np.array([[a, b, 8] for a, b in zip([0, 4, 1, 5, 2, 6, 3, 7], [4, 1, 5, 2, 6, 3, 7, 0], strict=True)])
@@ -57,49 +56,17 @@ def pictures(design: SpurInputs, pair: Pair, fillet: Fillet, density: Meshing | 
     ]
 
 
-def _guide(name: str, vertices: Floats) -> Line:
-    return Line(name, vertices[:, 0], vertices[:, 1], "guide")
-
-
 def _gear(design: SpurInputs, pair: Pair, fillet: Fillet) -> Picture:
     outline = design.module * whole_gear(half_outline(pair, fillet, 2e-4 * pair.gear.radius), design.teeth)
     reference = arc(design.module * pair.gear.radius, 0, 2 * math.pi)(steps(360))
     return Picture(
         "The gear",
-        _X,
-        _Y,
-        [Line("gear", outline[:, 0], outline[:, 1], "body"), _guide("reference circle", reference)],
+        X_AXIS,
+        Y_AXIS,
+        [Line("gear", outline[:, 0], outline[:, 1], "body"), guide("reference circle", reference)],
         caption=f"{design.teeth} teeth of module {design.module:g} mm, to scale. {design.mate_in_words()}",
         to_scale=True,
         overlay=False,
-    )
-
-
-def fillet_shape(module: float, pair: Pair, fillet: Fillet) -> Picture:
-    points, path = module * fillet.stations.point, tip_paths(pair)[-1]
-    top = min(max(fillet.form_radius, path.floor) + 0.4, pair.gear.tip_radius)
-    swept = [
-        arc(path.floor, pair.gear.mid_space, path.floor_angle)(steps(8)),
-        columns(path.at(path.turn_at(np.array(top)) * steps(60))[0]),
-    ]
-    radius = fillet.form_radius + (top - fillet.form_radius) * steps(30) ** 2
-    flank = cartesian(radius, pair.gear.half_angle(radius))
-    return Picture(
-        "Fillet shape",
-        _X,
-        _Y,
-        [
-            Line("fillet", points.real, points.imag),
-            _guide("involute", module * flank),
-            _guide("path of the mate's tip", module * np.concatenate(swept)),
-        ],
-        caption="From the involute to mid-space. The fillet must stay outside the path of the mate's tip"
-        + (
-            ", which is drawn on the closest centres."
-            if pair.closest_distance < pair.center_distance
-            else "."
-        ),
-        to_scale=True,
     )
 
 
@@ -122,9 +89,9 @@ def _stress_field(design: SpurInputs, pair: Pair, fillet: Fillet) -> Picture:
     load = design.module * columns(fillet.contact.point - fillet.contact.direction * np.array([0.6, 0]))
     return Picture(
         "Stress in the tooth",
-        _X,
-        _Y,
-        [_guide("load", load)],
+        X_AXIS,
+        Y_AXIS,
+        [guide("load", load)],
         field,
         caption="The stress under the load is cut off at the root's greatest.",
         to_scale=True,

@@ -5,12 +5,12 @@ from dataclasses import replace
 import numpy as np
 
 from gearstudy.tasks._declare.views import PlaneModel
-from gearstudy.tasks._spur_root.fillet import Fillet
-from gearstudy.tasks._spur_root.inputs import SpurInputs
-from gearstudy.tasks._spur_root.mesh import REFERENCE, half_pitch
-from gearstudy.tasks._spur_root.outputs import surface_stress
-from gearstudy.tasks._spur_root.pair import Pair
-from gearstudy.tasks._spur_root.whole_model import columns, whole_model
+from gearstudy.tasks._fem.grid import REFERENCE, half_pitch
+from gearstudy.tasks._fem.whole_model import columns, whole_model
+from gearstudy.tasks._geometry.fillet import Fillet
+from gearstudy.tasks._geometry.pair import Pair
+from gearstudy.tasks._spur_root.declaration import SpurInputs
+from gearstudy.tasks._spur_root.evaluate import surface_stress
 
 _DENSITY = replace(REFERENCE, node_at_load=True)
 

@@ -3,12 +3,12 @@
 import numpy as np
 
 from gearstudy.tasks._declare.views import SolvedMesh
-from gearstudy.tasks._gearing.elasticity import solid_stress, von_mises
-from gearstudy.tasks._spur_root.fillet import Fillet
-from gearstudy.tasks._spur_root.inputs import SpurInputs
-from gearstudy.tasks._spur_root.pair import Pair
-from gearstudy.tasks._spur_root.reference import solve
-from gearstudy.tasks._spur_root.whole_model import columns
+from gearstudy.tasks._fem.elasticity import solid_stress, von_mises
+from gearstudy.tasks._fem.reference import solve
+from gearstudy.tasks._fem.whole_model import columns
+from gearstudy.tasks._geometry.fillet import Fillet
+from gearstudy.tasks._geometry.pair import Pair
+from gearstudy.tasks._spur_root.declaration import SpurInputs
 
 
 def solved_mesh(design: SpurInputs, pair: Pair, fillet: Fillet) -> SolvedMesh:

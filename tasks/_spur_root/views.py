@@ -1,29 +1,36 @@
-"""The views of a root task. Their modules load only when one is asked for."""
+"""The views of the spur root tasks. Their modules load only when one is asked for."""
 
-from collections.abc import Callable, Sequence
-from importlib import import_module
-from typing import Any, TypeVar
+from dataclasses import replace
+from functools import lru_cache
 
-from gearstudy.tasks._declare.views import Views
-from gearstudy.tasks._spur_root.fillet import Fillet
-from gearstudy.tasks._spur_root.inputs import SpurInputs
-from gearstudy.tasks._spur_root.pair import Pair
+from gearstudy.tasks._declare.views import Drawing, Picture
+from gearstudy.tasks._geometry.fillet import Fillet
+from gearstudy.tasks._geometry.pair import Pair
+from gearstudy.tasks._root.views import lazy_views
+from gearstudy.tasks._spur_root.declaration import OptimizeInputs, StressInputs
 
-In = TypeVar("In", bound=SpurInputs)
-AnyIn = TypeVar("AnyIn")
-
-
-def spur_views(geometry: Callable[[In], tuple[Pair, Fillet]]) -> Views[In]:
-    return lazy_views("_spur_root", ("pictures", "drawing", "solved_mesh", "plane_model"), geometry)
+_NAMES = ("pictures", "drawing", "solved_mesh", "plane_model")
+# A report asks for several views of one design, and the search need only run once.
+_optimum = lru_cache(maxsize=8)(OptimizeInputs.optimum)
 
 
-def lazy_views(
-    package: str, names: Sequence[str], geometry: Callable[[AnyIn], tuple[Pair, Fillet]]
-) -> Views[AnyIn]:
-    """Each view is a function of (design, pair, fillet), in the package's module of its own name."""
+def _optimum_geometry(design: OptimizeInputs) -> tuple[Pair, Fillet]:
+    return design.pair(), _optimum(design).fillet
 
-    def view(name: str) -> Callable[[AnyIn], Any]:
-        module = f"gearstudy.tasks.{package}.{name}"
-        return lambda design: getattr(import_module(module), name)(design, *geometry(design))
 
-    return Views(**{name: view(name) for name in names})
+def _optimum_pictures(design: OptimizeInputs) -> list[Picture]:
+    from gearstudy.tasks._spur_root.optimum_pictures import optimum_pictures
+
+    return optimum_pictures(design, _optimum(design))
+
+
+def _optimum_drawing(design: OptimizeInputs) -> Drawing:
+    from gearstudy.tasks._spur_root.drawing import optimum_drawing
+
+    return optimum_drawing(design, _optimum(design))
+
+
+STRESS_VIEWS = lazy_views("_spur_root", _NAMES, StressInputs.geometry)
+OPTIMUM_VIEWS = replace(
+    lazy_views("_spur_root", _NAMES, _optimum_geometry), pictures=_optimum_pictures, drawing=_optimum_drawing
+)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from gearstudy.tasks._declare.errors import InvalidDesign
-from gearstudy.tasks._tooth_vibration.design import GearDesign, VibrationResult
+from gearstudy.tasks._tooth_vibration.declaration import GearDesign, VibrationResult
 from gearstudy.tasks._tooth_vibration.outline import tooth_outline
 from gearstudy.tasks._tooth_vibration.pair import Pair, mesh_pair
 from gearstudy.tasks._tooth_vibration.proportions import proportions

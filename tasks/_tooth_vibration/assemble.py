@@ -8,7 +8,7 @@ from scipy import sparse
 from skfem import Basis, BilinearForm, ElementTriP2
 
 from gearstudy.tasks._declare.fields import Floats
-from gearstudy.tasks._gearing.elasticity import lame
+from gearstudy.tasks._fem.elasticity import lame
 from gearstudy.tasks._tooth_vibration.sector import Sector
 
 

@@ -5,9 +5,9 @@ from functools import partial
 
 from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._declare.views import Drawing, Polyline
-from gearstudy.tasks._gearing.outline import flatten, whole_gear
+from gearstudy.tasks._geometry.outline import flatten, whole_gear
 from gearstudy.tasks._tooth_vibration.curves import Piece, as_columns
-from gearstudy.tasks._tooth_vibration.design import GearDesign
+from gearstudy.tasks._tooth_vibration.declaration import GearDesign
 from gearstudy.tasks._tooth_vibration.outline import Outline, tooth_outline
 
 # The polyline keeps within this share of the tooth's depth or pitch, whichever is less, and a micrometre.

@@ -1,7 +1,7 @@
 """Refuses a model that would not fit in memory, from its mesh and before anything is assembled."""
 
 from gearstudy.tasks._declare.errors import InvalidDesign
-from gearstudy.tasks._tooth_vibration.design import GearDesign
+from gearstudy.tasks._tooth_vibration.declaration import GearDesign
 from gearstudy.tasks._tooth_vibration.sector import Sector
 
 # Measured: the sparse matrices and their factors, and the copies that are held of each dense array.

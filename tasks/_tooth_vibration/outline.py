@@ -9,7 +9,7 @@ import numpy as np
 from gearstudy.tasks._declare.errors import InvalidDesign
 from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._tooth_vibration.curves import Piece, Points
-from gearstudy.tasks._tooth_vibration.design import GearDesign
+from gearstudy.tasks._tooth_vibration.declaration import GearDesign
 from gearstudy.tasks._tooth_vibration.profiles import half_tooth
 
 # The least size of any feature. Below it, rounding would decide the mesh.

@@ -6,10 +6,10 @@ import numpy as np
 
 from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._declare.views import Field, Indices, Line, Picture
-from gearstudy.tasks._gearing.elasticity import von_mises
+from gearstudy.tasks._fem.elasticity import von_mises
 from gearstudy.tasks._tooth_vibration.analysis import analyse, scales
 from gearstudy.tasks._tooth_vibration.curves import Points, as_columns, polar
-from gearstudy.tasks._tooth_vibration.design import GearDesign, VibrationResult
+from gearstudy.tasks._tooth_vibration.declaration import GearDesign, VibrationResult
 from gearstudy.tasks._tooth_vibration.drawing import gear_outline
 from gearstudy.tasks._tooth_vibration.solution import Solution
 from gearstudy.tasks._tooth_vibration.whole_gear import WholeGear

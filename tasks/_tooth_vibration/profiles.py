@@ -8,7 +8,7 @@ import cmath
 import math
 
 from gearstudy.tasks._declare.errors import InvalidDesign
-from gearstudy.tasks._gearing.involute import base_half_angle, half_angle, roll_length
+from gearstudy.tasks._geometry.involute import base_half_angle, half_angle, roll_length
 from gearstudy.tasks._tooth_vibration.curves import (
     Arc,
     Cubic,
@@ -19,7 +19,7 @@ from gearstudy.tasks._tooth_vibration.curves import (
     polar,
     zero_of,
 )
-from gearstudy.tasks._tooth_vibration.design import GearDesign
+from gearstudy.tasks._tooth_vibration.declaration import GearDesign
 
 TIP = 1j
 # The pitch circle of standard proportions: a dedendum of 1.25 in a depth of 2.25.

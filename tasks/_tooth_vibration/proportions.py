@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from gearstudy.tasks._gearing.margins import ROUNDING
-from gearstudy.tasks._tooth_vibration.design import GearDesign
+from gearstudy.tasks._declare.margins import ROUNDING
+from gearstudy.tasks._tooth_vibration.declaration import GearDesign
 from gearstudy.tasks._tooth_vibration.outline import Outline
 from gearstudy.tasks._tooth_vibration.profiles import PITCH_HEIGHT
 

@@ -10,10 +10,10 @@ from skfem import MeshTri1, MeshTri2
 from gearstudy.tasks._declare.errors import InvalidDesign
 from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._declare.views import Indices
+from gearstudy.tasks._fem.triangulate import TooFine, triangulate
 from gearstudy.tasks._tooth_vibration.curves import Points, as_columns, polar
 from gearstudy.tasks._tooth_vibration.outline import SMALLEST, Outline
 from gearstudy.tasks._tooth_vibration.sizes import Sizes
-from gearstudy.tasks._tooth_vibration.triangulate import TooFine, triangulate
 
 # The force acts above this share of the tooth depth.
 PATCH_HEIGHT = 0.9

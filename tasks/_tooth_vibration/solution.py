@@ -9,7 +9,7 @@ from gearstudy.tasks._declare.errors import InvalidDesign
 from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._tooth_vibration.curves import Points
 from gearstudy.tasks._tooth_vibration.cyclic import CyclicModel
-from gearstudy.tasks._tooth_vibration.design import GearDesign
+from gearstudy.tasks._tooth_vibration.declaration import GearDesign
 from gearstudy.tasks._tooth_vibration.memory import check_memory
 from gearstudy.tasks._tooth_vibration.modes import Modes, lowest_modes
 from gearstudy.tasks._tooth_vibration.outline import Outline

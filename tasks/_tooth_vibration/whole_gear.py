@@ -7,10 +7,10 @@ from skfem import Basis, ElementTriP2
 
 from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._declare.views import Indices, SolvedMesh
-from gearstudy.tasks._gearing.elasticity import plane_matrix, solid_stress, von_mises
+from gearstudy.tasks._fem.elasticity import plane_matrix, solid_stress, von_mises
 from gearstudy.tasks._tooth_vibration.analysis import analyse, scales
 from gearstudy.tasks._tooth_vibration.curves import Points, as_columns
-from gearstudy.tasks._tooth_vibration.design import GearDesign
+from gearstudy.tasks._tooth_vibration.declaration import GearDesign
 from gearstudy.tasks._tooth_vibration.sector import Sector
 from gearstudy.tasks._tooth_vibration.solution import Solution
 

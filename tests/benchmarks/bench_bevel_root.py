@@ -10,7 +10,7 @@ from functools import partial
 import numpy as np
 
 from gearstudy.tasks import bevel_root_stress
-from gearstudy.tasks._spur_root.spacing import Density
+from gearstudy.tasks._fem.spacing import Density
 from tests.benchmarks.measure import least_seconds, report
 from tests.tasks.bevel_root.gears import KHK, peaks
 from tests.tasks.bevel_root.reference import WholeSolid

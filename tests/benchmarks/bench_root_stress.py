@@ -12,11 +12,11 @@ from skfem import Basis, ElementTriP2, ElementVector, MeshTri2, condense, solve
 from skfem.models.elasticity import linear_elasticity, plane_stress
 
 from gearstudy.tasks import InvalidDesign, root_stress
-from gearstudy.tasks._spur_root.lagrange import gauss, piecewise
-from gearstudy.tasks._spur_root.mesh import half_pitch
-from gearstudy.tasks._spur_root.spacing import Density
-from gearstudy.tasks._spur_root.surface import SurfaceStress
-from gearstudy.tasks._spur_root.whole_model import columns, whole_model
+from gearstudy.tasks._fem.grid import half_pitch
+from gearstudy.tasks._fem.lagrange import gauss, piecewise
+from gearstudy.tasks._fem.spacing import Density
+from gearstudy.tasks._fem.surface import SurfaceStress
+from gearstudy.tasks._fem.whole_model import columns, whole_model
 from tests.benchmarks.measure import least_seconds, report
 from tests.tasks.spur_root.gears import usual_inputs, valid_designs
 

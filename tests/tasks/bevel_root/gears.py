@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from gearstudy.tasks import bevel_root_stress
-from gearstudy.tasks._bevel_root.outputs import outputs_of, solid
+from gearstudy.tasks._bevel_root.evaluate import outputs_of, solid
 from gearstudy.tasks._bevel_root.surface import root_surface
 from tests.tasks.spur_root import gears as spur
 

@@ -9,8 +9,8 @@ from scipy.sparse import bmat
 from scipy.sparse.linalg import splu
 from skfem import Basis, BilinearForm, ElementHex2, MeshHex2, condense
 
-from gearstudy.tasks._spur_root.mesh import half_pitch
-from gearstudy.tasks._spur_root.whole_model import whole_model
+from gearstudy.tasks._fem.grid import half_pitch
+from gearstudy.tasks._fem.whole_model import whole_model
 
 STEPS = np.rint(2 * ElementHex2.doflocs).astype(int).T  # of a cell's nodes: row, column, layer
 GAUSS = 0.5 + np.array([-1, 1]) / np.sqrt(12)

@@ -4,7 +4,7 @@ from pytest import approx
 
 from gearstudy.tasks import InvalidDesign, bevel_root_stress
 from gearstudy.tasks._bevel_root import solver
-from gearstudy.tasks._spur_root.spacing import Density
+from gearstudy.tasks._fem.spacing import Density
 from tests.tasks.bevel_root.gears import any_inputs, on_a_finer_mesh, peaks
 from tests.tasks.bevel_root.reference import WholeSolid
 

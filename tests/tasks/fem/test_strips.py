@@ -7,11 +7,11 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from gearstudy.tasks._fem.grid import Model
 from gearstudy.tasks._fem.kernel.structs import LEFT, RIGHT, Mesh
 from gearstudy.tasks._fem.outline import half_tooth, trochoid_shape
 from gearstudy.tasks._fem.strips import FINE, SAFE, FlankLoad, condense_pitch, solve_tooth
-from gearstudy.tasks._spur_root.gear import Gear
-from gearstudy.tasks._spur_root.mesh import Model
+from gearstudy.tasks._geometry.gear import Gear
 from tests.tasks.fem.teeth import Side
 from tests.tasks.fem.triangles import ThreeTeeth
 

@@ -8,7 +8,7 @@ from scipy.optimize import brentq, minimize
 from scipy.spatial import KDTree
 
 from gearstudy.tasks import InvalidDesign, root_stress
-from gearstudy.tasks._spur_root.spline import span
+from gearstudy.tasks._geometry.spline import span
 from tests.tasks.spur_root.gears import FILLETS, any_inputs, valid_designs
 
 

@@ -3,12 +3,12 @@ import pytest
 from pytest import approx
 
 from gearstudy.tasks import root_stress
-from gearstudy.tasks._spur_root.fast import fast_stress
-from gearstudy.tasks._spur_root.mesh import FINE, Model
-from gearstudy.tasks._spur_root.pair import Pair
-from gearstudy.tasks._spur_root.rack import trochoid
-from gearstudy.tasks._spur_root.reference import solve
-from gearstudy.tasks._spur_root.spacing import Density
+from gearstudy.tasks._fem.fast import fast_stress
+from gearstudy.tasks._fem.grid import FINE, Model
+from gearstudy.tasks._fem.reference import solve
+from gearstudy.tasks._fem.spacing import Density
+from gearstudy.tasks._geometry.pair import Pair
+from gearstudy.tasks._geometry.rack import trochoid
 from tests.tasks.spur_root.gears import FILLETS, valid_designs
 
 

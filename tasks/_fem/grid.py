@@ -1,0 +1,103 @@
+"""A structured grid of curved quadrilaterals on half a pitch, from the tooth's axis to mid-space.
+
+Each row of nodes runs, linearly in (R, φ), from the axis (column 0) to an outer point. The outer points go
+down the flank, along the fillet and down mid-space to the inner arc. All of them lie on the exact curves.
+"""
+
+import math
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from gearstudy.tasks._declare.errors import InvalidDesign
+from gearstudy.tasks._declare.fields import Floats
+from gearstudy.tasks._fem.lagrange import shapes
+from gearstudy.tasks._fem.spacing import Density, Meshing, Strips
+from gearstudy.tasks._geometry.fillet import Fillet, Points, steps
+from gearstudy.tasks._geometry.gear import from_polar, polar_angle
+from gearstudy.tasks._geometry.pair import Pair
+
+DEEPEST = 0.95  # of the root radius: the most that a model's depth may be
+FINE = Strips(2.5)
+REFERENCE = Density(flank=10, step=0.05, rim=2, across=12, splits=(3, 8, 25, 75, 250, 750), order=2)
+
+
+@dataclass(frozen=True)
+class Model:
+    """`teeth` whole teeth on a rim `depth` modules deep, whose inner arc and radial cuts are fixed."""
+
+    teeth: int = 3
+    depth: float = 3.0
+    plane: Literal["stress", "strain"] = "stress"
+    poisson_ratio: float = 0.3
+
+
+@dataclass(frozen=True)
+class Grid:
+    """`nodes` is rows × columns. The fillet is the last column from `form_row` to `root_row`."""
+
+    nodes: Points
+    order: int
+    across_order: int
+    form_row: int
+    root_row: int
+    arc: Floats  # from the form point to each node of the fillet
+    load_row: int  # the first row of the flank's edge that holds the load
+    load_shares: Floats  # of that edge's nodes
+    samples: tuple[float, ...] = ()  # where along each edge its stress is best taken
+
+
+def coarsest_safe(fillet: Fillet, model: Model) -> Strips:
+    """The leanest strips for an everyday gear; more for a wavy or small fillet, odd depth or stiff bulk."""
+    if fillet.is_wavy:
+        return Strips(3)
+    nearly_incompressible = model.plane == "strain" and model.poisson_ratio > 0.35
+    if fillet.greatest_curvature > 8 or model.depth < 1.5:
+        return Strips(2)
+    plain = fillet.greatest_curvature <= 5 and fillet.length > 0.5 and not fillet.is_notch
+    return Strips(1) if plain and 2 <= model.depth <= 10 and not nearly_incompressible else Strips(1.5)
+
+
+def half_pitch(pair: Pair, fillet: Fillet, depth: float, density: Meshing) -> Grid:
+    gear, root = pair.gear, pair.root_radius
+    if depth > DEEPEST * root:
+        raise InvalidDesign(
+            f"model_depth = {depth:g} reaches too near the centre of a gear whose root radius is {root:.4g} "
+            f"modules. Lower it to {math.floor(1000 * DEEPEST * root) / 1000:g} or less, or leave it unset."
+        )
+    height = gear.tip_radius - fillet.form_radius
+    above_load = max(gear.tip_radius - fillet.contact.radius, 0.0) / height
+    order, across_order, flank, arc, rim, across, load, samples = density.spacing(
+        fillet, height, depth, above_load
+    )
+    form_row, root_row = len(flank) - 1, len(flank) + len(arc) - 2
+    radius, angle, on_axis = np.empty((3, root_row + len(rim)))
+    # The rows fan out from the fillet, so that they leave it nearly square.
+    drop = min(0.7 * gear.mid_space * root, 0.8 * depth)
+    first_drop = 0.3 * min(drop, height)
+    below_form, below_root = fillet.form_radius - first_drop, root - drop
+
+    rows, points = slice(form_row, root_row + 1), fillet.points_at(arc)
+    radius[rows], angle[rows] = abs(points), polar_angle(points)
+    on_axis[rows] = np.maximum(radius[rows], root) - (first_drop + (drop - first_drop) * steps(len(arc) - 1))
+    rows = slice(0, form_row + 1)
+    radius[rows] = gear.tip_radius - height * flank
+    angle[rows] = gear.half_angle(radius[rows])
+    on_axis[rows] = gear.tip_radius + (below_form - gear.tip_radius) * flank
+    rows = slice(root_row, None)
+    radius[rows], angle[rows] = root - depth * rim, gear.mid_space
+    on_axis[rows] = below_root + (drop - depth) * rim
+
+    nodes = from_polar(on_axis[:, None] + (radius - on_axis)[:, None] * across, angle[:, None] * across)
+    edge = int(load)
+    return Grid(
+        nodes, order, across_order, form_row, root_row, arc, edge * order, shapes(order, load - edge), samples
+    )
+
+
+def folded_mesh() -> InvalidDesign:
+    return InvalidDesign(
+        "The mesh folds over itself: the fillet is too sharp, or overhangs too far, for this tooth. "
+        "Choose a larger or plainer fillet, or raise model_depth."
+    )

@@ -1,0 +1,173 @@
+"""Where the nodes of a grid lie, along the outline and across the tooth."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+from typing import NamedTuple, Protocol
+
+import numpy as np
+
+from gearstudy.tasks._declare.fields import Floats
+from gearstudy.tasks._fem.lagrange import gauss
+from gearstudy.tasks._geometry.fillet import Arc, Fillet, Piece, steps
+
+# Modules. A shorter piece of the fillet shares its neighbour's element.
+_SLIVER, _STRIP_SLIVER = 0.002, 0.005
+_STRIP_ORDER = 4
+HIGHEST_ORDER = 14  # across a strip
+_STRIP_SAMPLES = tuple((k + 0.5) / 8 for k in range(8))
+
+
+class Spacing(NamedTuple):
+    """Each array of shares runs from 0 to 1."""
+
+    order: int
+    across_order: int
+    flank: Floats  # shares of the radial height, from the tip down
+    arc: Floats  # from the form point to each node of the fillet
+    rim: Floats  # shares of the depth
+    across: Floats  # shares of a row, from the axis
+    load: float  # the load's place on the flank, counted in elements
+    samples: tuple[float, ...]  # where along each edge its stress is best taken
+
+
+class Meshing(Protocol):
+    """A rule that places the nodes."""
+
+    def spacing(self, fillet: Fillet, height: float, depth: float, load: float) -> Spacing: ...
+
+
+@dataclass(frozen=True)
+class Density:
+    """Many elements of low order, as any finite-element program takes them."""
+
+    flank: int = 4
+    step: float = 0.25  # of (arc length + angle turned), for each element of the fillet
+    rim: float = 1.0  # times 2 + sqrt(depth)
+    across: int = 4
+    # For each of these that the fillet's curvature exceeds, the elements crowd towards it, with one more.
+    splits: tuple[float, ...] = (4, 10, 30, 100, 300, 1000)
+    order: int = 3
+    node_at_load: bool = False
+
+    def times(self, factor: float) -> "Density":
+        """With `factor` times as many elements each way."""
+        return replace(
+            self,
+            flank=math.ceil(self.flank * factor),
+            step=self.step / factor,
+            rim=self.rim * factor,
+            across=math.ceil(self.across * factor),
+        )
+
+    def spacing(self, fillet: Fillet, height: float, depth: float, load: float) -> Spacing:
+        """`load` is the share of the flank's `height` that lies above the load."""
+        order, splits = self.order, sum(fillet.greatest_curvature > limit for limit in self.splits)
+        flank, layers = _graded(self.flank, 1.5, splits), math.ceil(self.rim * (2 + math.sqrt(depth)))
+        if self.node_at_load and load > 1e-3:
+            flank[min(range(1, len(flank) - 1), key=lambda end: abs(flank[end] - load))] = load
+        return Spacing(
+            order,
+            order,
+            _nodes(flank, order),
+            self._fillet_nodes(fillet, splits),
+            1 - _nodes(_graded(layers, 2.2, splits), order)[::-1],
+            _nodes(_graded(self.across, 2, splits), order),
+            float(np.interp(load, flank, range(len(flank)))),
+            tuple(gauss(order)[0]),
+        )
+
+    def _fillet_nodes(self, fillet: Fillet, splits: int) -> Floats:
+        """Elements end where pieces do, since the curvature jumps there."""
+        ends, measures, arcs, reached = [0.0], [], [], 0.0
+        for number, (piece, start) in enumerate(zip(fillet.pieces, fillet.starts, strict=True)):
+            measures.append(reached + piece.measure)
+            arcs.append(start + piece.arc)
+            size, shaped = float(piece.measure[-1]), number < fillet.shaped_pieces
+            reached += size
+            if size > _SLIVER:
+                count = math.ceil(size / self.step)
+                shares = _graded(count, 1, splits if _is_flat(piece) and size > self.step / 2 else 0)
+                shares = shares if shaped else [1 - share for share in shares[::-1]]
+                ends += [ends[-1] + (reached - ends[-1]) * share for share in shares[1:]]
+        ends[-1] = reached
+        return np.interp(_nodes(ends, self.order), np.concatenate(measures), np.concatenate(arcs))
+
+
+@dataclass(frozen=True)
+class Strips:
+    """Few elements of high order, each as wide as the half pitch: the least unknowns for a given error.
+
+    Stress fades within a few radii of the fillet's sharpest bend. So the gaps between nodes grow
+    geometrically away from it, and their number with the logarithm of its curvature. The constants were
+    chosen on random gears from the whole range of the inputs. `fineness` multiplies the counts of elements.
+    """
+
+    fineness: float
+
+    def spacing(self, fillet: Fillet, height: float, depth: float, load: float) -> Spacing:
+        """`load` is the share of the flank's `height` that lies above the load."""
+        sharpness = max(fillet.greatest_curvature, 1.0)
+        up, inward = math.log1p(5 * sharpness * height), math.log1p(2 * sharpness)
+        down = math.log1p((1.2 + 0.4 * sharpness) * depth)
+        # The rim's first strip starts at mid-space, so a bend near there needs another.
+        flank, rim = self._count(max(up / 2, 2)), self._count(0.4 * down + fillet.is_notch)
+        across = min(math.ceil(self.fineness**0.7 * (3.5 + max(inward, 2))), HIGHEST_ORDER)
+        return Spacing(
+            _STRIP_ORDER,
+            across,
+            geometric(_STRIP_ORDER * flank, -up),
+            self._fillet_nodes(fillet, sharpness),
+            geometric(_STRIP_ORDER * rim, down),
+            geometric(across, -inward),
+            -flank * math.log1p(load * math.expm1(-up)) / up,
+            _STRIP_SAMPLES,
+        )
+
+    def _count(self, elements: float) -> int:
+        return math.ceil(self.fineness * elements)
+
+    def _fillet_nodes(self, fillet: Fillet, sharpness: float) -> Floats:
+        arcs = [np.zeros(1)]
+        for piece, start in zip(fillet.pieces, fillet.starts, strict=True):
+            if piece.measure[-1] <= _STRIP_SLIVER:
+                continue
+            if _is_flat(piece):
+                growth = math.log1p(sharpness * piece.length)
+                gaps = _STRIP_ORDER * self._count(max(0.6 * growth, 0.95 * piece.length))
+                nodes = piece.length * geometric(gaps, growth if start else -growth)
+            else:
+                nodes = self._bend_nodes(piece, sharpness)
+            arcs.append(start + nodes[1:])
+        arcs[-1][-1] = fillet.length
+        return np.concatenate(arcs)
+
+    def _bend_nodes(self, piece: Piece, sharpness: float) -> Floats:
+        """Elements are shorter where the curvature changes, and after a jump in it at the start."""
+        level, effort = np.arcsinh(piece.table.curvature / 1.6), piece.measure.copy()
+        effort[1:] += 0.4 * abs(level[1:] - level[:-1]).cumsum()
+        total, jump = float(effort[-1]), max(float(piece.table.curvature[0]), 0.0) / sharpness
+        count = self._count(total * (1.15 + 0.15 * math.log(sharpness)) * (1 if piece.smooth else 1.3))
+        ends = np.interp(total * steps(count) ** (1 + 0.4 * jump), effort, piece.measure)
+        measures = np.interp(steps(_STRIP_ORDER * count), steps(count), ends)
+        return np.interp(measures, piece.measure, piece.arc)
+
+
+def _is_flat(piece: Piece) -> bool:
+    """Whether it is the radial line or the root circle."""
+    return isinstance(piece, Arc) and piece.curvature <= 0
+
+
+def geometric(gaps: int, growth: float) -> Floats:
+    """From 0 to 1, in gaps that grow by the factor exp(`growth`) in all."""
+    return np.expm1(growth * steps(gaps)) / math.expm1(growth)
+
+
+def _graded(count: int, power: float, splits: int) -> list[float]:
+    """Element ends from 0 to 1, at 1 - v^power. Each split adds an element, and crowds all towards 1."""
+    return [1 - v ** (power + 0.45 * splits) for v in steps(count + splits)[::-1].tolist()]
+
+
+def _nodes(ends: Sequence[float], order: int) -> Floats:
+    return np.array([a + (b - a) * k / order for a, b in pairwise(ends) for k in range(order)] + [ends[-1]])

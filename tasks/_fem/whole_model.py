@@ -1,0 +1,68 @@
+"""The whole model in 9-node quadrilaterals: a half pitch, mirrored and repeated."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from gearstudy.tasks._declare.fields import Floats
+from gearstudy.tasks._declare.views import Indices
+from gearstudy.tasks._fem.grid import Grid
+from gearstudy.tasks._geometry.fillet import Points
+from gearstudy.tasks._geometry.pair import Pair
+
+# Rows and columns of a cell's nodes, in VTK's order: corners anticlockwise, mid-sides, centre.
+CELL_ROWS, CELL_COLUMNS = np.array([[0, 2, 2, 0, 1, 2, 1, 0, 1], [0, 0, 2, 2, 0, 1, 2, 1, 1]])
+
+
+@dataclass(frozen=True)
+class WholeModel:
+    """`numbers` holds the nodes of each tooth, from left to right: teeth × rows × columns."""
+
+    grid: Grid
+    points: Points
+    numbers: Indices
+
+    @property
+    def tooth_cells(self) -> Indices:
+        """Teeth × rows of cells × columns of cells × 9."""
+        rows, columns = (np.arange(0, count - 1, 2) for count in self.numbers.shape[1:])
+        return self.numbers[:, rows[:, None, None] + CELL_ROWS, columns[:, None] + CELL_COLUMNS]
+
+    @property
+    def cells(self) -> Indices:
+        return self.tooth_cells.reshape(-1, 9)
+
+    @property
+    def fixed(self) -> Indices:
+        """The inner arc and both radial cuts."""
+        rim = self.numbers[:, self.grid.root_row :]
+        return np.unique(np.concatenate([rim[:, -1].ravel(), rim[0, :, 0], rim[-1, :, -1]]))
+
+    @property
+    def loaded(self) -> Indices:
+        """The nodes that take `grid.load_shares` of the load."""
+        return self.numbers[len(self.numbers) // 2, self.grid.load_row : self.grid.load_row + 3, -1]
+
+    def space(self, side: int) -> Indices:
+        """A tooth space's outline, from the loaded tooth on: `side` 1 is the loaded one, -1 the other."""
+        fillets = self.numbers[:, self.grid.form_row : self.grid.root_row + 1, ::side]
+        middle = len(fillets) // 2
+        return np.concatenate([fillets[middle, :, -1], fillets[middle + side, -2::-1, 0]])
+
+
+def whole_model(pair: Pair, grid: Grid, teeth: int) -> WholeModel:
+    """`grid` must be of order 2."""
+    tooth = np.concatenate([-grid.nodes[:, :0:-1].conj(), grid.nodes], axis=1)
+    turns = np.exp(-2j * pair.gear.mid_space * (np.arange(teeth) - teeth // 2))
+    points = turns[:, None, None] * tooth
+    numbers = np.arange(points.size).reshape(points.shape)
+    numbers[1:, grid.root_row :, 0] = numbers[:-1, grid.root_row :, -1]
+    kept, renumbered = np.unique(numbers, return_inverse=True)
+    return WholeModel(grid, points.ravel()[kept], renumbered.reshape(numbers.shape))
+
+
+def columns(points: NDArray[np.complexfloating[Any, Any]]) -> Floats:
+    """Complex points as x and y columns."""
+    return np.stack([points.real, points.imag], axis=-1)

@@ -1,0 +1,70 @@
+"""Lowers the greatest tension over a family of fillets, within the limits."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from gearstudy.tasks._declare.fields import Floats
+from gearstudy.tasks._fem.grid import folded_mesh
+from gearstudy.tasks._fillet_search.family import Family, Trial
+from gearstudy.tasks._fillet_search.limits import SPARE_ROUNDNESS, clear, within_limits
+from gearstudy.tasks._fillet_search.meshes import CLOSE, ROUGH, SearchMesh
+from gearstudy.tasks._fillet_search.minimax import minimax
+
+MAX_SOLVES = 200
+# A unit step of the variables changes the stress by a few per cent.
+_WEIGHT = 30
+# The search ends when three iterations in a row agree to this share of the stress.
+_SETTLED = 5e-4
+
+
+def descend(family: Family, starts: Sequence[Trial]) -> tuple[Trial, list[float]]:
+    """The best member found that keeps the limits, and the best tension so far at each iteration."""
+    admitted, gap = within_limits(family, starts)
+    start = min(admitted, key=lambda trial: trial.tension(ROUGH))
+    unit, tried, merits, history = start.tension(CLOSE), [start], list[float](), list[float]()
+    if unit == math.inf:
+        raise folded_mesh()
+    # SLSQP stalls on an aim that nothing can reach, such as a gap at a form point next to first contact.
+    spare, aims = (
+        min(SPARE_ROUNDNESS, start.roundness.max()),
+        np.minimum(gap.aim, (gap.least + start.gaps) / 2),
+    )
+
+    def functions(x: Floats, mesh: SearchMesh = CLOSE) -> tuple[Floats, Floats] | None:
+        trial = family.trial(x) if family.solves < MAX_SOLVES else None
+        if trial is None or (stresses := trial.stresses(mesh)) is None:
+            return None
+        if mesh is CLOSE:
+            tried.append(trial)
+        margins = 10 * (trial.gaps - aims), trial.roundness - spare, [trial.lead if start.lead >= 0 else 1]
+        return stresses / unit, np.concatenate(margins)
+
+    def merit(trial: Trial) -> float:
+        """The tension, with an allowance for bringing the trial back within the limits."""
+        shortfall = 10 * max(gap.least - trial.clearance, 0) + 0.3 * max(-trial.roundness.min(), 0)
+        return float(trial.tension(CLOSE) / unit + shortfall)
+
+    def best() -> Trial:
+        found = min(filter(gap.admits, tried), key=lambda trial: trial.tension(CLOSE))
+        history.append(found.tension(CLOSE))
+        return found
+
+    def finished(x: Floats) -> bool:
+        best()
+        merits.append(merit(tried[-1]))
+        settled = len(merits) > 2 and max(merits[-3:]) - min(merits[-3:]) < _SETTLED
+        return settled or family.solves + len(x) + 2 >= MAX_SOLVES
+
+    minimax(
+        functions,
+        start.x,
+        family.bounds,
+        finished=finished,
+        weight=_WEIGHT,
+        rough=lambda x: functions(x, ROUGH),
+    )
+    # SLSQP's iterates lie just outside the limits that bind.
+    tried.append(clear(family, min(tried, key=merit), gap))
+    return best(), history

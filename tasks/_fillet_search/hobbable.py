@@ -1,0 +1,65 @@
+"""The cutter tip that generates the fillet of least tension."""
+
+from dataclasses import replace
+from itertools import pairwise
+
+import numpy as np
+
+from gearstudy.tasks._declare.fields import Floats
+from gearstudy.tasks._fillet_search.descent import descend
+from gearstudy.tasks._fillet_search.family import Family, Shape, Trial
+from gearstudy.tasks._fillet_search.limits import least_feasible
+from gearstudy.tasks._fillet_search.meshes import CLOSE, FINAL, ROUGH
+from gearstudy.tasks._fillet_search.optimum import Optimum, Problem
+from gearstudy.tasks._geometry.cutter import Cutter
+from gearstudy.tasks._geometry.fillet import fitted_radius, steps
+from gearstudy.tasks._geometry.pair import Pair
+from gearstudy.tasks._geometry.rack import largest_tip, rack_cut
+
+_KNOTS = 8
+# The last variable is this many times the tip's width, which makes it about as strong as the others.
+_WIDTH_SCALE = 3.0
+
+
+def hobbable(problem: Problem) -> Optimum:
+    largest = largest_tip(problem.pair)
+    problem = replace(problem, min_radius=fitted_radius("min_radius", problem.min_radius, largest))
+    narrowest, reach = problem.min_radius / largest, np.full(_KNOTS - 1, 6.0)
+    bounds = np.append(-reach, _WIDTH_SCALE * narrowest), np.append(reach, _WIDTH_SCALE)
+    family = Family(problem, lambda x: _shape(problem.pair, x), bounds)
+    # A round tip's width is its share of the largest radius.
+    rounds = [tip for width in narrowest + (1 - narrowest) * steps(6) if (tip := _round_tip(family, width))]
+    if not rounds:
+        family.shape(np.append(0 * reach, _WIDTH_SCALE))  # raises the cause
+    best, history = descend(family, rounds)
+    # Where the limits leave little room, a round tip right at them may be as good.
+    rival = _best_round_tip(family, rounds)
+    if rival and rival.tension(CLOSE) < 1.02 * history[-1] and rival.tension(FINAL) < best.tension(FINAL):
+        best = rival
+        history.append(min(history[-1], rival.tension(CLOSE)))
+    return family.optimum(best, history)
+
+
+def _shape(pair: Pair, x: Floats) -> Shape:
+    """x is ln ρ at each knot but the last, less its value there, and then the tip's width."""
+    cutter = Cutter(pair, np.append(x[:-1], 0), x[-1] / _WIDTH_SCALE)
+    return Shape(rack_cut(pair, cutter.tip, intervals=192), cutter.curve.log_radii, cutter)
+
+
+def _round_tip(family: Family, width: float) -> Trial | None:
+    return family.trial(np.append(np.zeros(_KNOTS - 1), _WIDTH_SCALE * min(width, 1)))
+
+
+def _best_round_tip(family: Family, rounds: list[Trial]) -> Trial | None:
+    """Of those that clear the mate: `rounds`, and between them any that only just does."""
+    needed = least_feasible(family.problem.min_clearance)
+    clearing = [tip for tip in rounds if tip.clearance >= needed]
+    for inside, outside in pairwise(rounds):
+        if inside.clearance >= needed > outside.clearance:
+            beyond = outside.x[-1]
+            for _ in range(12):
+                middle = (inside.x[-1] + beyond) / 2
+                tip = _round_tip(family, middle / _WIDTH_SCALE)
+                inside, beyond = (tip, beyond) if tip and tip.clearance >= needed else (inside, middle)
+            clearing.append(inside)
+    return min(clearing, key=lambda tip: tip.tension(ROUGH), default=None)

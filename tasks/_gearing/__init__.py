@@ -1,1 +1,0 @@
-"""What several tasks need, once: involute geometry, elasticity and whole-gear outlines."""

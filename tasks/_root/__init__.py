@@ -1,0 +1,1 @@
+"""What the spur and bevel root tasks share: groups of inputs, the ISO stress, the mate, notes, pictures."""

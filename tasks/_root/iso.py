@@ -1,0 +1,49 @@
+"""The nominal root stress of ISO 6336-3, method B, read off any fillet."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from gearstudy.tasks._geometry.fillet import Piece, Trace
+from gearstudy.tasks._geometry.gear import Gear
+from gearstudy.tasks._geometry.pair import Contact
+
+# The heading of a tangent at 30° to the tooth's axis.
+_CRITICAL = -math.pi / 3
+
+
+class IsoFactors(NamedTuple):
+    form: float
+    stress_correction: float
+    stress: float  # in units of F/(b m)
+
+
+def iso_factors(gear: Gear, pieces: Sequence[Piece], contact: Contact) -> IsoFactors:
+    """Y_F = 6 h cos α_F/(s² cos α) and Y_S = (1.2 + 0.13 s/h) (s/(2 ρ_F))^(1/(1.21 + 2.3 h/s)).
+
+    `pieces` are the fillet's. Y_F includes the share of the load that the tooth carries.
+    """
+    section = _critical_section(pieces)
+    point, radius = complex(section.point[0]), 1 / max(float(section.curvature[0]), 1e-3)
+    load_cosine, cosine = -contact.direction.real, math.cos(gear.pressure_angle)
+    chord, arm = 2 * point.real, gear.base_radius / load_cosine - point.imag
+    form = contact.share * 6 * arm * load_cosine / (chord**2 * cosine)
+    correction = (1.2 + 0.13 * chord / arm) * (chord / (2 * radius)) ** (1 / (1.21 + 2.3 * arm / chord))
+    return IsoFactors(form, correction, cosine * form * correction)
+
+
+def _critical_section(pieces: Sequence[Piece]) -> Trace:
+    """The first point from the form point whose tangent makes 30° or more with the axis."""
+    piece = next(piece for piece in pieces if piece.table.heading.max() >= _CRITICAL)
+    table, after = piece.table, int((piece.table.heading >= _CRITICAL).argmax())
+    if after == 0:
+        return table
+    low, high = table.heading[after - 1 : after + 1].tolist()
+    width = float(piece.parameter[1])
+    share = (_CRITICAL - low) / (high - low)
+    # Corrected by the heading's slope at the interval's start.
+    slope = float(table.curvature[after - 1] * table.speed[after - 1]) * width / (high - low)
+    share -= (slope - 1) * share * (1 - share)
+    return piece.curve(np.array([(after - 1 + share) * width]))
