@@ -14,6 +14,7 @@ from gearstudy.studies._errors import StudyFailed
 from gearstudy.studies._evaluate.calls import INVALID, OK, Caller
 from gearstudy.studies._evaluate.designs import Designs
 from gearstudy.studies._study.code import find_code
+from gearstudy.studies._study.plain_lengths import warn_of_plain_lengths
 from gearstudy.studies._study.plan import Column, Plan, TaskRecord, output_columns
 from gearstudy.studies._study.rules import parse_rules
 from gearstudy.studies._study.source import split_setting, typed_value
@@ -86,6 +87,7 @@ def _read_settings(task: Task[Any, Any], settings: Sequence[str]) -> dict[str, A
         given[name] = typed_value(text) if task.input(name).kind == "any" else text
     if missing := [name for name, declared in task.inputs.items() if declared.required and name not in given]:
         raise InputError(f"{task.name} needs {missing[0]}, which has no default. Add {missing[0]}=VALUE.")
+    warn_of_plain_lengths(task, given)
     return task.check(given)
 
 

@@ -49,8 +49,10 @@ def read_designs(
     source, sheet = _sheet(data, name, Names(inputs, around.symbols, around.new_inputs, numbers))
     is_export = exported.is_exported(sheet)
     if is_export:
-        sheet = exported.designs_only(sheet, inputs, around)
+        sheet = exported.without_results(sheet, around)
     sheet, explained = tentative.settle(sheet, inputs, around)
+    if is_export:
+        sheet = exported.without_defaults(sheet, inputs, around)
     labels = _name_labels(sheet, inputs, around, numbers, is_export)
     used = [label.header for label in labels if label.is_number]
     doubts.check_labels(sheet, inputs, around, [*explained, *used, *(["point"] if is_export else [])])

@@ -20,23 +20,31 @@ def is_exported(sheet: Sheet) -> bool:
     return {"point", "status", "feasible"} <= {column.header for column in sheet.columns}
 
 
-def designs_only(sheet: Sheet, inputs: Mapping[str, Input], around: Surroundings) -> Sheet:
-    """Without the old results, the inputs that the study varies itself, and those left at their defaults."""
+def without_results(sheet: Sheet, around: Surroundings) -> Sheet:
+    """Without the old results, and without the inputs that the study varies or derives itself."""
     headers = {column.header for column in sheet.columns}
     results = {TASK_PREFIX + n if TASK_PREFIX + n in headers else n for n in around.results or ()}
     varied = [name for name, section in around.given.items() if section != "[inputs]" and name in headers]
     dropped = {*_BOOKKEEPING, *results, *varied} - {"point"}
-    columns = [column for column in sheet.columns if column.header not in dropped]
+    also = f", and the study's own {', '.join(varied)} applies" if varied else ""
+    _log.warning(f"{sheet.name} holds the rows of a study. Its results are computed again{also}.")
+    return replace(sheet, columns=[column for column in sheet.columns if column.header not in dropped])
+
+
+def without_defaults(sheet: Sheet, inputs: Mapping[str, Input], around: Surroundings) -> Sheet:
+    """An export holds every input, but those left at their defaults are no part of its designs."""
+    columns = sheet.columns
     idle = [
         column.header
         for column in columns
-        if column.header in inputs and column.header not in around.given and _is_default(column, inputs)
+        if column.heading
+        and column.header in inputs
+        and column.header not in around.given
+        and _is_default(column, inputs)
     ]
     # One input always stays, as a table needs one.
     if all(column.heading is None or column.header in idle for column in columns):
         idle = idle[1:]
-    also = f", and the study's own {', '.join(varied)} applies" if varied else ""
-    _log.warning(f"{sheet.name} holds the rows of a study. Its results are computed again{also}.")
     return replace(sheet, columns=[column for column in columns if column.header not in idle])
 
 

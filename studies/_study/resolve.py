@@ -15,6 +15,7 @@ from gearstudy.studies._study.design_table import read_table
 from gearstudy.studies._study.expressions import Expression
 from gearstudy.studies._study.name_clashes import give_way
 from gearstudy.studies._study.names import check_names
+from gearstudy.studies._study.plain_lengths import warn_of_plain_lengths
 from gearstudy.studies._study.plan import (
     Axis,
     Column,
@@ -94,6 +95,7 @@ def resolve(source: Source, begun: Plan | None = None) -> Study:
     if search := file.search:
         sampler = choose_sampler(search.sampler, search_problem(plan, search.parallel), search.trials)
         plan = replace(plan, search=Search(search.trials, search.parallel, search.sampler, sampler))
+    warn_of_plain_lengths(task, file.inputs)
     warn_of_unused(plan, task, file, table)
     definition = _as_stored(source.definition, plan, task, tables)
     unchanged = source.text and definition == source.definition
