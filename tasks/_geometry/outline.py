@@ -29,6 +29,20 @@ def arc(radius: float, start: float, end: float) -> Curve:
     return lambda t: cartesian(radius, start + (end - start) * t)
 
 
+def flank(half_angle: Callable[[Floats], Floats], start: float, end: float) -> Curve:
+    """A flank between two radii. Its steps shrink towards `end`, which may lie on the base circle."""
+
+    def curve(t: Floats) -> Floats:
+        radius = end + (start - end) * (1 - t) ** 2
+        return cartesian(radius, half_angle(radius))
+
+    return curve
+
+
+def scaled(curve: Curve, factor: float) -> Curve:
+    return lambda t: factor * curve(t)
+
+
 def flatten(curves: Sequence[Curve], tolerance: float) -> Floats:
     """Vertices of a polyline within `tolerance` of curves that follow one another end to start."""
     vertices = np.concatenate([_chords(curve, _SAG_SHARE * tolerance) for curve in curves])
