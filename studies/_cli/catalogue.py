@@ -37,7 +37,7 @@ def tasks(task: str | None = None, /, *, as_json: Json = False) -> None:
 
 def describe(task: "Task[Any, Any]") -> dict[str, Any]:
     from gearstudy.studies._export.design import formats
-    from gearstudy.studies._study.user_task import is_plain
+    from gearstudy.studies._user_code.user_task import is_plain
 
     inputs = [
         {

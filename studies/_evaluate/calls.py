@@ -21,8 +21,8 @@ from gearstudy.studies._evaluate.values import (
 )
 from gearstudy.studies._evaluate.workplace import Workplace
 from gearstudy.studies._study.plan import Column, Plan
-from gearstudy.studies._study.user_files import describe_error
-from gearstudy.studies._study.user_task import UserTask
+from gearstudy.studies._user_code.file_task import describe_error
+from gearstudy.studies._user_code.user_task import UserTask
 from gearstudy.tasks._declare.arrays import ArrayTask
 from gearstudy.tasks._declare.errors import InvalidDesign
 from gearstudy.tasks._declare.fields import Columns

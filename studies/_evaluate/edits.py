@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from gearstudy.cluster._work import Reply, Work
-from gearstudy.studies._study.user_files import FileTask
+from gearstudy.studies._user_code.file_task import FileTask
 
 
 class EditProofWork:

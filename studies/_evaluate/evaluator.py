@@ -22,8 +22,8 @@ from gearstudy.studies._study.design_table import stored_table
 from gearstudy.studies._study.names import check_names
 from gearstudy.studies._study.plan import Column, Plan
 from gearstudy.studies._study.study import Study
-from gearstudy.studies._study.user_files import FileTask
-from gearstudy.studies._study.user_task import UserTask
+from gearstudy.studies._user_code.file_task import FileTask
+from gearstudy.studies._user_code.user_task import UserTask
 from gearstudy.tasks._declare.errors import InputError
 from gearstudy.tasks._declare.fields import Columns
 from gearstudy.tasks._declare.task import Task

@@ -5,7 +5,7 @@ import time
 from collections.abc import Callable
 from typing import Any
 
-from gearstudy.studies._study.fingerprint import Fingerprint, changed_paths, show_path
+from gearstudy.studies._user_code.fingerprint import Fingerprint, changed_paths, show_path
 
 # Looking takes at most this share of the time.
 _SHARE = 0.01

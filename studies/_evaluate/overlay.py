@@ -11,8 +11,8 @@ from contextlib import chdir, contextmanager, suppress
 from pathlib import Path
 
 from gearstudy.studies._janitor import temporary_folder
-from gearstudy.studies._study.user_data import write_files
-from gearstudy.studies._study.user_files import FileTask
+from gearstudy.studies._user_code.data_files import write_files
+from gearstudy.studies._user_code.file_task import FileTask
 
 
 class Overlay:

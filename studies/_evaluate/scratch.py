@@ -9,8 +9,8 @@ from pathlib import Path
 
 from gearstudy.studies._janitor import temporary_folder
 from gearstudy.studies._study.code import TaskCode
-from gearstudy.studies._study.user_data import is_study_folder, write_files
-from gearstudy.studies._study.user_files import FileTask
+from gearstudy.studies._user_code.data_files import is_study_folder, write_files
+from gearstudy.studies._user_code.file_task import FileTask
 
 SCRATCH = "scratch"
 

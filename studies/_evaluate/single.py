@@ -18,7 +18,7 @@ from gearstudy.studies._study.plain_lengths import warn_of_plain_lengths
 from gearstudy.studies._study.plan import Column, Plan, TaskRecord, output_columns
 from gearstudy.studies._study.rules import parse_rules
 from gearstudy.studies._study.source import split_setting, typed_value
-from gearstudy.studies._study.user_task import UserTask, is_plain
+from gearstudy.studies._user_code.user_task import UserTask, is_plain
 from gearstudy.tasks._declare.arrays import InvalidRows
 from gearstudy.tasks._declare.errors import InputError, InvalidDesign
 from gearstudy.tasks._declare.notes import Values, write_notes

@@ -10,8 +10,8 @@ from gearstudy.studies._evaluate.overlay import find_overlay
 from gearstudy.studies._evaluate.programs import Programs
 from gearstudy.studies._evaluate.scratch import Scratch
 from gearstudy.studies._overwrites.watcher import Activity, Watcher
-from gearstudy.studies._study.user_files import FileTask
-from gearstudy.studies._study.user_function import FunctionTask
+from gearstudy.studies._user_code.file_task import FileTask
+from gearstudy.studies._user_code.function_task import FunctionTask
 
 
 @dataclass

@@ -17,7 +17,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Literal, Protocol
 
-from gearstudy.studies._study.user_data import is_study_folder
+from gearstudy.studies._user_code.data_files import is_study_folder
 
 # `closed` ends a spell of writing. `replaced` is a rename onto the path. `lost` stands for unknown events.
 Kind = Literal["created", "modified", "closed", "replaced", "removed", "lost"]

@@ -35,7 +35,7 @@ from gearstudy.studies._store.reader import Rows
 from gearstudy.studies._store.recorder import Recorder
 from gearstudy.studies._study.names import check_names
 from gearstudy.studies._study.study import Study
-from gearstudy.studies._study.user_function import FunctionTask
+from gearstudy.studies._user_code.function_task import FunctionTask
 
 log = logging.getLogger("gearstudy")
 _CRASH = "The worker died (a crash, an exit or no memory left) each time that it ran this design."

@@ -25,18 +25,18 @@ from gearstudy.studies._store.manifest import (
     write_manifest,
 )
 from gearstudy.studies._store.reader import part_names
-from gearstudy.studies._study.code import BuiltinTask, TaskCode, has_changed
+from gearstudy.studies._study.code import BuiltinTask, TaskCode, changed_values, has_changed
 from gearstudy.studies._study.difference import differences, plan_differences
-from gearstudy.studies._study.fingerprint import show_path
 from gearstudy.studies._study.plan import TaskRecord
 from gearstudy.studies._study.resolve import task_record
 from gearstudy.studies._study.schema import TRIALS_LIMIT
 from gearstudy.studies._study.source import study_text
 from gearstudy.studies._study.study import Study
-from gearstudy.studies._study.user_data import looks_executable, make_executable
-from gearstudy.studies._study.user_files import FileTask, collect_files
-from gearstudy.studies._study.user_function import FunctionTask
-from gearstudy.studies._study.user_task import is_plain
+from gearstudy.studies._user_code.data_files import looks_executable, make_executable
+from gearstudy.studies._user_code.file_task import FileTask, collect_files
+from gearstudy.studies._user_code.fingerprint import show_path
+from gearstudy.studies._user_code.function_task import FunctionTask
+from gearstudy.studies._user_code.user_task import is_plain
 from gearstudy.tasks import _registry
 from gearstudy.tasks._declare.errors import InputError
 
@@ -225,7 +225,7 @@ def _task_changed(folder: Folder, record: TaskRecord, code: TaskCode, before: di
     if isinstance(code, BuiltinTask):
         what = f"it was revision {record.revision} and is now revision {code.revision}"
     elif isinstance(code, FunctionTask):
-        what = f"it differs in {', '.join(map(show_path, code.changes_since(record)[:6]))}"
+        what = f"it differs in {', '.join(map(show_path, changed_values(code, record)[:6]))}"
     else:
         now = code.files
         changed = [name for name in {**before, **now} if before.get(name) != now.get(name)]

@@ -6,8 +6,10 @@ from pathlib import Path
 from typing import Any
 
 from gearstudy.studies._study.plan import TaskRecord
-from gearstudy.studies._study.user_files import FileTask, collect_files
-from gearstudy.studies._study.user_function import FunctionTask
+from gearstudy.studies._user_code.file_task import FileTask, collect_files
+from gearstudy.studies._user_code.fingerprint import changed_paths
+from gearstudy.studies._user_code.function_task import FunctionTask
+from gearstudy.studies._user_code.released_fingerprint import released_fingerprint
 from gearstudy.tasks import _registry
 from gearstudy.tasks._declare.errors import InputError
 from gearstudy.tasks._declare.task import Task
@@ -34,8 +36,15 @@ TaskCode = BuiltinTask | FileTask | FunctionTask
 
 def has_changed(code: TaskCode, record: TaskRecord) -> bool:
     if isinstance(code, FunctionTask):
-        return bool(code.changes_since(record))
+        return bool(changed_values(code, record))
     return code.revision != record.revision
+
+
+def changed_values(code: FunctionTask, record: TaskRecord) -> list[str]:
+    """The paths of the values that differ, less those that evaluations were seen to change."""
+    if record.values is None:
+        return [] if released_fingerprint(code.function) == record.revision else [""]
+    return changed_paths(record.values, code.fingerprint.digests, record.mutated)
 
 
 def find_code(name: str, base: Path, data_files: Sequence[str] = ()) -> BuiltinTask | FileTask:

@@ -12,7 +12,7 @@ from gearstudy.studies._study.plan import STANDARD_COLUMNS, Plan
 from gearstudy.studies._study.rules import split_comparisons
 from gearstudy.studies._study.schema import StudyFile
 from gearstudy.studies._study.tables import Tables
-from gearstudy.studies._study.user_task import UserTask
+from gearstudy.studies._user_code.user_task import UserTask
 from gearstudy.tasks._declare.errors import InputError
 from gearstudy.tasks._declare.task import Task
 from gearstudy.tasks._declare.units import is_pitch, split_quantity

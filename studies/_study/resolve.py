@@ -33,9 +33,9 @@ from gearstudy.studies._study.source import Source, fit_to_task, study_text
 from gearstudy.studies._study.study import Study
 from gearstudy.studies._study.tables import RESERVED, Tables
 from gearstudy.studies._study.unused import warn_of_unused
-from gearstudy.studies._study.user_files import FileTask
-from gearstudy.studies._study.user_function import FunctionTask
-from gearstudy.studies._study.user_task import UserTask, is_plain
+from gearstudy.studies._user_code.file_task import FileTask
+from gearstudy.studies._user_code.function_task import FunctionTask
+from gearstudy.studies._user_code.user_task import UserTask, is_plain
 from gearstudy.tasks._declare.errors import InputError
 from gearstudy.tasks._declare.fields import Input
 from gearstudy.tasks._declare.task import Task

@@ -10,6 +10,7 @@ from typing import Any
 
 from gearstudy.studies._files.text import STUDY_FILE_LIMIT, read_bytes, read_toml
 from gearstudy.studies._formatting import command
+from gearstudy.studies._user_code.user_task import function_name
 from gearstudy.tasks import _registry
 from gearstudy.tasks._declare.errors import InputError, nearest
 from gearstudy.tasks._declare.fields import UNSET
@@ -105,11 +106,6 @@ def typed_value(text: str) -> Any:
         return _plain(tomllib.loads(f"value = {text}")["value"], text) if "#" not in text else text
     except (ValueError, RecursionError):
         return text
-
-
-def function_name(function: Callable[..., Any]) -> str:
-    inner = getattr(function, "func", function)
-    return getattr(inner, "__name__", type(inner).__name__).strip("<>")
 
 
 def _from_file(study: str | os.PathLike[str]) -> Source:

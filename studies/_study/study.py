@@ -5,7 +5,7 @@ from typing import Any
 
 from gearstudy.studies._study.code import TaskCode
 from gearstudy.studies._study.plan import Plan
-from gearstudy.studies._study.user_files import FileTask
+from gearstudy.studies._user_code.file_task import FileTask
 
 
 @dataclass(frozen=True)

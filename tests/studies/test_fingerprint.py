@@ -8,8 +8,8 @@ from types import ModuleType
 import pytest
 
 from gearstudy.studies import resume
-from gearstudy.studies._study.fingerprint import Fingerprint, changed_paths
-from gearstudy.studies._study.released_fingerprint import released_fingerprint
+from gearstudy.studies._user_code.fingerprint import Fingerprint, changed_paths
+from gearstudy.studies._user_code.released_fingerprint import released_fingerprint
 
 QUIET = {"workers": 0, "report": False, "progress": False}
 OPENING = "import dataclasses, enum, functools, numpy as np, pandas as pd, scipy.interpolate as si, types\n"

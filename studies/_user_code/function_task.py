@@ -6,10 +6,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from gearstudy.studies._study.fingerprint import Fingerprint, changed_paths, is_users
-from gearstudy.studies._study.plan import TaskRecord
-from gearstudy.studies._study.released_fingerprint import released_fingerprint
-from gearstudy.studies._study.user_task import UserTask
+from gearstudy.studies._user_code.fingerprint import Fingerprint, is_users
+from gearstudy.studies._user_code.user_task import UserTask
 from gearstudy.tasks._declare.errors import InputError
 
 
@@ -25,12 +23,6 @@ class FunctionTask:
     @property
     def revision(self) -> str:
         return self.fingerprint.revision
-
-    def changes_since(self, record: TaskRecord) -> list[str]:
-        """The paths of the values that differ, less those that evaluations were seen to change."""
-        if record.values is None:
-            return [] if released_fingerprint(self.function) == record.revision else [""]
-        return changed_paths(record.values, self.fingerprint.digests, record.mutated)
 
     def load(self) -> UserTask:
         return UserTask(self.function)

@@ -19,8 +19,8 @@ from typing import Any
 
 from gearstudy.studies._files.text import TABLE_LIMIT, read_bytes
 from gearstudy.studies._janitor import temporary_folder
-from gearstudy.studies._study.user_data import find_data_files, write_files
-from gearstudy.studies._study.user_task import UserTask
+from gearstudy.studies._user_code.data_files import find_data_files, write_files
+from gearstudy.studies._user_code.user_task import UserTask
 from gearstudy.tasks._declare.errors import InputError, unknown_name
 
 _OUTPUT_CHARACTERS = 1000

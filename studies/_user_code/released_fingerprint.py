@@ -15,7 +15,7 @@ from typing import Any
 
 import numpy as np
 
-from gearstudy.studies._study.fingerprint import is_users
+from gearstudy.studies._user_code.fingerprint import is_users
 
 _FILLING = {"append", "extend", "add", "setdefault", "update", "put"}
 _VARIABLES = {"LOAD_GLOBAL", "LOAD_DEREF", "LOAD_ATTR"}

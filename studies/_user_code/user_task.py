@@ -10,7 +10,6 @@ from typing import Annotated, Any, Literal, NotRequired, Required, Union, get_ar
 
 import numpy as np
 
-from gearstudy.studies._study.source import function_name
 from gearstudy.tasks._declare.errors import InputError
 from gearstudy.tasks._declare.fields import Input, InputKind, Output, OutputKind
 from gearstudy.tasks._declare.markers import VECTORIZED, Unit
@@ -173,6 +172,11 @@ def _evaluated(annotation: Any, names: Mapping[str, Any]) -> Any:
 
 def _module_names(thing: Any) -> dict[str, Any]:
     return getattr(sys.modules.get(getattr(thing, "__module__", "")), "__dict__", {})
+
+
+def function_name(function: Callable[..., Any]) -> str:
+    inner = getattr(function, "func", function)
+    return getattr(inner, "__name__", type(inner).__name__).strip("<>")
 
 
 def is_plain(value: Any) -> bool:
