@@ -6,7 +6,7 @@ from scipy.spatial import KDTree
 from skfem import Basis, ElementTriP2, ElementVector, MeshTri, MeshTri2
 from skfem.models.elasticity import lame_parameters, linear_elasticity
 
-from gearstudy.tasks._tooth_vibration.triangulate import triangulate
+from gearstudy.tasks._fem.triangulate import triangulate
 from tests.tasks.fem.teeth import polar
 
 # The parameter of the boundary counts its curves. Each tooth has these, from left to right.
