@@ -35,6 +35,7 @@ bench: install
 
 reference: install
 	$(BIN)/python -m tests.reference >docs/reference/tasks.md
+	$(BIN)/python -m tests.stubs
 
 # After raising a task's revision.
 snapshots: install

@@ -1,23 +1,39 @@
 """The engineering: pure functions from named inputs to named outputs.
 
 >>> from gearstudy.tasks import root_stress
->>> root_stress(teeth=24).tension
+>>> stress = root_stress(teeth=24).tension
+
+`help(root_stress)` lists a task's inputs and outputs. To give a task of your own ranges, limits and pictures,
+see `help(Task)`.
 """
 
-from typing import TYPE_CHECKING, Any
+# Editors and type checkers read __init__.pyi in place of this file. `make reference` writes it.
 
 from gearstudy.tasks import _registry
-from gearstudy.tasks._declare.errors import InvalidDesign
+from gearstudy.tasks._declare.errors import InputError, InvalidDesign
+from gearstudy.tasks._declare.fields import choice, integer, number, output
 from gearstudy.tasks._declare.markers import Unit, vectorized
+from gearstudy.tasks._declare.task import Task
+from gearstudy.tasks._declare.views import Line, Picture, Views
 
-if TYPE_CHECKING:
-    from gearstudy.tasks._declare.task import Task
-
-__all__ = ["InvalidDesign", "Unit", "vectorized"]
+__all__ = [
+    "InputError",
+    "InvalidDesign",
+    "Line",
+    "Picture",
+    "Task",
+    "Unit",
+    "Views",
+    "choice",
+    "integer",
+    "number",
+    "output",
+    "vectorized",
+]
 __all__ += [name.replace("-", "_") for name in _registry.TASKS]
 
 
-def __getattr__(name: str) -> "Task[Any, Any]":
+def __getattr__(name: str) -> object:
     # A task loads on first use, so that one evaluation does not pay for every solver's imports.
     if name in __all__:
         return _registry.load(name.replace("_", "-"))

@@ -41,9 +41,13 @@ def test_studies_and_cluster_name_no_task():
 
 
 def test_the_public_names_are_these():
-    assert sorted(gearstudy.studies.__all__) == ["Results", "load", "resume", "run"]
+    assert sorted(gearstudy.studies.__all__) == [
+        *("ClusterError", "InputError", "Results", "StudyFailed", "load", "resume", "run")
+    ]
     assert set(gearstudy.tasks.__all__) == {
-        *("InvalidDesign", "Unit", "vectorized", "root_stress", "root_optimize", "bevel_root_stress"),
+        *("InputError", "InvalidDesign", "Unit", "vectorized"),
+        *("Task", "number", "integer", "choice", "output", "Views", "Picture", "Line"),
+        *("root_stress", "root_optimize", "bevel_root_stress"),
         *("bevel_root_optimize", "involute_fit", "tooth_vibration", "spiral_bevel", "reducer"),
         "gear_pair",
     }

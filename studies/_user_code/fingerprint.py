@@ -19,6 +19,8 @@ from typing import Any
 
 import numpy as np
 
+from gearstudy.tasks._declare.task import Task
+
 # A container with more entries, or deeper in, has one digest for all that it holds.
 _MOST_ENTRIES = 100
 _MOST_DEPTH = 8
@@ -166,6 +168,8 @@ def _parts(value: Any) -> Parts:
         return value.__name__, {}
     if isinstance(value, FunctionType | type):
         return _code_parts(value)
+    if isinstance(value, Task) and value.is_builtin:
+        return f"{value.name}, revision {value.revision}", {}
     if isinstance(value, io.IOBase) and not value.readable():
         return "a file that is only written to", {}
     return _wrapper_parts(value) or _frame_parts(value) or _object_parts(value)

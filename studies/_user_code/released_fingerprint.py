@@ -16,6 +16,7 @@ from typing import Any
 import numpy as np
 
 from gearstudy.studies._user_code.fingerprint import is_users
+from gearstudy.tasks._declare.task import Task
 
 _FILLING = {"append", "extend", "add", "setdefault", "update", "put"}
 _VARIABLES = {"LOAD_GLOBAL", "LOAD_DEREF", "LOAD_ATTR"}
@@ -79,6 +80,8 @@ def _is_written(name: str, member: Any) -> bool:
 
 def _content(thing: Any) -> Any:
     """Of a library's object, such as a data frame or a spline. One that cannot be saved has only its type."""
+    if isinstance(thing, Task):  # The finite-element root tasks could not be saved then.
+        return type(thing).__qualname__
     with suppress(Exception):
         if not hasattr(thing, "__array__"):
             return hashlib.sha256(pickle.dumps(thing, 4)).hexdigest()

@@ -2,7 +2,7 @@
 
 A task's inputs and outputs are two frozen, keyword-only dataclasses, whose fields are made here:
 
-    teeth: int = whole(20, "number of teeth z", ge=6, le=400)
+    teeth: int = integer(20, "number of teeth z", ge=6, le=400)
     tension: float = output("MPa", "greatest surface stress next to the loaded flank")
 """
 
@@ -16,7 +16,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gearstudy.tasks._declare.conditions import Condition
-from gearstudy.tasks._declare.errors import InputError, nearest
+from gearstudy.tasks._declare.errors import InputError, nearest, unknown_name
 from gearstudy.tasks._declare.units import convert, split_quantity
 
 Floats = NDArray[np.float64]
@@ -27,6 +27,17 @@ OutputKind = Literal["real", "whole", "flag", "text", "array"]
 
 UNSET = "unset"
 _KEY = "gearstudy"
+# Manifests and `--json` hold the names on the right.
+_STORED_KINDS: dict[str, OutputKind] = {
+    "float": "real",
+    "integer": "whole",
+    "boolean": "flag",
+    "text": "text",
+    "array": "array",
+    "real": "real",
+    "whole": "whole",
+    "flag": "flag",
+}
 _FLAGS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
 
 
@@ -158,7 +169,7 @@ def _declared(declaration: Input) -> Any:
     return field(default=declaration.default, metadata={_KEY: declaration})
 
 
-def real(
+def number(
     default: float | None,
     unit: str,
     meaning: str,
@@ -172,16 +183,18 @@ def real(
     pitch: bool = False,
     applies: Condition | None = None,
 ) -> Any:
-    """A real input. `pitch` admits a diametral pitch, and `needs` names an input that must come with it.
+    """Declares a float input in `unit` ("" for none), which also takes a quantity such as "0.5 in".
 
-    `replaces` names an input that is None whenever this one is given, as is any that that one replaces.
+    A `default` of None makes it optional. `ge`, `gt`, `le` and `lt` bound it: at least, above, at most and
+    below. `pitch` lets a module be given as a diametral pitch. `needs` names an input that must come with
+    this one. `replaces` names an input that is None whenever this one is given.
     """
     value = None if default is None else float(default)
     declared = Input("", "real", unit, meaning, value, ge=ge, gt=gt, le=le, lt=lt)
     return _declared(replace(declared, replaces=replaces, needs=needs, pitch=pitch, applies=applies))
 
 
-def whole(
+def integer(
     default: int | None,
     meaning: str,
     *,
@@ -191,8 +204,12 @@ def whole(
     replaces: str | None = None,
     applies: Condition | None = None,
 ) -> Any:
+    """Declares an integer input, from `ge` to `le` or one of `choices`."""
     declared = Input("", "whole", "", meaning, default, ge=ge, le=le, choices=tuple(choices))
     return _declared(replace(declared, replaces=replaces, applies=applies))
+
+
+real, whole = number, integer
 
 
 def for_gear(shared: Any, *, applies: Condition | None = None) -> Any:
@@ -204,6 +221,7 @@ def for_gear(shared: Any, *, applies: Condition | None = None) -> Any:
 def choice(
     default: str | None, choices: Sequence[str], meaning: str, *, applies: Condition | None = None
 ) -> Any:
+    """Declares a text input that is one of `choices`."""
     return _declared(Input("", "text", "", meaning, default, choices=tuple(choices), applies=applies))
 
 
@@ -220,8 +238,11 @@ def table(
     )
 
 
-def output(unit: str, meaning: str, kind: OutputKind = "real", *, optional: bool = False) -> Any:
-    return field(metadata={_KEY: Output("", kind, unit, meaning, optional)})
+def output(unit: str, meaning: str, kind: str = "float", *, optional: bool = False) -> Any:
+    """Declares an output: a "float", "integer", "boolean", "text" or "array". An optional one may be None."""
+    if kind not in _STORED_KINDS:
+        raise unknown_name("kind of output", kind, _STORED_KINDS)
+    return field(metadata={_KEY: Output("", _STORED_KINDS[kind], unit, meaning, optional)})
 
 
 def declarations(record: type) -> dict[str, Any]:

@@ -2,13 +2,17 @@
 
 import inspect
 import logging
+import sys
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import replace
-from typing import Any, Generic, TypeVar
+from pkgutil import resolve_name
+from typing import Any, Generic, SupportsIndex, TypeVar
 
 import numpy as np
 
 from gearstudy.tasks._declare.conditions import Condition
+from gearstudy.tasks._declare.docstring import task_docstring
+from gearstudy.tasks._declare.equality import compare_by_value
 from gearstudy.tasks._declare.errors import InvalidDesign, unknown_name
 from gearstudy.tasks._declare.fields import Input, Output, declarations, table_columns
 from gearstudy.tasks._declare.notes import Note
@@ -22,16 +26,44 @@ _MOST_LISTED = 1000
 
 
 class Task(Generic[In, Out]):
-    """Called with keyword arguments, it checks them and computes one design.
+    """A pure function with declared inputs and outputs. Called with keywords, it checks them and computes.
 
-    `revision` rises whenever the task's numbers change. `limits` are written like a study's constraints.
-    `headline` names the few outputs that a summary shows. `check_study` raises for a range that one input
-    sets on another; it gets, before a study runs, each input's fixed value, list or two bounds, where known.
+    Parameters
+    ----------
+    name, summary
+        The task's name, and one sentence on what it computes.
+    compute
+        Takes an instance of `inputs` and returns one of `outputs`, or raises InvalidDesign.
+    inputs
+        A dataclass whose fields are made by `number`, `integer` and `choice`.
+    outputs
+        A dataclass whose fields are made by `output`. Its `==` is replaced by one that compares arrays too.
+    revision
+        Rises whenever a built-in task's numbers change. A user's task is recognised by its code instead.
+    limits
+        What a feasible design must meet, written like a study's constraints: "diameter <= 500".
+    headline
+        The few outputs that a summary shows.
+    views
+        The functions that draw and export a design.
 
-    `notes` say in words what a reader must not miss about a design. `key_inputs` are those whose defaults
-    are worth showing, as they decide the answer. `sizes` are the inputs and outputs that one would order by.
-    The `verdict` is a note that leads a single design's result.
-    `applies` says when an input applies in this task, in place of what a shared declaration says.
+    Other Parameters
+    ----------------
+    These serve the built-in tasks, and may change.
+
+    verdict
+        A note that leads a single design's result.
+    notes
+        Functions that say in words what a reader must not miss about a design.
+    key_inputs
+        The inputs whose defaults are worth showing, as they decide the answer.
+    sizes
+        The inputs and outputs that one would order the part by.
+    check_study
+        Raises for a range that one input sets on another. Before a study runs, it gets each input's fixed
+        value, list or two bounds, where known.
+    applies
+        When an input applies in this task, in place of what a shared declaration says.
     """
 
     vectorized = False
@@ -44,7 +76,7 @@ class Task(Generic[In, Out]):
         inputs: type[In],
         outputs: type[Out],
         *,
-        revision: int | str,
+        revision: int | str = 1,
         limits: Sequence[str] = (),
         headline: Sequence[str] = (),
         verdict: Note | None = None,
@@ -69,7 +101,15 @@ class Task(Generic[In, Out]):
         self._warned: set[str] = set()
         self.outputs: dict[str, Output] = declarations(outputs)
         self._compute, self._input_type, self._output_type = compute, inputs, outputs
-        self.__doc__ = f"{summary}\n\n`gearstudy tasks {name}` lists the inputs and outputs."
+        compare_by_value(outputs)
+        self.__name__ = name.replace("-", "_")
+        self.__doc__ = task_docstring(
+            summary, self.inputs.values(), self.outputs.values(), self.limits, self.vectorized
+        )
+        keyword = inspect.Parameter.KEYWORD_ONLY
+        self.__signature__ = inspect.Signature(
+            [inspect.Parameter(n, keyword, default=i.default) for n, i in self.inputs.items()]
+        )
 
     def __call__(self, **given: Any) -> Out:
         self.warn_inapplicable(given)
@@ -82,12 +122,15 @@ class Task(Generic[In, Out]):
     def __repr__(self) -> str:
         return f"<gearstudy task {self.name}>"
 
+    def __reduce_ex__(self, protocol: SupportsIndex) -> str | tuple[Any, ...]:
+        """A built-in task pickles by its public name, as a function does."""
+        if self.is_builtin:
+            return resolve_name, (f"gearstudy.tasks:{self.__name__}",)
+        return super().__reduce_ex__(protocol)
+
     @property
-    def __signature__(self) -> inspect.Signature:
-        keyword = inspect.Parameter.KEYWORD_ONLY
-        return inspect.Signature(
-            [inspect.Parameter(n, keyword, default=i.default) for n, i in self.inputs.items()]
-        )
+    def is_builtin(self) -> bool:
+        return getattr(sys.modules["gearstudy.tasks"], self.__name__, None) is self
 
     def design(self, given: Mapping[str, Any]) -> In:
         """The checked inputs of one design, as its `views` take them."""
