@@ -1,10 +1,14 @@
 """What a reader must not miss about a rated pair."""
 
+from math import cos, radians, sin
+
 from gearstudy.tasks._declare.notes import Values
+from gearstudy.tasks._rating.dynamic_factor import RESONANCE_END
 
 # Below this, a flank slides so much at its root that wear and scuffing usually decide.
 _USUAL_SLIDING = -3
 _GREAT_FACE_LOAD_FACTOR = 1.5
+_USUAL_HELIX_ANGLE = 30
 # What stands behind each margin that belongs to one member or to none.
 _LIMITS = {
     "undercut_margin": "undercut",
@@ -81,4 +85,56 @@ def short_ring_difference(design: Values, _: Values | None) -> str | None:
     return None
 
 
-NOTES = [estimated_face_load, no_backlash, great_sliding, short_ring_difference, beyond_the_standard]
+def above_resonance(design: Values, _: Values | None) -> str | None:
+    if design.resonance_ratio > RESONANCE_END:
+        return (
+            f"The pair runs at {design.resonance_ratio:.2g} times its resonance speed, and passes through "
+            "resonance at every start. That calls for a dynamic analysis of the whole drive."
+        )
+    return None
+
+
+def great_thrust(design: Values, _: Values | None) -> str | None:
+    if design.helices == 1 and design.helix_angle > _USUAL_HELIX_ANGLE:
+        return (
+            f"The axial force is {design.axial_force / design.tangential_force:.0%} of the tangential force, "
+            f"and bearings are not rated. Above {_USUAL_HELIX_ANGLE}°, helices = 2 is usual."
+        )
+    return None
+
+
+def deep_teeth(design: Values, _: Values | None) -> str | None:
+    if design.transverse_contact_ratio >= 2:
+        return (
+            f"At a transverse contact ratio of {design.transverse_contact_ratio:.2f}, the rating counts on "
+            "two pairs of teeth sharing the load at all times. Pitch errors and tip relief can take "
+            "that away."
+        )
+    return None
+
+
+def span_off_the_face(design: Values, _: Values | None) -> str | None:
+    """The anvils touch W sin β_b apart along the axis."""
+    sin_beta_b = sin(radians(design.helix_angle)) * cos(radians(design.pressure_angle))
+    members = {
+        "pinion": (design.pinion_span, design.face_width + design.pinion_extra_width),
+        "gear": (design.gear_span, design.face_width),
+    }
+    narrow = [name for name, (W, b) in members.items() if W and W * sin_beta_b > b / design.helices]
+    if narrow:
+        which = " and the ".join(narrow)
+        return f"The face is too narrow to measure the span of the {which}. Measure over balls."
+    return None
+
+
+NOTES = [
+    estimated_face_load,
+    above_resonance,
+    no_backlash,
+    great_sliding,
+    great_thrust,
+    deep_teeth,
+    short_ring_difference,
+    span_off_the_face,
+    beyond_the_standard,
+]

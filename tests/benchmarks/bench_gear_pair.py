@@ -1,5 +1,7 @@
 """`gear-pair` on arrays beside python-gearbox, and its sweep on two actors. The machine should be idle."""
 
+from importlib.util import find_spec
+
 import numpy as np
 
 from gearstudy.tasks import gear_pair
@@ -48,6 +50,9 @@ if __name__ == "__main__":
     alone = least_seconds(lambda: [gear_pair(**DUTY, **design) for design in few]) / len(few)
     detail = f"{1 / each:,.0f} designs a second against {1 / alone:,.0f}"
     report("gear-pair on arrays, over one by one", alone / each, detail=detail)
-    other = least_seconds(lambda: [rate_with_gearbox(**design) for design in few]) / len(few)
-    report("gear-pair on arrays, over python-gearbox", other / each, detail=f"{1 / other:,.0f} a second")
+    if find_spec("gearbox"):
+        other = least_seconds(lambda: [rate_with_gearbox(**design) for design in few]) / len(few)
+        report("gear-pair on arrays, over python-gearbox", other / each, detail=f"{1 / other:,.0f} a second")
+    else:
+        print("For one more baseline: pip install python-gearbox")
     compare("1,000,000 gear pairs", own("gear-pair", AXES, **DUTY), pair_columns, AXES, 1)

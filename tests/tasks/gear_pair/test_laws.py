@@ -5,8 +5,8 @@ import math
 import numpy as np
 import pytest
 
-from gearstudy.tasks import root_stress
-from gearstudy.tasks._gear_pair.task import gear_pair
+from gearstudy.tasks import gear_pair, root_stress
+from tests.tasks.notes import notes_on
 
 UNIT_FACTORS = {
     "application_factor": 1,
@@ -103,3 +103,22 @@ def test_a_thin_rim_raises_only_the_gears_root_stress():
     solid, thin = gear_pair(), gear_pair(gear_rim_thickness=6.3)
     assert thin.gear_bending_stress / solid.gear_bending_stress == pytest.approx(1.6 * math.log(2.242 / 0.7))
     assert thin.pinion_bending_stress == solid.pinion_bending_stress
+
+
+@pytest.mark.parametrize(
+    ("given", "words"),
+    [
+        ({"speed": 30_000}, "passes through resonance"),
+        ({"tooth_thinning": 0}, "no backlash"),
+        ({"pinion_teeth": 17}, "specific sliding"),
+        ({"helix_angle": 35, "face_width": 120}, "axial force is 70%"),
+        ({"pinion_teeth": 40, "addendum": 1.25, "dedendum": 1.5}, "two pairs of teeth"),
+        ({"helix_angle": 25, "face_width": 30}, "span of the gear"),
+        ({"face_width": 150}, "method C's estimate"),
+        ({"gear_root_stress_ratio": 0.8}, "beyond ISO 6336"),
+    ],
+)
+def test_what_no_margin_limits_gets_a_note(given, words):
+    usual = {"tooth_thinning": 0.1, "profile_shift": 0.1}
+    assert notes_on(gear_pair, **usual) == ""
+    assert words in notes_on(gear_pair, **usual | given)

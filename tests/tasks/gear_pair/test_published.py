@@ -2,7 +2,7 @@
 
 import pytest
 
-from gearstudy.tasks._gear_pair.task import gear_pair
+from gearstudy.tasks import gear_pair
 from tests.tasks.gear_pair.cases import ISO_HELICAL, ISO_INTERNAL, ISO_SPUR, KISSSOFT
 
 # "pinion / gear" where there are two.

@@ -1,8 +1,7 @@
 import numpy as np
 import pytest
 
-from gearstudy.tasks import InvalidDesign
-from gearstudy.tasks._gear_pair.task import gear_pair
+from gearstudy.tasks import InvalidDesign, gear_pair
 from tests.tasks import sampling
 
 # Narrower than the declared ranges where few designs would else be valid.
