@@ -14,7 +14,10 @@ _BATCH_BYTES = 4_000_000
 
 
 class Backlog:
-    """With `blocks`, the work takes a whole batch in one call, whose fixed cost may be most of its time."""
+    """A queue of items, from which batches of about equal duration are taken.
+
+    With `blocks`, the work takes a whole batch in one call, whose fixed cost may be most of its time.
+    """
 
     def __init__(self, blocks: bool) -> None:
         self._blocks = blocks

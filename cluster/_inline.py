@@ -14,7 +14,10 @@ from gearstudy.cluster._work import Finished, Lost, Setup
 
 
 class InlinePool:
-    """The work runs inside `interruptible()`, since it cannot be left to run on as a worker's can."""
+    """A pool whose one worker is this process.
+
+    The work runs inside `interruptible()`, since it cannot be left to run on as a worker's can.
+    """
 
     workers = 1
 

@@ -36,9 +36,10 @@ _POLL_SECONDS = 0.5
 
 
 @dataclass(frozen=True)
-class Job:
-    """`status` is pending, running, succeeded, failed or stopped. Times are seconds since 1970.
+class JobInfo:
+    """What the cluster says of a job.
 
+    `status` is pending, running, succeeded, failed or stopped. Times are seconds since 1970.
     A job has `joined` once its program has connected to the cluster as a driver.
     """
 
@@ -56,8 +57,8 @@ class Job:
         return self.status not in ("pending", "running")
 
 
-class Jobs:
-    """The jobs of the cluster whose dashboard is at `address`."""
+class JobClient:
+    """A client for the jobs of the cluster whose dashboard is at `address`."""
 
     def __init__(self, address: str) -> None:
         self.address = _dashboard_url(address)
@@ -96,13 +97,13 @@ class Jobs:
             )
         return job
 
-    def all(self) -> list[Job]:
+    def all(self) -> list[JobInfo]:
         """Oldest first. Drivers that joined the cluster by themselves are left out."""
         with self._asking():
             found = [_job(details) for details in self._client.list_jobs() if details.submission_id]
         return sorted(found, key=lambda job: job.started or 0)
 
-    def get(self, job: str) -> Job:
+    def get(self, job: str) -> JobInfo:
         with self._asking():
             return _job(self._client.get_job_info(job))
 
@@ -110,7 +111,7 @@ class Jobs:
         with self._asking():
             return str(self._client.get_job_logs(job))
 
-    def watch(self, job: str, seconds: float = float("inf")) -> Iterator[tuple[Job, str]]:
+    def watch(self, job: str, seconds: float = float("inf")) -> Iterator[tuple[JobInfo, str]]:
         """The job and its log so far, again and again, until it is over or `seconds` have passed."""
         start = time.monotonic()
         while True:
@@ -122,7 +123,7 @@ class Jobs:
                 return
             time.sleep(min(_POLL_SECONDS + waited / 100, 5))
 
-    def stop(self, job: str) -> Job:
+    def stop(self, job: str) -> JobInfo:
         """Returns once the job has ended, so that its folder is free."""
         with self._asking():
             self._client.stop_job(job)
@@ -192,10 +193,10 @@ def _pack(package: Path, files: Mapping[str, bytes], executable: Collection[str]
         )
 
 
-def _job(details: Any) -> Job:
+def _job(details: Any) -> JobInfo:
     started, ended = (ms / 1000 if ms else None for ms in (details.start_time, details.end_time))
     status, labels = details.status.value.lower(), details.metadata or {}
-    return Job(
+    return JobInfo(
         details.submission_id,
         status,
         labels,

@@ -18,7 +18,7 @@ class Node:
 
 
 class NodeLimits:
-    """Nodes go by their id. The `reserved` node holds one worker, so that a design can run there alone."""
+    """The most workers for each node, by its id. The `reserved` one runs a single design alone."""
 
     def __init__(self) -> None:
         self.nodes: dict[str, Node] = {}

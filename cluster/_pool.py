@@ -15,7 +15,7 @@ from ray.exceptions import OutOfMemoryError, RayError, RayTaskError
 from gearstudy.cluster._actor import probe_node, worker_class
 from gearstudy.cluster._backlog import Backlog
 from gearstudy.cluster._memory import Node, NodeLimits
-from gearstudy.cluster._suspects import Batch, Suspects
+from gearstudy.cluster._suspects import Assignment, Suspects
 from gearstudy.cluster._work import Cause, ClusterError, ClusterRefused, Finished, Lost, Setup
 
 _GRACE_SECONDS = 3.0
@@ -29,11 +29,13 @@ log = logging.getLogger("gearstudy")
 
 @dataclass(eq=False)
 class _Worker:
+    """One actor, and the calls that it has yet to answer."""
+
     actor: Any
     starting: Any
     # The node's id. While the worker starts, it is known only if the worker was sent to that node.
     node: str | None = None
-    calls: deque[tuple[Any, Batch]] = field(default_factory=deque)
+    calls: deque[tuple[Any, Assignment]] = field(default_factory=deque)
     # When the first of `calls`, or the ping, began, as nearly as the driver can tell.
     since: float = 0.0
     # It may have died with another worker, so it must answer a ping before it gets a suspect.
@@ -50,14 +52,17 @@ class _Worker:
 class _Loss:
     """A suspect's worker was lost. Whether that is a strike depends on whether its node still answers."""
 
-    batch: Batch
+    batch: Assignment
     cause: Cause
     node: str
     seconds: float
 
 
 class ActorPool:
-    """`most` caps the workers; `timeout` is for one item; `environment` is set in each worker."""
+    """A pool of Ray actors.
+
+    `most` caps the workers; `timeout` is for one item; `environment` is set in each worker.
+    """
 
     def __init__(
         self, setup: Setup, blocks: bool, most: int | None, timeout: float | None, environment: dict[str, str]
@@ -199,7 +204,7 @@ class ActorPool:
             elif queue:
                 self._send(worker, queue.popleft())
             elif self._backlog and worker.node != self._limits.reserved:
-                self._send(worker, Batch(self._backlog.take(workers)))
+                self._send(worker, Assignment(self._backlog.take(workers)))
         # The next batch is queued ahead, unless it might wait long while another worker has nothing.
         if suspects.shared or suspects.alone:
             return
@@ -210,7 +215,7 @@ class ActorPool:
                     and not worker.calls[0][1].suspect
                     and len(self._backlog) >= workers
                 ):
-                    self._send(worker, Batch(self._backlog.take(workers)))
+                    self._send(worker, Assignment(self._backlog.take(workers)))
 
     def _usable_workers(self) -> list[_Worker]:
         """A node with too many workers gets no work, so that the next to finish can be dismissed."""
@@ -220,7 +225,7 @@ class ActorPool:
         crowded = {node for node, limit in limits.items() if counts[node] > limit}
         return [worker for worker in self._ready if worker.node not in crowded]
 
-    def _send(self, worker: _Worker, batch: Batch) -> None:
+    def _send(self, worker: _Worker, batch: Assignment) -> None:
         if not worker.calls:
             worker.since = time.monotonic()
         call = pickle.dumps((batch.items, self.argument, self._backlog.patience(self.workers)))

@@ -17,7 +17,7 @@ _VAIN_ISOLATIONS = 3
 
 
 @dataclass(frozen=True)
-class Batch:
+class Assignment:
     """Items for one call of a worker.
 
     A `suspect` was in a batch that was lost. It runs with nothing queued behind it, so blame is sure.
@@ -35,31 +35,31 @@ class Suspects:
     """Batches to be run again: the `shared` on any worker, the `alone` on a node of their own."""
 
     def __init__(self) -> None:
-        self.shared: deque[Batch] = deque()
-        self.alone: deque[Batch] = deque()
+        self.shared: deque[Assignment] = deque()
+        self.alone: deque[Assignment] = deque()
         self._crashed_alone = 0
         self._isolation_helped = False
 
-    def add(self, batch: Batch) -> None:
+    def add(self, batch: Assignment) -> None:
         (self.alone if batch.alone else self.shared).appendleft(batch)
 
-    def finished(self, batch: Batch) -> None:
+    def finished(self, batch: Assignment) -> None:
         self._isolation_helped |= batch.alone
 
-    def retry_unless_strike(self, batch: Batch, cause: Cause) -> bool:
+    def retry_unless_strike(self, batch: Assignment, cause: Cause) -> bool:
         """Queues a lost batch again and returns True, unless the loss may be a strike against one item."""
         items = batch.items
         if len(items) > 1 or not batch.suspect:
             size = -(-len(items) // _PIECES)
             for start in reversed(range(0, len(items), size)):
-                self.add(Batch(items[start : start + size], suspect=True))
+                self.add(Assignment(items[start : start + size], suspect=True))
             return True
         if cause == "memory" and not batch.alone:
             self.add(replace(batch, alone=True))
             return True
         return False
 
-    def strike(self, batch: Batch, cause: Cause) -> bool:
+    def strike(self, batch: Assignment, cause: Cause) -> bool:
         """The item's worker was lost, and its node lives. Returns whether the item is blamed."""
         if batch.strikes + 1 >= _STRIKES[cause]:
             self._crashed_alone += batch.alone and cause == "crash"
@@ -69,7 +69,7 @@ class Suspects:
         self.add(replace(batch, strikes=batch.strikes + 1, alone=batch.alone or isolate))
         return False
 
-    def node_died(self, batch: Batch, node: str) -> bool:
+    def node_died(self, batch: Assignment, node: str) -> bool:
         """The item's whole node was lost, which is no strike. Returns whether the item is blamed."""
         batch = replace(batch, dead_nodes=batch.dead_nodes | {node})
         if len(batch.dead_nodes) >= _MOST_NODES:

@@ -33,6 +33,8 @@ Cause = Literal["crash", "memory", "timeout"]
 
 @dataclass(frozen=True)
 class Finished:
+    """Items that a worker has done, and what its work made of them."""
+
     items: Any
     result: Any
 
@@ -47,6 +49,8 @@ class Lost:
 
 
 class Pool(Protocol):
+    """Workers and a queue of items for them. Each item comes back once, `Finished` or `Lost`."""
+
     # Passed to the work with every batch.
     argument: Any
     # The most workers that could be busy now; the pool holds no more than this.

@@ -20,7 +20,7 @@ from gearstudy.studies._errors import StudyFailed
 from gearstudy.studies._formatting import escape_controls, show_seconds
 
 if TYPE_CHECKING:
-    from gearstudy.cluster._jobs import Job, Jobs
+    from gearstudy.cluster._jobs import JobClient, JobInfo
 
 Dashboard = Annotated[str, Parameter(help="The URL of the cluster's dashboard, such as http://head:8265.")]
 JobName = Annotated[str, Parameter(help="The job, as `submit` or `jobs` named it.")]
@@ -45,7 +45,7 @@ def submit(
     no_report: NoReport = False,
     as_json: Json = False,
 ) -> None:
-    """Hand a study to a cluster as a job. To the same --out, it goes on with the study.
+    """Submit a study to a cluster as a job. To the same --out, it goes on with the study.
 
     Parameters
     ----------
@@ -56,13 +56,13 @@ def submit(
     workers
         The most workers that the study may take. Default: all that it can use.
     """
-    from gearstudy.cluster._jobs import Jobs
+    from gearstudy.cluster._jobs import JobClient
     from gearstudy.studies._run.submission import prepare, submit_and_wait
 
     with stdout_to_stderr():
         submission = prepare(study, out, settings or (), trials, workers, not no_report)
-    cluster = Jobs(address)
-    print_stderr(f"{submission.name} is checked. Waiting for the cluster to take it up.")
+    cluster = JobClient(address)
+    print_stderr(f"{submission.name} is checked. Waiting for the cluster to start it.")
     try:
         job = submit_and_wait(cluster, submission)
     except KeyboardInterrupt:
@@ -83,9 +83,9 @@ def submit(
 
 def jobs(*, address: Dashboard, as_json: Json = False) -> None:
     """List a cluster's jobs."""
-    from gearstudy.cluster._jobs import Jobs
+    from gearstudy.cluster._jobs import JobClient
 
-    found = Jobs(address).all()
+    found = JobClient(address).all()
     if as_json:
         print_json([_described(job) for job in found])
     elif found:
@@ -124,11 +124,11 @@ def stop(job: JobName, /, *, address: Dashboard) -> None:
         print_line(f"The job {job} {_STATES[found.status]}. To go on, submit it again to the same --out.")
 
 
-def _cluster_with(job: str, address: str) -> "Jobs":
-    from gearstudy.cluster._jobs import Jobs
+def _cluster_with(job: str, address: str) -> "JobClient":
+    from gearstudy.cluster._jobs import JobClient
     from gearstudy.tasks._declare.errors import InputError, nearest
 
-    cluster = Jobs(address)
+    cluster = JobClient(address)
     if job not in (known := [found.id for found in cluster.all()]):
         guess = nearest(job, known)
         remedy = f"Did you mean {guess!r}?" if guess else "`gearstudy jobs` lists them."
@@ -136,7 +136,7 @@ def _cluster_with(job: str, address: str) -> "Jobs":
     return cluster
 
 
-def _described(job: "Job") -> dict[str, Any]:
+def _described(job: "JobInfo") -> dict[str, Any]:
     times = {
         name: when and datetime.fromtimestamp(when, UTC).isoformat(timespec="seconds")
         for name, when in (("started", job.started), ("ended", job.ended))
@@ -149,7 +149,7 @@ def _described(job: "Job") -> dict[str, Any]:
     }
 
 
-def _line(job: "Job") -> tuple[str, ...]:
+def _line(job: "JobInfo") -> tuple[str, ...]:
     if not job.started:
         return job.id, job.status, "", "", job.labels.get("out", "")
     started = time.strftime("%Y-%m-%d %H:%M", time.localtime(job.started))

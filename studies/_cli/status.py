@@ -41,9 +41,8 @@ def status(folder: Place, /, *, as_json: Json = False) -> None:
         workers = f" on {show_count(progress['workers'], 'worker')}" if progress.get("workers") else ""
         lines.append(("rate", show_rate(rate) + workers))
     if seconds_left:
-        lines.append(
-            ("time left", show_seconds(seconds_left) + " once resumed" * (summary.state == "stopped"))
-        )
+        condition = " once resumed" if summary.state == "stopped" else ""
+        lines.append(("time left", show_seconds(seconds_left) + condition))
     if best:
         values = ", ".join(f"{n} {show_result(best[n], query.columns[n].unit)}" for n in query.objectives)
         if len(query.objectives) > 1:

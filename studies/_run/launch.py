@@ -14,8 +14,9 @@ from gearstudy.cluster._work import ClusterError, ClusterRefused
 from gearstudy.studies._defaults import show_defaults
 from gearstudy.studies._errors import StudyFailed
 from gearstudy.studies._formatting import command, escape_controls, show_count
-from gearstudy.studies._run import opening
+from gearstudy.studies._run.create import check_usable, create, discard
 from gearstudy.studies._run.driver import Driver, Placement
+from gearstudy.studies._run.resume import raise_trials, read_study, reopen
 from gearstudy.studies._store.folder import Folder, open_folder
 from gearstudy.studies._store.manifest import MANIFEST, Manifest, read_manifest
 from gearstudy.studies._store.parts import PartWriter
@@ -34,6 +35,8 @@ Place = str | os.PathLike[str]
 
 @dataclass(frozen=True)
 class Options:
+    """How a study is run. The study itself says what is computed."""
+
     workers: int | None = None
     address: str | None = None
     trials: int | None = None
@@ -51,16 +54,16 @@ def run_study(given: StudyLike, out: Place | None, settings: Sequence[str], opti
     source = find_source(given, settings, options.trials)
     folder = open_folder(out or f"runs/{re.sub(r'^[.]+', '_', source.name)}")
     study = _resolve_for(folder, source)
-    opening.check_usable(folder)
+    check_usable(folder)
     with folder.locked():
         is_new = MANIFEST not in folder.names()
-        manifest = opening.create(folder, study) if is_new else opening.take_up(folder, study)
+        manifest = create(folder, study) if is_new else reopen(folder, study)
         try:
             _drive(folder, manifest, study, options)
         except InputError:
             # A misspelt output of a task without annotations shows only with its first ok point.
             if is_new and not (part_names(folder) and read_manifest(folder).plan.outputs):
-                opening.discard(folder, study)
+                discard(folder, study)
             raise
     return folder
 
@@ -83,9 +86,9 @@ def resume_study(
     folder = open_folder(place)
     read_manifest(folder)  # Before the lock, which would make a folder that is not there.
     with folder.locked():
-        manifest, study = opening.reopen(folder, function, accept_change)
+        manifest, study = read_study(folder, function, accept_change)
         if options.trials is not None:
-            manifest = opening.raise_trials(folder, manifest, options.trials)
+            manifest = raise_trials(folder, manifest, options.trials)
         if retry_failed:
             PartWriter(folder, manifest.plan).drop_failed()
             if manifest.baseline and manifest.baseline["status"] == "failed":
@@ -118,7 +121,9 @@ def _introduction(plan: Plan, done: int) -> str:
         what = f"a search of {show_count(plan.total, 'trial')} with the {sampler['name']} sampler{reason}"
     else:
         what = f"a {plan.sweep.method if plan.sweep else ''} sweep of {show_count(plan.total, 'point')}"
-    lines = [f"{plan.name}: {plan.task.name}, {what}." + f" {done:,} are done already." * bool(done)]
+    lines = [f"{plan.name}: {plan.task.name}, {what}."]
+    if done:
+        lines[0] += f" {done:,} are done already."
     unused = inapplicable(plan)
     defaults = {name: plan.fixed[name] for name in plan.defaults if name not in unused}
     units = {column.name: column.unit for column in plan.inputs}

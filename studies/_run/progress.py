@@ -18,6 +18,8 @@ _RATE_SECONDS = 30.0
 
 
 class Progress:
+    """The count, rate and best value of a running study. It is measured even if it is not `shown`."""
+
     def __init__(self, plan: Plan, tally: Tally, shown: bool) -> None:
         self.plan, self._tally, self._shown = plan, tally, shown
         self._marks: deque[tuple[float, int]] = deque()
@@ -84,7 +86,8 @@ class Progress:
         parts = [f"{tally.done:,}/{total:,}"]
         if self._rate:
             parts.append(show_rate(self._rate))
-            parts += [f"{show_seconds((total - tally.done) / self._rate)} left"] * (tally.done < total)
+            if tally.done < total:
+                parts.append(f"{show_seconds((total - tally.done) / self._rate)} left")
         if tally.best is not None:
             name = self.plan.objectives[0][0]
             parts.append(f"best {name} {show_result(tally.best, self.plan.known[name].unit)}")

@@ -38,7 +38,7 @@ def raise_on_signal() -> Iterator[None]:
 
 
 class StopSignals:
-    """Raises KeyboardInterrupt at the next `check`, or at once on a third signal.
+    """A run's handler of Ctrl-C and SIGTERM. It interrupts at the next `check`, or on a third signal.
 
     `on_stop` is called as soon as a signal arrives, for whatever waits and cannot `check`.
     """
@@ -47,7 +47,7 @@ class StopSignals:
         self._on_stop = on_stop
         self._count = 0
         self._at_once = False
-        self._in_charge = threading.current_thread() is threading.main_thread()
+        self._in_main_thread = threading.current_thread() is threading.main_thread()
 
     def __enter__(self) -> Self:
         self._earlier = {number: signal.getsignal(number) for number in _SIGNALS}
@@ -55,8 +55,9 @@ class StopSignals:
         return self
 
     def __exit__(self, _: object, error: BaseException | None, __: object) -> None:
-        for number, handler in self._earlier.items() if self._in_charge else ():
-            signal.signal(number, handler or signal.SIG_DFL)
+        if self._in_main_thread:
+            for number, handler in self._earlier.items():
+                signal.signal(number, handler or signal.SIG_DFL)
         # While it starts, Ray has its own handler, which exits. A signal may also break what it interrupts.
         terminated = isinstance(error, SystemExit) and error.code == signal.SIGTERM
         if terminated or (
@@ -65,8 +66,9 @@ class StopSignals:
             raise KeyboardInterrupt from None
 
     def listen(self) -> None:
-        for number in _SIGNALS if self._in_charge else ():
-            signal.signal(number, self._receive)
+        if self._in_main_thread:
+            for number in _SIGNALS:
+                signal.signal(number, self._receive)
 
     def check(self) -> None:
         if self._count:

@@ -20,7 +20,10 @@ def stored_trials(folder: Folder, plan: Plan, problem: Problem) -> dict[int, Sto
     goal = [name for name, _ in plan.objectives] + [name for rule in plan.rules for name in rule.names]
     varied = [dimension.name for dimension in problem.dimensions]
     trials = {}
-    for batch in Rows(folder, plan).batches(["point", "status", *varied, *(goal if plan.outputs else ())]):
+    needed = ["point", "status", *varied]
+    if plan.outputs:
+        needed += goal
+    for batch in Rows(folder, plan).batches(needed):
         columns = [
             _numbers(d, plan.known[d.name].kind, batch[d.name].to_pylist()) for d in problem.dimensions
         ]
@@ -71,7 +74,7 @@ def _numbers(dimension: Dimension, kind: str, cells: list[Any]) -> list[Any]:
 def _in_range(dimension: Dimension, cell: float) -> tuple[float] | None:
     if not dimension.low <= cell <= dimension.high:
         return None
-    return (int(cell) if dimension.whole else float(cell),)
+    return (int(cell) if dimension.integer else float(cell),)
 
 
 def _cell(value: Any, kind: str) -> Any:

@@ -1,10 +1,10 @@
-"""Hands a study to a cluster, where `gearstudy run` takes it up."""
+"""Submits a study to a cluster, as a job that calls `gearstudy run`."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from urllib.parse import urlsplit
 
-from gearstudy.cluster._jobs import Job, Jobs
+from gearstudy.cluster._jobs import JobClient, JobInfo
 from gearstudy.studies._errors import StudyFailed
 from gearstudy.studies._store.manifest import STUDY_FILE
 from gearstudy.studies._store.uri import holds_keys
@@ -18,6 +18,8 @@ _START_SECONDS = 90
 
 @dataclass(frozen=True)
 class Submission:
+    """A checked study as a job: Python's arguments, and the files to put in its working folder."""
+
     name: str
     out: str
     arguments: list[str]
@@ -46,7 +48,7 @@ def prepare(
     return Submission(study.plan.name, out, arguments, files, executable)
 
 
-def submit_and_wait(jobs: Jobs, submission: Submission) -> Job:
+def submit_and_wait(jobs: JobClient, submission: Submission) -> JobInfo:
     """Waits until the study has begun, so that nobody walks away from one that was refused."""
     labels = {"study": submission.name, "out": submission.out}
     name = jobs.submit(submission.name, submission.arguments, submission.files, labels, submission.executable)

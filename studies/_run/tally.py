@@ -14,6 +14,8 @@ FIRST_POINTS = 20
 
 
 class Tally:
+    """Running counts of a study's rows, starting from those that are `stored`."""
+
     def __init__(self, plan: Plan, stored: Rows) -> None:
         self._objective = plan.objectives[0] if plan.objectives else None
         self.points = PointSet()

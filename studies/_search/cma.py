@@ -11,11 +11,11 @@ from cmaes import CMAwM
 
 from gearstudy.studies._search.history import Draw, History
 from gearstudy.studies._search.sampler import Sampler
-from gearstudy.studies._search.space import OVERHANG, Axis, Design, Space
+from gearstudy.studies._search.space import OVERHANG, DesignVector, Space, UnitAxis
 
 
 class Cma(Sampler):
-    """A series of runs, each from a new place with a spread of `sigma`, and each until it stalls.
+    """CMA-ES as a series of runs, each from a new place with a spread of `sigma`, and each until it stalls.
 
     It learns only the order of each generation, feasible designs first, so there is no penalty to tune.
     A run's progress is marked by the trial at the upper quartile, which a lucky draw does not move.
@@ -64,7 +64,7 @@ class Cma(Sampler):
             start += len(own)
         return Draw(self.space.at(point), genes.tolist())
 
-    def adopt(self, design: Design) -> Draw:
+    def adopt(self, design: DesignVector) -> Draw:
         genes = []
         for axis, place in zip(self.space.axes, self.space.point(design), strict=True):
             if axis.ordered:
@@ -101,7 +101,7 @@ class Cma(Sampler):
         return bool(then - now <= self.plan["tolerance"] * min(abs(now), abs(first - now)))
 
 
-def _genes(axis: Axis) -> list[tuple[float, float, float]]:
+def _genes(axis: UnitAxis) -> list[tuple[float, float, float]]:
     """The lower bound, upper bound and step of each coordinate. Unordered choices have one each."""
     if not axis.ordered:
         return [(0, 1, 0)] * axis.levels

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gearstudy.studies._search.problem import Outcome, Problem
-from gearstudy.studies._search.space import Design
+from gearstudy.studies._search.space import DesignVector
 
 Floats = NDArray[np.float64]
 
@@ -20,18 +20,18 @@ HUGE = 1e100
 class Draw:
     """A proposed design. `genes` is what a sampler must see again to learn from it, if that is more."""
 
-    design: Design
+    design: DesignVector
     genes: Sequence[float] = ()
 
 
 @dataclass
 class History:
-    """Trials are told in the order in which they were asked, so `outcomes` runs along `draws`."""
+    """The trials so far. They are told in the order of asking, so `outcomes` runs along `draws`."""
 
     problem: Problem
     draws: list[Draw] = field(default_factory=list)
     outcomes: list[Outcome] = field(default_factory=list)
-    tried: set[Design] = field(default_factory=set)
+    tried: set[DesignVector] = field(default_factory=set)
 
     @property
     def asked(self) -> int:

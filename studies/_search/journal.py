@@ -30,7 +30,7 @@ _encode = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
 
 
 class Journal:
-    """Gathers the entries of a step, and hands out the bytes of whole steps only. They follow `kept`."""
+    """A buffer of the entries that follow the bytes `kept`. It hands out whole steps only."""
 
     def __init__(self, problem: Problem, space: Space, kept: bytes) -> None:
         self._problem = problem

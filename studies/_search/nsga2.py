@@ -15,11 +15,13 @@ from gearstudy.studies._errors import StudyFailed
 from gearstudy.studies._search.history import Draw, Floats, History
 from gearstudy.studies._search.sampler import Sampler
 from gearstudy.studies._search.space import Space
-from gearstudy.studies._search.window import Window
+from gearstudy.studies._search.window import TrialWindow
 
 
 class Nsga2(Sampler):
-    """The first generation is a Latin hypercube. Parents are the best of the last parents and children.
+    """The genetic algorithm NSGA-II.
+
+    The first generation is a Latin hypercube. Parents are the best of the last parents and children.
 
     A child takes a `stride` in one of the `crossover_shares` of its inputs, and has `mutations` polynomial
     mutations on average, of index `mutation_eta`.
@@ -30,7 +32,7 @@ class Nsga2(Sampler):
 
     def __init__(self, space: Space, history: History, plan: dict[str, Any], state: dict[str, Any]) -> None:
         super().__init__(space, history, plan, state)
-        self._window = Window(space, history)
+        self._window = TrialWindow(space, history)
         self._first = space.spread(plan["population"], self.random())
         self._breeder = _Breeder(plan, len(space.axes))
 
@@ -56,7 +58,7 @@ class Nsga2(Sampler):
 
 
 class _Breeder(NSGAIISampler):
-    """Takes its population as given, where Optuna's would scan the whole study for it."""
+    """Optuna's sampler with its population given to it, so that it does not scan the whole study."""
 
     def __init__(self, plan: dict[str, Any], dimensions: int) -> None:
         with warnings.catch_warnings(action="ignore", category=ExperimentalWarning):

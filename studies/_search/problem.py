@@ -16,7 +16,7 @@ class Dimension:
     high: float = 0
     step: float | None = None
     log: bool = False
-    whole: bool = False
+    integer: bool = False
     choices: tuple[Any, ...] = ()
 
     @property
@@ -24,7 +24,7 @@ class Dimension:
         """How many values it can take, or 0 if it is continuous."""
         if self.choices:
             return len(self.choices)
-        return round((self.high - self.low) / (self.step or 1)) + 1 if self.whole or self.step else 0
+        return round((self.high - self.low) / (self.step or 1)) + 1 if self.integer or self.step else 0
 
     @property
     def ordered(self) -> bool:

@@ -26,7 +26,9 @@ from gearstudy.studies._search.space import Space
 
 @dataclass(frozen=True)
 class Replayed:
-    """`kept` is the length of the sound steps in bytes, and `state` the sampler's after the last of them.
+    """What a journal held.
+
+    `kept` is the length of the sound steps in bytes, and `state` the sampler's after the last of them.
 
     `damage` says what is wrong beyond them, as in "line 13 is damaged". A last step that a kill tore is not
     damage.
@@ -45,11 +47,11 @@ class _Step:
 
 
 class _Damaged(Exception):
-    """The argument completes "line 13 ..."."""
+    """A fault in the journal. The argument completes "line 13 ..."."""
 
 
 class Replay:
-    """Fills `history` with a journal's sound steps. The search has at most `trials` trials."""
+    """A journal's reader, which fills `history` with the sound steps of at most `trials` trials."""
 
     def __init__(
         self,

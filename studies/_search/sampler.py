@@ -5,11 +5,11 @@ from typing import Any, ClassVar
 import numpy as np
 
 from gearstudy.studies._search.history import Draw, History
-from gearstudy.studies._search.space import Design, Space
+from gearstudy.studies._search.space import DesignVector, Space
 
 
 class Sampler:
-    """Draws at random. The other samplers add learning.
+    """The random sampler, and the base class of those that learn.
 
     All that a sampler does follows from the plan, the history and its `state`, which the journal keeps after
     each step: so a resumed search goes on as an unbroken one would.
@@ -52,7 +52,7 @@ class Sampler:
     def draw(self, rng: np.random.Generator) -> Draw:
         return Draw(self.space.at(rng.random(len(self.space.axes))))
 
-    def adopt(self, design: Design) -> Draw:
+    def adopt(self, design: DesignVector) -> Draw:
         """A design that was chosen elsewhere, as a draw that this sampler can learn from."""
         return Draw(design)
 

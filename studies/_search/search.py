@@ -13,7 +13,9 @@ from gearstudy.studies._search.space import Space
 
 
 class Search:
-    """Proposes `trials` designs in all, going on from `journal`, of which the first `kept` bytes are sound.
+    """The ask-and-tell loop of a search.
+
+    It proposes `trials` designs in all, going on from `journal`, of which the first `kept` bytes are sound.
 
     A step tells the sampler the oldest trial in flight, or a whole generation, and then asks for as many new
     ones. A result that arrives early waits for its turn, and each trial is drawn with a seed of its own.

@@ -15,14 +15,14 @@ from optuna.distributions import (
 
 from gearstudy.studies._search.problem import Dimension
 
-Design = tuple[float, ...]
+DesignVector = tuple[float, ...]
 """One number for each axis, as Optuna stores it: the value itself, or its index among the choices."""
 
 OVERHANG = 0.03
 """Samplers draw this far beyond the ends of a real range and are clipped, as optima often lie on an end."""
 
 
-class Axis:
+class UnitAxis:
     """One dimension laid along 0…1. Its `levels` values have a cell each, of equal width unless `log`."""
 
     def __init__(self, dimension: Dimension) -> None:
@@ -39,7 +39,7 @@ class Axis:
         low, high = self.dimension.low, self.dimension.high
         if self.evenly_spaced:
             return self.at_level(min(max(math.floor(place * self.levels), 0), self.levels - 1))
-        if self.dimension.whole:
+        if self.dimension.integer:
             return int(min(max(round((low - 0.5) * ((high + 0.5) / (low - 0.5)) ** place), low), high))
         if not 0 < place < 1:
             return float(low if place <= 0 else high)
@@ -51,7 +51,7 @@ class Axis:
         low, high = self.dimension.low, self.dimension.high
         if self.dimension.choices:
             return self._by_size[level]
-        if self.dimension.whole:
+        if self.dimension.integer:
             return int(low) + level * int(self._step)
         if level in (0, self.levels - 1):
             return float(high if level else low)
@@ -65,7 +65,7 @@ class Axis:
             return (self._level_of_choice[int(number)] + 0.5) / self.levels
         if self.evenly_spaced:
             return ((number - low) / self._step + 0.5) / self.levels
-        if self.dimension.whole:
+        if self.dimension.integer:
             low, high = low - 0.5, high + 0.5
         if self.dimension.log:
             low, high, number = math.log(low), math.log(high), math.log(number)
@@ -75,7 +75,7 @@ class Axis:
     def holds(self, number: float) -> bool:
         if self.dimension.choices:
             return type(number) is int and 0 <= number < self.levels
-        if self.dimension.whole and type(number) is not int:
+        if self.dimension.integer and type(number) is not int:
             return False
         return self.dimension.low <= number <= self.dimension.high
 
@@ -87,7 +87,7 @@ class Axis:
         low, high, step = self.dimension.low, self.dimension.high, self.dimension.step
         if self.dimension.choices:
             return CategoricalDistribution(self.dimension.choices)
-        if self.dimension.whole:
+        if self.dimension.integer:
             return IntDistribution(int(low), int(high), log=self.dimension.log, step=int(self._step))
         # Optuna moves `high`, with a warning, unless the step divides the range in decimal arithmetic.
         if step and (Decimal(str(high)) - Decimal(str(low))) % Decimal(str(step)):
@@ -99,27 +99,29 @@ class Space:
     """All the axes. `size` counts the designs, and is 0 if an axis is continuous."""
 
     def __init__(self, dimensions: Iterable[Dimension]) -> None:
-        self.axes = [Axis(dimension) for dimension in dimensions]
+        self.axes = [UnitAxis(dimension) for dimension in dimensions]
         self.size = math.prod(axis.levels for axis in self.axes)
 
-    def at(self, point: Iterable[float]) -> Design:
+    def at(self, point: Iterable[float]) -> DesignVector:
         return tuple(axis.at(float(place)) for axis, place in zip(self.axes, point, strict=True))
 
-    def holds(self, design: Design) -> bool:
+    def holds(self, design: DesignVector) -> bool:
         return all(axis.holds(number) for axis, number in zip(self.axes, design, strict=True))
 
-    def point(self, design: Design) -> list[float]:
+    def point(self, design: DesignVector) -> list[float]:
         return [axis.place(number) for axis, number in zip(self.axes, design, strict=True)]
 
-    def params(self, design: Design) -> dict[str, Any]:
+    def params(self, design: DesignVector) -> dict[str, Any]:
         return {axis.name: axis.value(number) for axis, number in zip(self.axes, design, strict=True)}
 
-    def spread(self, count: int, rng: np.random.Generator) -> list[Design]:
+    def spread(self, count: int, rng: np.random.Generator) -> list[DesignVector]:
         """A Latin hypercube: each axis has one design in each of `count` equal slices."""
         slices = rng.permuted(np.tile(np.arange(count), (len(self.axes), 1)), axis=1).T
         return [self.at(point) for point in (slices + rng.random(slices.shape)) / count]
 
-    def untried_near(self, design: Design, tried: Collection[Design], rng: np.random.Generator) -> Design:
+    def untried_near(
+        self, design: DesignVector, tried: Collection[DesignVector], rng: np.random.Generator
+    ) -> DesignVector:
         """The first untried design on a random walk from `design`, or failing that any untried one."""
         point = self.point(design)
         for stride in range(30):

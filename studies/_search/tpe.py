@@ -9,11 +9,13 @@ from optuna.samplers import TPESampler
 from gearstudy.studies._search.history import Draw, History
 from gearstudy.studies._search.sampler import Sampler
 from gearstudy.studies._search.space import Space
-from gearstudy.studies._search.window import Window
+from gearstudy.studies._search.window import TrialWindow
 
 
 class Tpe(Sampler):
-    """After a Latin hypercube of `startup` trials, each draw sees the `elite` best and the `recent` latest.
+    """The tree-structured Parzen estimator.
+
+    After a Latin hypercube of `startup` trials, each draw sees the `elite` best and the `recent` latest.
 
     TPE's kernels are never narrower than a fixed share of the range. So with one objective, once `close_from`
     trials are told, every other draw is given only the range around the `close_to` best.
@@ -24,7 +26,7 @@ class Tpe(Sampler):
 
     def __init__(self, space: Space, history: History, plan: dict[str, Any], state: dict[str, Any]) -> None:
         super().__init__(space, history, plan, state)
-        self._window = Window(space, history)
+        self._window = TrialWindow(space, history)
         self._startup = space.spread(plan["startup"], self.random())
 
     def learn(self) -> int:

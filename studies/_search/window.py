@@ -16,10 +16,10 @@ from optuna.storages import InMemoryStorage
 from optuna.trial import FrozenTrial, TrialState
 
 from gearstudy.studies._search.history import HUGE, Floats, History
-from gearstudy.studies._search.space import OVERHANG, Axis, Design, Space
+from gearstudy.studies._search.space import OVERHANG, DesignVector, Space, UnitAxis
 
 
-class Window:
+class TrialWindow:
     """An Optuna study that holds only the trials last shown to it, each as the samplers should see it.
 
     Real ranges overhang their ends, lists of numbers are ordered, every objective is minimised, and the
@@ -53,12 +53,12 @@ class Window:
     def around(self, numbers: Sequence[int]) -> dict[str, BaseDistribution]:
         """The distributions, with each continuous one narrowed to twice the span of these trials."""
         ranges = dict(self.distributions)
-        for name, whole in self.distributions.items():
-            if isinstance(whole, FloatDistribution):
+        for name, full in self.distributions.items():
+            if isinstance(full, FloatDistribution):
                 places = [self._params(number)[name] for number in numbers]
                 low, high = min(places), max(places)
                 room = (high - low) / 2 if high - low > 1e-12 else OVERHANG
-                ranges[name] = FloatDistribution(max(low - room, whole.low), min(high + room, whole.high))
+                ranges[name] = FloatDistribution(max(low - room, full.low), min(high + room, full.high))
         return ranges
 
     def inside(self, numbers: Sequence[int], ranges: Mapping[str, BaseDistribution]) -> Sequence[int]:
@@ -67,7 +67,7 @@ class Window:
                 numbers = [n for n in numbers if span.low <= self._params(n)[name] <= span.high]
         return numbers
 
-    def design(self, params: Mapping[str, Any]) -> Design:
+    def design(self, params: Mapping[str, Any]) -> DesignVector:
         """The design that a sampler means by `params`."""
         return tuple(
             axis.at_level(params[axis.name]) if _by_level(axis) else axis.at(float(params[axis.name]))
@@ -100,12 +100,12 @@ class _ShownTrials(InMemoryStorage):
         """A sampler's notes on a trial are not needed again."""
 
 
-def _by_level(axis: Axis) -> bool:
+def _by_level(axis: UnitAxis) -> bool:
     """Past 200 levels an axis is as good as continuous, which costs a sampler less."""
     return not axis.ordered or (axis.evenly_spaced and axis.levels <= 200)
 
 
-def _distribution(axis: Axis) -> BaseDistribution:
+def _distribution(axis: UnitAxis) -> BaseDistribution:
     if not axis.ordered:
         return CategoricalDistribution(range(axis.levels))
     return (

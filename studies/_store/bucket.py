@@ -20,6 +20,8 @@ T = TypeVar("T")
 
 
 class BucketFolder:
+    """A `Folder` at an object store's URI. Its writer holds a lease, and requests ride out an outage."""
+
     def __init__(self, uri: str) -> None:
         parts = urlsplit(uri)
         self._shown = without_keys(uri)

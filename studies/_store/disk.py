@@ -21,7 +21,10 @@ T = TypeVar("T")
 
 
 class DiskFolder:
-    """Its writer holds `flock` on `.lock`, and a lease: on GPFS and BeeGFS, `flock` is local to a node."""
+    """A `Folder` on a disk.
+
+    Its writer holds `flock` on `.lock`, and a lease: on GPFS and BeeGFS, `flock` is local to a node.
+    """
 
     def __init__(self, path: Path) -> None:
         self._shown = path
@@ -175,6 +178,8 @@ class DiskFolder:
 
 
 class _LeaseFile:
+    """The file `.lease`, which is replaced whole."""
+
     # Short, as every run pays it. The lease is also read again before each write.
     settle_seconds = 0.02
 

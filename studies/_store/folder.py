@@ -10,7 +10,10 @@ from gearstudy.studies._store.disk import DiskFolder
 
 
 class Folder(Protocol):
-    """Names are relative, with `/`. `str()` gives the place as it may be shown to a user."""
+    """The place where a study is stored.
+
+    Names are relative, with `/`. `str()` gives the place as it may be shown to a user.
+    """
 
     def path(self, name: str) -> str:
         """Where a file is, for a user to read."""

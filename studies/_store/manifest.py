@@ -23,6 +23,8 @@ RESULTS = "results"
 
 @dataclass(frozen=True)
 class Manifest:
+    """The content of manifest.json."""
+
     plan: Plan
     # What study.toml holds, so that an edit of it can be named.
     study: dict[str, Any]

@@ -34,7 +34,7 @@ _MEMORY = pa.system_memory_pool()
 
 
 class PartWriter:
-    """Takes batches without the fixed inputs, which would only burden the network, and adds those."""
+    """The writer of `results/`. Its batches lack the fixed inputs, to spare the network, and it adds them."""
 
     def __init__(self, folder: Folder, plan: Plan) -> None:
         self._folder = folder
@@ -60,8 +60,10 @@ class PartWriter:
 
     def append(self, batches: Sequence[pa.RecordBatch]) -> None:
         width = len(self._carried)
-        whole = [batch if batch.num_columns == width else conform(batch, self._carried) for batch in batches]
-        rows = pa.Table.from_batches(whole, self._carried)
+        conformed = [
+            batch if batch.num_columns == width else conform(batch, self._carried) for batch in batches
+        ]
+        rows = pa.Table.from_batches(conformed, self._carried)
         if rows.num_rows < _SHORT_BATCH_ROWS * len(batches):
             rows = rows.combine_chunks(_MEMORY)
         carried_bytes = rows.get_total_buffer_size()
@@ -84,7 +86,7 @@ class PartWriter:
         self._rewrite(drop_failed=True)
 
     def _rewrite(self, drop_failed: bool) -> None:
-        """Gives older parts the columns that were not yet known, and takes up the newest part."""
+        """Gives older parts the columns that were not yet known, and reopens the newest part."""
         names = part_names(self._folder)
         for name in names:
             rows = read_part(self._folder, name, lambda part: self._changed_rows(part, drop_failed))
@@ -153,5 +155,5 @@ def _footer(file: pa.Buffer) -> Any:
 
 
 def _repeated(constant: pa.Array, count: int) -> pa.ChunkedArray:
-    whole, rest = divmod(count, len(constant))
-    return pa.chunked_array([*[constant] * whole, constant.slice(0, rest)])
+    copies, rest = divmod(count, len(constant))
+    return pa.chunked_array([*[constant] * copies, constant.slice(0, rest)])

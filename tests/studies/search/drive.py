@@ -11,10 +11,10 @@ LEAST = (("loss", "minimize"),)
 
 MIXED = (
     Dimension("x", -1, 2),
-    Dimension("teeth", 10, 40, whole=True),
+    Dimension("teeth", 10, 40, integer=True),
     Dimension("shift", -0.2, 0.6, step=0.1),
     Dimension("gap", 0.01, 100, log=True),
-    Dimension("cycles", 1, 1000, log=True, whole=True),
+    Dimension("cycles", 1, 1000, log=True, integer=True),
     Dimension("module", choices=(2, 1, 1.25, 1.5)),
     Dimension("steel", choices=("soft", None, True)),
 )
