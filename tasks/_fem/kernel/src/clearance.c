@@ -5,6 +5,8 @@
 #include "geometry.h"
 
 enum { SAMPLES = 48 };
+// Modules. A smaller gap is the calculation's own error at a point where the tip touches the flank.
+static const double TOUCHING = 1e-6;
 
 typedef struct {
     double distance, arm, ratio;  // a, r_a2 and z2/z
@@ -115,5 +117,5 @@ double least_tip_gap(const Pair *pair, const Point *points, int count) {
             while (k < count && norm(points[k] - measured) < reach) k++;
         }
     }
-    return least;
+    return fabs(least) > TOUCHING ? least : 0;
 }

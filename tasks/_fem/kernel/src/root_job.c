@@ -46,23 +46,27 @@ static Contact contact_of(Work *work, const Design *design, const Fillet *fillet
                      smaller(line - last + base_pitch, mate_tip)};
 }
 
-// The gap from this gear's tip to the mate's trochoid, and to the mate's root circle at mid-space.
-static double mate_root_clearance(Work *work, const Pair *pair, const Fillet *mate_fillet) {
-    const Piece *trochoid = &mate_fillet->pieces[0];
-    Point *points = NEW(work, Point, trochoid->intervals + 2), middle = from_polar(1, mid_space(&pair->mate));
-    for (int k = 0; k <= trochoid->intervals; k++) {
-        points[k] = trochoid->table[k].point;
-        if (!(creal(points[k]) > 0)) fail(work, NO_FILLET);
-    }
-    int count = trochoid->intervals + 1;
-    if (cross(points[count - 1], middle) > 0) {
-        // The tool's tip is too wide for its tooth, so the two fillets of a space meet above the root circle.
-        for (count = 1; !(cross(points[count], middle) > 0);) count++;
-    } else {
-        points[count++] = pair->mate.root_radius * middle;
-    }
+// The gap from this gear's tip to the mate's fillet, which this continues up to mid-space.
+static double mate_root_clearance(Work *work, const Pair *pair, Fillet *mate_fillet) {
+    double middle = mid_space(&pair->mate);
+    // If the tool's tip is too wide for its tooth, the two fillets of a space meet above the root circle.
+    close_fillet(work, mate_fillet, larger(middle, end_angle(mate_fillet)));
+    const Point *points = stations(work, mate_fillet);
+    Point middle_ray = from_polar(1, middle);
+    int count = 1;
+    while (count < STATIONS && cross(points[count], middle_ray) < 1e-9) count++;
     Pair swapped = {pair->mate, pair->gear, pair->center_distance, pair->closest_distance};
     return least_tip_gap(&swapped, points, count);
+}
+
+// The trochoid of the standard rack. It fails if the undercut cuts through the tooth.
+static Fillet cut_mate(Work *work, const Design *design) {
+    Shape rack = {.kind = RACK, .radius = design->mate_tool_radius};
+    Fillet fillet = shaped_fillet(work, &design->pair.mate, &rack);
+    for (int k = 0; k <= fillet.pieces[0].intervals; k++) {
+        if (!(creal(fillet.pieces[0].table[k].point) > 0)) fail(work, NO_FILLET);
+    }
+    return fillet;
 }
 
 // From a Design to its Root.
@@ -70,8 +74,7 @@ EXPORT void evaluate_root(Work *work, const void *input, void *output) {
     const Design *design = input;
     const Gear *gear = &design->pair.gear;
     Fillet fillet = symmetric_fillet(work, gear, &design->shape);
-    Shape standard_rack = {.kind = RACK, .radius = design->mate_tool_radius};
-    Fillet mate_fillet = shaped_fillet(work, &design->pair.mate, &standard_rack);
+    Fillet mate_fillet = cut_mate(work, design);
     Contact contact = contact_of(work, design, &fillet, &mate_fillet);
 
     Grid grid = place_nodes(work, &(Tooth){{&fillet, &fillet}}, &design->model, &design->mesh);
@@ -92,6 +95,7 @@ EXPORT void evaluate_root(Work *work, const void *input, void *output) {
         arrays[TENSION * POINTS + k] = interpolate(arc, spaces.arc, tension, spaces.samples - 1);
         arrays[COMPRESSION * POINTS + k] = interpolate(arc, spaces.arc, compression, spaces.samples - 1);
     }
+    double mate_gap = mate_root_clearance(work, &design->pair, &mate_fillet);
     *(Root *)output = (Root){
         .tension = peak(spaces.arc, tension, spaces.samples),
         .compression = peak(spaces.arc, compression, spaces.samples),
@@ -101,7 +105,7 @@ EXPORT void evaluate_root(Work *work, const void *input, void *output) {
         .load_radius = radius_at(gear, contact.roll),
         .form_radius = radius_at(gear, fillet.form_roll),
         .mate_clearance = least_tip_gap(&design->pair, points, STATIONS),
-        .mate_root_clearance = mate_root_clearance(work, &design->pair, &mate_fillet),
+        .mate_root_clearance = mate_gap,
         .undercut = fillet.undercut,
         .arrays = arrays,
     };
