@@ -46,7 +46,8 @@ def test_the_build_sees_the_package_and_nothing_else():
     rules = [line for line in (ROOT / ".dockerignore").read_text().splitlines() if not line.startswith("#")]
     package = {*PROJECT["tool"]["setuptools"]["package-dir"].values(), PROJECT["project"]["readme"]}
     assert rules[0] == "*"
-    assert {rule[1:] for rule in rules if rule.startswith("!")} == {*package, "pyproject.toml", "LICENSE"}
+    let_in = {rule[1:] for rule in rules if rule.startswith("!")}
+    assert let_in == {*package, "pyproject.toml", "setup.py", "LICENSE"}
 
 
 @needs("hadolint")
