@@ -9,15 +9,19 @@ from contextlib import contextmanager
 
 from gearstudy.cluster._ray_internals import has_local_node, latest_head, local_heads, token_is_required
 from gearstudy.cluster._settings import LOOPBACK, NO_UV, ray_settings
+from gearstudy.cluster._spelling import option
 from gearstudy.cluster._token import has_token, missing_token, wrong_token
 from gearstudy.cluster._work import ClusterError, ClusterRefused
 
 _SECONDS = 4
 _LOOPBACK_HOSTS = ("localhost", "127.0.0.1", "::1")
-_SUBMIT = (
-    "--address is for a machine that is a node of the cluster. From elsewhere, use: "
-    "gearstudy submit STUDY --address http://HEAD:8265 --out PLACE"
-)
+
+
+def _submit_instead() -> str:
+    return (
+        f"{option('address')} is for a machine that is a node of the cluster. From elsewhere, use: "
+        "gearstudy submit STUDY --address http://HEAD:8265 --out PLACE"
+    )
 
 
 def check_address(address: str) -> None:
@@ -47,7 +51,8 @@ def _host_and_port(address: str) -> tuple[str, int]:
     match = re.fullmatch(r"(?:\[([0-9a-fA-F:]+)\]|([\w.-]+)):(\d{1,5})", address)
     if not match or not 0 < int(match[3]) < 65_536:
         raise ClusterRefused(
-            f"--address takes `auto` or HOST:PORT, such as head:6379, not {address!r}. {_SUBMIT}"
+            f"{option('address')} takes `auto` or HOST:PORT, such as head:6379, not {address!r}. "
+            f"{_submit_instead()}"
         )
     return match[1] or match[2], int(match[3])
 
@@ -55,7 +60,9 @@ def _host_and_port(address: str) -> tuple[str, int]:
 def _find_head(address: str) -> str:
     heads = local_heads()
     if not heads:
-        raise ClusterRefused(f"No Ray node runs on this machine, so it cannot join {address}. {_SUBMIT}")
+        raise ClusterRefused(
+            f"No Ray node runs on this machine, so it cannot join {address}. {_submit_instead()}"
+        )
     if address == "auto":
         address = os.environ.get("RAY_ADDRESS") or "auto"
     if address == "auto":
@@ -74,7 +81,7 @@ def _check_port(address: str) -> None:
     try:
         socket.create_connection(_host_and_port(address), _SECONDS).close()
     except (OSError, UnicodeError) as error:
-        raise ClusterRefused(f"No Ray cluster answers at {address} ({error}). {_SUBMIT}") from None
+        raise ClusterRefused(f"No Ray cluster answers at {address} ({error}). {_submit_instead()}") from None
     with grpc.insecure_channel(address, [("grpc.enable_http_proxy", 0)]) as channel:
         try:
             if os.environ.get("RAY_USE_TLS", "0").lower() not in ("1", "true"):
@@ -84,7 +91,9 @@ def _check_port(address: str) -> None:
 
 
 def _not_a_head(address: str) -> ClusterRefused:
-    return ClusterRefused(f"What answers at {address} is not a Ray head's own port (usually 6379). {_SUBMIT}")
+    return ClusterRefused(
+        f"What answers at {address} is not a Ray head's own port (usually 6379). {_submit_instead()}"
+    )
 
 
 def _check_membership(address: str) -> None:
@@ -102,7 +111,7 @@ def _check_membership(address: str) -> None:
     except Exception:
         raise _not_a_head(address) from None
     if not is_member:
-        raise ClusterRefused(f"This machine is not a node of the cluster at {address}. {_SUBMIT}")
+        raise ClusterRefused(f"This machine is not a node of the cluster at {address}. {_submit_instead()}")
 
 
 def _connect(address: str) -> None:

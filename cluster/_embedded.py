@@ -13,6 +13,7 @@ from typing import Any
 
 from gearstudy.cluster._ray_internals import agent_ports
 from gearstudy.cluster._settings import LOOPBACK, NO_UV, environment, ray_settings
+from gearstudy.cluster._spelling import option
 from gearstudy.cluster._work import THREAD_VARIABLES, ClusterError
 
 _OBJECT_STORE_BYTES = 200_000_000
@@ -118,7 +119,7 @@ def _start(cpus: int, interruptible: Callable[[], AbstractContextManager[Any]]) 
             # A ValueError is about a setting, which another attempt would meet again.
             if attempt == _ATTEMPTS or isinstance(error, ValueError):
                 raise ClusterError(
-                    f"Ray did not start: {error}\n--workers 0 runs the study without it."
+                    f"Ray did not start: {error}\n{option('workers', 0)} runs the study without it."
                 ) from None
         with interruptible():
             log.warning(

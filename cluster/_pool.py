@@ -15,6 +15,7 @@ from ray.exceptions import OutOfMemoryError, RayError, RayTaskError
 from gearstudy.cluster._actor import probe_node, worker_class
 from gearstudy.cluster._backlog import Backlog
 from gearstudy.cluster._memory import Node, NodeLimits
+from gearstudy.cluster._spelling import option
 from gearstudy.cluster._suspects import Assignment, Suspects
 from gearstudy.cluster._work import Cause, ClusterError, ClusterRefused, Finished, Lost, Setup
 
@@ -261,7 +262,7 @@ class ActorPool:
                 f"Ray says: {str(error).strip()[:400]}"
             ) from None
         raise ClusterError(
-            "The workers die as they start. Try --workers 0 to see whether the task loads. "
+            f"The workers die as they start. Try {option('workers', 0)} to see whether the task loads. "
             f"Ray says: {str(error).strip()[-600:]}"
         ) from None
 

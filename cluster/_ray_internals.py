@@ -9,6 +9,7 @@ from functools import reduce
 from importlib import import_module, metadata
 from typing import Any
 
+from gearstudy.cluster._spelling import option
 from gearstudy.cluster._work import ClusterError
 
 NAMES = {
@@ -42,7 +43,7 @@ def find(key: str) -> Any:
         raise ClusterError(
             f"gearstudy cannot use the Ray that is installed: {module}.{name} is missing ({error}). "
             f"Install a Ray that it was tested with: pip install '{tested}'\n"
-            "--workers 0 runs a study without Ray."
+            f"{option('workers', 0)} runs a study without Ray."
         ) from None
 
 

@@ -10,19 +10,25 @@ from gearstudy.cluster._attach import attached_cluster, check_address
 from gearstudy.cluster._cores import usable_cores
 from gearstudy.cluster._embedded import embedded_cluster
 from gearstudy.cluster._inline import InlinePool
+from gearstudy.cluster._spelling import option
 from gearstudy.cluster._work import THREAD_VARIABLES, ClusterRefused, Pool, Setup
 
 
 def check_placement(workers: int | None, address: str | None) -> None:
     most = max(64, 4 * usable_cores())
     if workers is not None and (type(workers) is not int or workers < 0):
-        raise ClusterRefused(f"--workers {workers} must be a whole number, 0 or more.")
+        raise ClusterRefused(f"{option('workers', workers)} must be a whole number, 0 or more.")
     if workers == 0 and address:
-        raise ClusterRefused("--workers 0 runs in this process, so it does not go with --address. Drop one.")
+        raise ClusterRefused(
+            f"{option('workers', 0)} runs in this process, so it does not go with {option('address')}. "
+            "Drop one."
+        )
     if address is not None:
         check_address(address)
     if workers and workers > most and not address and not _ray_is_running():
-        raise ClusterRefused(f"--workers {workers} is beyond this machine's limit of {most}. Use a cluster.")
+        raise ClusterRefused(
+            f"{option('workers', workers)} is beyond this machine's limit of {most}. Use a cluster."
+        )
 
 
 @contextmanager

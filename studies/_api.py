@@ -24,7 +24,8 @@ def run(
     function. `workers` defaults to all cores; 0 runs in this process. If the script has started Ray, the
     study uses that cluster and leaves it running.
 
-    Raises ValueError for a mistake in the study, and RuntimeError if the study fails.
+    Raises InputError (a ValueError) for a mistake in the study, and StudyFailed or ClusterError (both
+    RuntimeErrors) if the study fails.
     """
     return Results(run_study(study, out, (), Options(workers, address, trials, report, progress)))
 

@@ -5,6 +5,8 @@ import re
 import shlex
 from typing import Any
 
+from gearstudy.cluster._spelling import in_command, option
+
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
 
@@ -46,3 +48,11 @@ def escape_controls(text: str) -> str:
 def command(verb: str, place: object) -> str:
     """A command on a study folder, ready to paste into a shell."""
     return f"gearstudy {verb} {shlex.quote(str(place))}"
+
+
+def resume_call(folder: object, *switches: str) -> str:
+    """The command or the Python call that goes on with a study. `switches` are arguments set to True."""
+    options = [option(name, True) for name in switches]
+    if in_command():
+        return " ".join([command("resume", folder), *options])
+    return f"resume({', '.join([repr(str(folder)), *options])})"

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 import pyarrow as pa
 
+from gearstudy.cluster._spelling import option
 from gearstudy.studies._analysis.infeasibility import no_answer
 from gearstudy.studies._analysis.query import Block, Query, Row, Texts
 from gearstudy.studies._analysis.summary import Summary
@@ -22,7 +23,10 @@ def find_best(query: Query) -> tuple[Row, Summary]:
 
 def check_point_alone(point: int | None, *asked: Texts) -> None:
     if point is not None and any(asked):
-        raise InputError("--point names the design already. Leave out --minimize, --maximize and --where.")
+        raise InputError(
+            f"{option('point')} names the design already. "
+            f"Leave out {option('minimize')}, {option('maximize')} and {option('where')}."
+        )
 
 
 def find_point(query: Query, point: int) -> Row:

@@ -5,10 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from gearstudy.cluster._spelling import option
 from gearstudy.studies._analysis.query import Query, Row
 from gearstudy.studies._analysis.rule_text import rule_values, show_rule
 from gearstudy.studies._analysis.summary import Summary
-from gearstudy.studies._formatting import command, show_count
+from gearstudy.studies._formatting import resume_call, show_count
 from gearstudy.studies._study.rules import Rule
 
 
@@ -52,7 +53,9 @@ def no_answer(summary: Summary) -> NoAnswer:
     shortfalls = "; ".join(
         f"{rule_values(query.columns, rule, nearest)} (needs {texts[rule.text]})" for rule in missed
     )
-    remedy = "Loosen --where." if narrowed else "Loosen the limit, or widen the ranges under [vary]."
+    remedy = (
+        f"Loosen {option('where')}." if narrowed else "Loosen the limit, or widen the ranges under [vary]."
+    )
     return NoAnswer(
         verdict, f"The nearest miss is point {nearest['point']}, with {shortfalls}. {remedy}", nearest
     )
@@ -86,7 +89,7 @@ def _nearest_miss(query: Query, rules: Sequence[Rule], narrowed: bool) -> tuple[
 def _no_ok_row(summary: Summary) -> NoAnswer:
     folder = summary.query.folder
     if not summary.done:
-        remedy = "It is running." if summary.state == "running" else f"To go on: {command('resume', folder)}"
+        remedy = "It is running." if summary.state == "running" else f"To go on: {resume_call(folder)}"
         return NoAnswer("The study has no rows yet.", remedy)
     if not summary.invalid.count + summary.failed.count:
         summary = Summary(summary.query)

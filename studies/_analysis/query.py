@@ -8,6 +8,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from gearstudy.cluster._spelling import option
 from gearstudy.studies._analysis.distinct import Duplicates
 from gearstudy.studies._store.folder import Folder
 from gearstudy.studies._store.manifest import read_manifest
@@ -141,7 +142,8 @@ class Query:
             example = next((n for n in self.headline if self.columns[n].kind in NUMBERS), "NAME")
             raise InputError(
                 f"{self.folder} has no objective: its study minimizes and maximizes nothing. "
-                f"Give one with --minimize or --maximize, such as --minimize {example}."
+                f"Give one with {option('minimize')} or {option('maximize')}, "
+                f"such as {option('minimize', example)}."
             )
 
     def blocks(self, names: Iterable[str] = ()) -> Iterator["Block"]:
@@ -203,7 +205,7 @@ class Query:
         left = self.columns.get(rule.left.text)
         if left and left.kind == "text" and not isinstance(rule.right, str) and rule.sign in ("==", "!="):
             example = f"{left.name} {rule.sign} '{rule.right.text}'"
-            raise InputError(f'{left.name} is text, so quote the word: --where "{example}".')
+            raise InputError(f"{left.name} is text, so quote the word: {option('where', example)}.")
 
     def _check_kept(self, names: Iterable[str]) -> None:
         for name in names:

@@ -7,6 +7,7 @@ from importlib import import_module, metadata
 
 from cyclopts import App, CycloptsError, Parameter
 
+from gearstudy.cluster._spelling import spelling_flags
 from gearstudy.cluster._work import THREAD_VARIABLES, ClusterError, ClusterRefused
 from gearstudy.studies._cli.output import print_stderr
 from gearstudy.studies._run.signals import raise_on_signal
@@ -60,7 +61,7 @@ def main(arguments: list[str] | None = None) -> int:
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="backslashreplace")
     try:
-        with raise_on_signal():
+        with raise_on_signal(), spelling_flags():
             return _dispatch(arguments)
     except KeyboardInterrupt as interrupt:
         print_stderr(str(interrupt) or "Interrupted.")

@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 
+from gearstudy.cluster._spelling import option
 from gearstudy.studies._store.folder import Folder
 from gearstudy.studies._store.local import local_path
 from gearstudy.studies._store.manifest import (
@@ -29,7 +30,7 @@ def check_usable(folder: Folder) -> None:
     names = folder.names()
     if names and MANIFEST not in names and folder.read(_CREATING) is None:
         raise InputError(
-            f"{folder} holds other files ({names[0]}, ...), and no study. Give --out a new folder."
+            f"{folder} holds other files ({names[0]}, ...), and no study. Give {option('out')} a new folder."
         )
 
 

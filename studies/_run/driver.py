@@ -8,6 +8,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from gearstudy.cluster._session import open_pool
+from gearstudy.cluster._spelling import option
 from gearstudy.cluster._work import Finished, Lost, Pool
 from gearstudy.studies._errors import StudyFailed
 from gearstudy.studies._evaluate.alarm import timeout_message
@@ -23,7 +24,7 @@ from gearstudy.studies._evaluate.evaluator import (
 )
 from gearstudy.studies._evaluate.mutations import Mutations, warn_of_unhashable
 from gearstudy.studies._evaluate.scratch import remove_if_empty
-from gearstudy.studies._formatting import command, show_count, show_value
+from gearstudy.studies._formatting import resume_call, show_count, show_value
 from gearstudy.studies._overwrites.guard import GuardedPool
 from gearstudy.studies._run.progress import Progress
 from gearstudy.studies._run.signals import StopSignals
@@ -231,6 +232,7 @@ class Driver:
         which = f"All of the first {show_count(count, 'point')}" if count > 1 else "The only point"
         return (
             f"{which} failed, so the study stopped. The cause: {self._failure}\n"
-            f"Mend the task, then: {command('resume', self._folder)} --retry-failed --accept-change\n"
-            "A plain `resume` goes on past these points; --workers 0 lets a debugger reach the task."
+            f"Mend the task, then: {resume_call(self._folder, 'retry_failed', 'accept_change')}\n"
+            "A plain `resume` goes on past these points; "
+            f"{option('workers', 0)} lets a debugger reach the task."
         )

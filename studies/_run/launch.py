@@ -13,7 +13,7 @@ from gearstudy.cluster._session import check_placement
 from gearstudy.cluster._work import ClusterError, ClusterRefused
 from gearstudy.studies._defaults import show_defaults
 from gearstudy.studies._errors import StudyFailed
-from gearstudy.studies._formatting import command, escape_controls, show_count
+from gearstudy.studies._formatting import escape_controls, resume_call, show_count
 from gearstudy.studies._run.create import check_usable, create, discard
 from gearstudy.studies._run.driver import Driver, Placement
 from gearstudy.studies._run.resume import raise_trials, read_study, reopen
@@ -107,7 +107,7 @@ def _drive(folder: Folder, manifest: Manifest, study: Study, options: Options) -
         raise (InputError if isinstance(error, ClusterRefused) else StudyFailed)(str(error)) from None
     except KeyboardInterrupt:
         saved = f"{driver.tally.done:,} of {manifest.plan.total:,} points are saved"
-        raise KeyboardInterrupt(f"Interrupted; {saved}. To go on: {command('resume', folder)}") from None
+        raise KeyboardInterrupt(f"Interrupted; {saved}. To go on: {resume_call(folder)}") from None
     if options.report:
         from gearstudy.studies._report.page import write_report
 

@@ -5,8 +5,9 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
+from gearstudy.cluster._spelling import option
 from gearstudy.studies._files.text import read_toml
-from gearstudy.studies._formatting import command
+from gearstudy.studies._formatting import resume_call
 from gearstudy.studies._run.task_changes import record_change, stored_code, stored_files, task_changed
 from gearstudy.studies._store.folder import Folder
 from gearstudy.studies._store.manifest import (
@@ -29,8 +30,8 @@ def reopen(folder: Folder, study: Study) -> Manifest:
     stored, given = manifest.plan, study.plan
     if found := plan_differences(stored, given, manifest.study, study.definition):
         raise InputError(
-            f"{folder} holds another study: {'; '.join(found[:6])}. Choose a new folder with --out, "
-            f"or go on with the stored study: {command('resume', folder)}"
+            f"{folder} holds another study: {'; '.join(found[:6])}. "
+            f"Choose a new folder with {option('out')}, or go on with the stored study: {resume_call(folder)}"
         )
     if has_changed(study.code, stored.task):
         raise task_changed(folder, stored.task, study.code, stored_files(folder, stored.task))
@@ -45,11 +46,11 @@ def reopen(folder: Folder, study: Study) -> Manifest:
 def raise_trials(folder: Folder, manifest: Manifest, trials: int) -> Manifest:
     plan = manifest.plan
     if plan.search is None:
-        raise InputError(f"--trials is for a search, and {folder} holds a sweep. Leave it out.")
+        raise InputError(f"{option('trials')} is for a search, and {folder} holds a sweep. Leave it out.")
     if type(trials) is not int or not plan.total <= trials <= TRIALS_LIMIT:
         raise InputError(
-            f"--trials {trials} is the study's new total, so it must be from the present {plan.total:,} "
-            f"to the limit of {TRIALS_LIMIT:,}."
+            f"{option('trials', trials)} is the study's new total, so it must be from the present "
+            f"{plan.total:,} to the limit of {TRIALS_LIMIT:,}."
         )
     manifest = replace(manifest, plan=replace(plan, search=replace(plan.search, trials=trials)))
     return _amend(folder, manifest, {"search": manifest.study["search"] | {"trials": trials}})
@@ -70,7 +71,7 @@ def read_study(
     if edits:
         raise InputError(
             f"{folder.path(STUDY_FILE)} was changed: {'; '.join(edits[:6])}. "
-            "Undo the edit, or run the changed file to a new folder with --out."
+            f"Undo the edit, or run the changed file to a new folder with {option('out')}."
         )
     files = {name: folder.read(name) or b"" for name in plan.files}
     for name, content in files.items():

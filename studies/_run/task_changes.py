@@ -7,8 +7,9 @@ from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
 
+from gearstudy.cluster._spelling import option
 from gearstudy.studies._evaluate.evaluator import load_task
-from gearstudy.studies._formatting import command, show_value
+from gearstudy.studies._formatting import resume_call, show_value
 from gearstudy.studies._run.create import restore_modes
 from gearstudy.studies._store.folder import Folder
 from gearstudy.studies._store.manifest import (
@@ -67,7 +68,7 @@ def stored_code(
     if not accept_change:
         log.warning(
             f"{Path(record.origin or '', file)} has changed since this study began. The study goes on with "
-            "its own copy, as it was; --accept-change takes the changed one."
+            f"its own copy, as it was; {option('accept_change', True)} takes the changed one."
         )
     return original if accept_change else copy
 
@@ -121,10 +122,10 @@ def task_changed(folder: Folder, record: TaskRecord, code: TaskCode, before: dic
         changed = [name for name in {**before, **now} if before.get(name) != now.get(name)]
         files = f" in {(', ' if before else ' or ').join(changed[:6])}" if changed else ""
         what = f"its code differs{files} (hash {str(record.revision)[:8]}, now {code.revision[:8]})"
-    accept = f"{command('resume', folder)} --accept-change"
+    accept = resume_call(folder, "accept_change")
     if record.kind == "function":
         accept = "resume(folder, task=..., accept_change=True)"
     return InputError(
         f"The task {record.name} has changed since {folder} began: {what}. Old and new rows would not "
-        f"compare. Start afresh with --out, or mix them knowingly: {accept}"
+        f"compare. Start afresh with {option('out')}, or mix them knowingly: {accept}"
     )

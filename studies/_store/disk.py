@@ -10,8 +10,9 @@ from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import Any, TypeVar
 
+from gearstudy.cluster._spelling import option
 from gearstudy.studies._errors import StudyFailed
-from gearstudy.studies._formatting import command
+from gearstudy.studies._formatting import resume_call
 from gearstudy.studies._store.lease import LEASE, Holder, Lease
 from gearstudy.studies._store.process import driver_name, machine, process_space
 from gearstudy.tasks._declare.errors import InputError
@@ -147,7 +148,7 @@ class DiskFolder:
         holder = os.pread(descriptor, 400, 0).decode(errors="replace").strip() or "another process"
         raise InputError(
             f"{self} is in use: another driver ({holder}) is already running this study. "
-            "Wait for it or stop it, or choose another folder with --out."
+            f"Wait for it or stop it, or choose another folder with {option('out')}."
         )
 
     @contextmanager
@@ -173,7 +174,7 @@ class DiskFolder:
         cause, remedy = ("The disk is full", "Free some space") if full else ("A write failed", "Mend that")
         return StudyFailed(
             f"{cause}: {self.path(name)} cannot be written ({error.strerror or error}). What was written "
-            f"before is intact. {remedy}, then give the same command again or run: " + command("resume", self)
+            f"before is intact. {remedy}, then start the study again or run: {resume_call(self)}"
         )
 
 

@@ -14,6 +14,7 @@ from contextlib import suppress
 from dataclasses import asdict, dataclass, fields
 from typing import Protocol
 
+from gearstudy.cluster._spelling import option
 from gearstudy.studies._errors import StudyFailed
 from gearstudy.studies._store.process import driver_name, has_ended, machine, process_space, start_time
 from gearstudy.tasks._declare.errors import InputError
@@ -136,7 +137,7 @@ class Lease:
     def _in_use(self, holder: Holder) -> InputError:
         return InputError(
             f"{self._place} is in use: another driver ({holder.driver}) holds its lease and is running "
-            "this study. Wait for it or stop it, or choose another place with --out."
+            f"this study. Wait for it or stop it, or choose another place with {option('out')}."
         )
 
     def _keep_renewing(self) -> None:

@@ -8,8 +8,9 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
+from gearstudy.cluster._spelling import in_command, option
 from gearstudy.studies._files.text import STUDY_FILE_LIMIT, read_bytes, read_toml
-from gearstudy.studies._formatting import command
+from gearstudy.studies._formatting import resume_call
 from gearstudy.studies._user_code.user_task import function_name
 from gearstudy.tasks import _registry
 from gearstudy.tasks._declare.errors import InputError, nearest
@@ -53,7 +54,8 @@ def find_source(study: StudyLike, settings: Sequence[str] = (), trials: int | No
     overrides = tuple(_apply(definition, setting) for setting in settings)
     if trials is not None:
         if not isinstance(definition.get("search"), dict):
-            raise InputError("--trials is for a study with [search]. For a sweep, use --set sweep.points=N.")
+            remedy = "use --set sweep.points=N" if in_command() else "set `points` under [sweep]"
+            raise InputError(f"{option('trials')} is for a study with [search]. For a sweep, {remedy}.")
         definition["search"]["trials"] = trials
     text = source.text if definition == source.definition else None
     return replace(source, definition=definition, text=text, overrides=overrides)
@@ -116,9 +118,7 @@ def _from_file(study: str | os.PathLike[str]) -> Source:
     if not os.path.isfile(path) and text in examples():  # noqa: PTH113 - a name that is too long is no error
         path = examples()[text]
     elif os.path.isfile(path / "manifest.json"):  # noqa: PTH113
-        raise InputError(
-            f"{text} is a study folder, not a study file. To go on with it: {command('resume', text)}"
-        )
+        raise InputError(f"{text} is a study folder, not a study file. To go on with it: {resume_call(text)}")
     elif not os.path.lexists(path):
         guess = nearest(text, [*examples(), *(found.name for found in Path().glob("*.toml"))])
         remedy = f"Did you mean {guess!r}?" if guess else "`gearstudy init` lists the examples."

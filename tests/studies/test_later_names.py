@@ -96,7 +96,7 @@ def test_a_label_like_a_new_input_is_no_misspelling(columns):
 def test_an_old_folder_keeps_its_reading_columns_and_limits(tmp_path, run_here):
     folder, before = shutil.copytree(OLD, tmp_path / "old"), rows(OLD)
     shutil.rmtree(folder / "results")
-    with pytest.raises(InputError, match="--accept-change"):
+    with pytest.raises(InputError, match="accept_change=True"):
         run_here(OLD / "study.toml", folder)
     resume(folder, workers=0, progress=False, accept_change=True)
     after = rows(folder)

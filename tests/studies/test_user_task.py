@@ -230,7 +230,7 @@ def test_a_changed_task_is_refused_until_the_change_is_accepted(tmp_path, projec
     out = tmp_path / "out"
     run_here(project / "study.toml", out)
     (tmp_path / where / "parts/grade.py").write_text("FACTOR = 4")
-    with pytest.raises(ValueError, match=r"has changed.*grade\.py.*--accept-change"):
+    with pytest.raises(ValueError, match=r"has changed.*grade\.py.*accept_change=True"):
         run_here(project / "study.toml", out) if where == "work" else resume(out, **QUIET)
     mended = resume(out, accept_change=True, retry_failed=True, **QUIET)
     assert mended.table["y"].to_pylist() == [13, 18, 19]

@@ -164,7 +164,7 @@ def line(x: Annotated[float, Unit("mm")]):
     [
         (["x >= 1", "y >= 20"], None, r"none meets y >= 20\. The nearest miss is point 4, with y = 10 "),
         (["x <= 1", "y >= 3"], None, r"only 1 can meet x <= 1.*point 0, with y = 2 |only 4 can meet y >= 3"),
-        (["x >= 3"], "y < 5", r"3 otherwise feasible designs, none meets y < 5.*point 2.*Loosen --where"),
+        (["x >= 3"], "y < 5", r"3 otherwise feasible designs, none meets y < 5.*point 2.*Loosen `where`"),
         (["y >= 10.000001"], None, r"with y = 10 \(needs y >= 10.000001\)"),
     ],
 )
