@@ -6,8 +6,10 @@ from typing import TYPE_CHECKING, Annotated
 
 from cyclopts import Parameter
 
+from gearstudy.studies._cli.export_flags import ExportFlags
 from gearstudy.studies._cli.output import Json, print_json, print_line, print_notes, print_stderr
 from gearstudy.studies._errors import StudyFailed
+from gearstudy.studies._export.options import NO_OPTIONS, ExportOptions
 from gearstudy.studies._formatting import command
 from gearstudy.studies._store.folder import Folder, open_folder
 from gearstudy.tasks._declare.errors import InputError
@@ -105,22 +107,25 @@ def export(
     minimize: Minimize = None,
     maximize: Maximize = None,
     where: Where = None,
+    options: ExportFlags = NO_OPTIONS,
 ) -> None:
     """Write the best design for CAD or another solver, or the rows for a spreadsheet.
 
     Parameters
     ----------
     file
-        A .dxf, .svg, .vtu or .inp file for one design. A .csv file gets every row that meets --where,
+        One design goes to .dxf or .svg (outline), .step or .stl (solid), .vtu or .inp (finite elements),
+        .html (calculation sheet) or .tsv (table). A .csv file gets every row that meets --where,
         or with --minimize or --maximize their front.
     point
         This design instead of the best.
     """
     query = _ask(folder, minimize, maximize, where, point)
     if file.suffix.lower() == ".csv":
+        options.allow_only((), "to a study's rows")
         print_line(f"Wrote {file}. {_export_rows(query, file, point, bool(minimize or maximize))}")
     else:
-        _export_design(query, file, point)
+        _export_design(query, file, point, options)
 
 
 def print_ending(folder: Folder, has_report: bool) -> None:
@@ -171,7 +176,7 @@ def _export_rows(query: "Query", file: Path, point: int | None, only_front: bool
     return export_rows(rows.schema, rows.to_batches(), file)
 
 
-def _export_design(query: "Query", file: Path, point: int | None) -> None:
+def _export_design(query: "Query", file: Path, point: int | None, options: ExportOptions) -> None:
     from gearstudy.studies._analysis.answers import find_best, find_point
     from gearstudy.studies._analysis.infeasibility import broken
     from gearstudy.studies._analysis.notes import design_notes
@@ -179,7 +184,7 @@ def _export_design(query: "Query", file: Path, point: int | None) -> None:
     from gearstudy.studies._export.design import check_format, export_design
 
     task = builtin_task(query)
-    check_format(task, file)
+    check_format(task, file, options)
     if point is None and not query.objectives:
         if query.plan.total > 1:
             raise InputError(
@@ -194,6 +199,6 @@ def _export_design(query: "Query", file: Path, point: int | None) -> None:
         log.warning(f"Point {point} is infeasible: it breaks {'; '.join(rule.text for rule in missed)}.")
     if doubt := revision_doubt(query):
         log.warning(doubt)
-    note = export_design(task, row_inputs(query, task, row), file)
+    note = export_design(task, row_inputs(query, task, row), file, options)
     print_line(f"Wrote {file} from point {row['point']}. {note}")
     print_notes(design_notes(query, row))

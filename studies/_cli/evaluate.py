@@ -5,6 +5,7 @@ from itertools import groupby
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from gearstudy.studies._cli.export_flags import ExportFlags
 from gearstudy.studies._cli.output import (
     Json,
     print_json,
@@ -14,13 +15,21 @@ from gearstudy.studies._cli.output import (
     print_table,
     stdout_to_stderr,
 )
+from gearstudy.studies._export.options import NO_OPTIONS
 from gearstudy.studies._quantities import show_result
 
 if TYPE_CHECKING:
     from gearstudy.studies._evaluate.single import Design
 
 
-def evaluate(task: str, /, *inputs: str, export: Path | None = None, as_json: Json = False) -> None:
+def evaluate(
+    task: str,
+    /,
+    *inputs: str,
+    export: Path | None = None,
+    options: ExportFlags = NO_OPTIONS,
+    as_json: Json = False,
+) -> None:
     """Compute one design.
 
     Parameters
@@ -30,12 +39,15 @@ def evaluate(task: str, /, *inputs: str, export: Path | None = None, as_json: Js
     inputs
         NAME=VALUE, such as teeth=24 or module="10 DP".
     export
-        Also write the design as a .dxf, .svg, .vtu or .inp file.
+        Also write the design to a file: .dxf or .svg (outline), .step or .stl (solid), .vtu or .inp
+        (finite elements), .html (calculation sheet), .csv or .tsv (table).
     """
     from gearstudy.studies._evaluate.single import evaluate_one
 
+    if not export:
+        options.allow_only((), "without --export FILE")
     with stdout_to_stderr():
-        design = evaluate_one(task, inputs, export)
+        design = evaluate_one(task, inputs, export, options)
     if as_json:
         print_json(design.inputs | design.outputs)
     else:

@@ -13,6 +13,7 @@ from gearstudy.studies._analysis.rule_text import rule_values, show_rule
 from gearstudy.studies._errors import StudyFailed
 from gearstudy.studies._evaluate.calls import INVALID, OK, Caller
 from gearstudy.studies._evaluate.designs import Designs
+from gearstudy.studies._export.options import NO_OPTIONS, ExportOptions
 from gearstudy.studies._study.code import find_code
 from gearstudy.studies._study.plain_lengths import warn_of_plain_lengths
 from gearstudy.studies._study.plan import Column, Plan, TaskRecord, output_columns
@@ -44,12 +45,14 @@ class Design:
     export_note: str | None
 
 
-def evaluate_one(name: str, settings: Sequence[str], export: Path | None) -> Design:
+def evaluate_one(
+    name: str, settings: Sequence[str], export: Path | None, options: ExportOptions = NO_OPTIONS
+) -> Design:
     task = find_code(name, Path()).load()
     if export:
         from gearstudy.studies._export.design import check_format, export_design
 
-        check_format(task, export)
+        check_format(task, export, options)
     given = _read_settings(task, settings)
     task.warn_inapplicable(given, strict=True)
     arguments = given | {
@@ -73,7 +76,7 @@ def evaluate_one(name: str, settings: Sequence[str], export: Path | None) -> Des
     defaults = [name for name in inputs if name not in given]
     notes = write_notes(task.notes, Values(values, defaults))
     verdict = task.verdict(Values(values, defaults), None) if task.verdict else None
-    export_note = export_design(task, arguments, export) if export else None
+    export_note = export_design(task, arguments, export, options) if export else None
     return Design(task, inputs, defaults, outputs, units, broken, verdict, notes, export_note)
 
 

@@ -3,15 +3,20 @@
 import numpy as np
 
 from gearstudy.tasks._declare.fields import Floats
-from gearstudy.tasks._declare.views import Drawing, Polyline
+from gearstudy.tasks._declare.views import Circle, Drawing, Polyline, Spline
 
 
 def extents(drawing: Drawing) -> tuple[Floats, Floats]:
-    """The lower left and upper right corners. A spline lies within the hull of its control points."""
-    points = np.concatenate(
-        [c.vertices if isinstance(c, Polyline) else c.control_points for c in drawing.curves]
-    )
+    """The lower left and upper right corners."""
+    points = np.concatenate([_bounding_points(curve) for curve in drawing.curves])
     return points.min(axis=0), points.max(axis=0)
+
+
+def _bounding_points(curve: Polyline | Spline | Circle) -> Floats:
+    if isinstance(curve, Circle):
+        return curve.radius * np.array([[-1.0, -1.0], [1.0, 1.0]])
+    # A spline lies within the hull of its control points.
+    return curve.vertices if isinstance(curve, Polyline) else curve.control_points
 
 
 def layers(drawing: Drawing) -> list[str]:

@@ -1,4 +1,4 @@
-"""A drawing as DXF, in mm. The model space holds its curves and nothing else."""
+"""A drawing as DXF, in mm. The model space holds its curves and nothing else; text is in paper space."""
 
 import textwrap
 from pathlib import Path
@@ -9,7 +9,8 @@ from ezdxf.filemanagement import new
 from ezdxf.layouts.layout import Modelspace
 
 from gearstudy.studies._export.drawing import described, extents, layers
-from gearstudy.tasks._declare.views import Drawing, Polyline, Spline
+from gearstudy.studies._export.paper_space import add_sheet
+from gearstudy.tasks._declare.views import Circle, Drawing, Polyline, Spline
 
 # AutoCAD's numbers for black or white, blue, red and green.
 _COLOURS = (7, 5, 1, 3)
@@ -35,13 +36,17 @@ def write(drawing: Drawing, title: str, path: Path) -> str:
     low, high = extents(drawing)
     space.reset_extents((*low, 0), (*high, 0))
     document.set_modelspace_vport(1.1 * float((high - low).max()), tuple((low + high) / 2))
+    if drawing.table:
+        add_sheet(document, drawing, title)
     document.saveas(path)
     return note
 
 
-def _add(space: Modelspace, curve: Polyline | Spline) -> None:
+def _add(space: Modelspace, curve: Polyline | Spline | Circle) -> None:
     on_layer = {"layer": curve.layer}
-    if isinstance(curve, Polyline):
+    if isinstance(curve, Circle):
+        space.add_circle((0, 0), curve.radius, on_layer)
+    elif isinstance(curve, Polyline):
         polyline = space.add_lwpolyline([], close=curve.closed, dxfattribs=on_layer)
         # All at once, as (x, y, start width, end width, bulge): one by one takes quadratic time.
         polyline.lwpoints.set(np.pad(curve.vertices, ((0, 0), (0, 3))).tolist())

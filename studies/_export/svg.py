@@ -8,7 +8,7 @@ import numpy as np
 
 from gearstudy.studies._export.drawing import described, extents, layers
 from gearstudy.tasks._declare.fields import Floats
-from gearstudy.tasks._declare.views import Drawing, Polyline, Spline
+from gearstudy.tasks._declare.views import Circle, Drawing, Polyline, Spline
 
 _COLOURS = ("#000000", "#1f5fbf", "#c0392b", "#1e8449")
 # Shares of the drawing's size.
@@ -28,6 +28,10 @@ def write(drawing: Drawing, title: str, path: Path) -> str:
     svg.set("viewBox", f"{left:.9g} {-top:.9g} {width} {height}")
     SubElement(svg, "title").text = title
     description = SubElement(svg, "desc")
+    if drawing.table:
+        # SVG has no paper space, and a cutter would follow any text that is drawn.
+        rows = "\n".join(f"{label}: {value}" for label, value in drawing.table)
+        SubElement(svg, "metadata", id="shop-data").text = f"\n{rows}\n"
     pen = {
         "fill": "none",
         "stroke-width": f"{min(_STROKE * size, _WIDEST_STROKE):.2g}",
@@ -41,8 +45,13 @@ def write(drawing: Drawing, title: str, path: Path) -> str:
     }
     added = 0.0
     for curve in drawing.curves:
+        if isinstance(curve, Circle):
+            SubElement(groups[curve.layer], "circle", cx="0", cy="0", r=repr(curve.radius))
+            continue
         if isinstance(curve, Polyline):
-            steps = f"M{_points(curve.vertices[:1])} L{_points(curve.vertices[1:])}{' Z' * curve.closed}"
+            steps = f"M{_points(curve.vertices[:1])} L{_points(curve.vertices[1:])}"
+            if curve.closed:
+                steps += " Z"
         else:
             cubics, error = _cubics(curve, max(_CUBIC_SHARE * drawing.tolerance, _ROUNDING * size))
             steps = f"M{_points(cubics[0, :1])} C{_points(cubics[:, 1:].reshape(-1, 2))}"

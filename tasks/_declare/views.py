@@ -11,6 +11,7 @@ from gearstudy.tasks._declare.fields import Floats
 
 In = TypeVar("In")
 Indices = NDArray[np.int64]
+Hand = Literal["right", "left"]
 
 
 @dataclass(frozen=True)
@@ -74,11 +75,84 @@ class Spline:
 
 
 @dataclass(frozen=True)
-class Drawing:
-    """Curves for CAD (.dxf, .svg), all within `tolerance` of the true ones; `note` says what they are."""
+class Circle:
+    """A circle about the origin."""
 
-    curves: Sequence[Polyline | Spline]
+    layer: str
+    radius: float
+
+
+@dataclass(frozen=True)
+class Toothing:
+    """What a bore, an outer diameter and a kerf must know of a gear. Its centre is the origin.
+
+    The mate's tips come as far as the radius `mate_reach`. The task's results hold for a rim of at least
+    `rated_rim` under the root. Helical teeth have a `hand`, which serves unless the user names one.
+    """
+
+    teeth: int
+    mate_reach: float
+    rated_rim: float
+    internal: bool = False
+    hand: Hand | None = None
+
+
+@dataclass(frozen=True)
+class Drawing:
+    """Curves for CAD (.dxf, .svg), all within `tolerance` of the true ones; `note` says what they are.
+
+    With `toothing`, the first curve is a whole gear: a clockwise polyline, with equally many vertices in each
+    pitch. `table` holds labels and values for the shop.
+    """
+
+    curves: Sequence[Polyline | Spline | Circle]
     tolerance: float
+    note: str
+    toothing: Toothing | None = None
+    table: Sequence[tuple[str, str]] = ()
+
+
+@dataclass(frozen=True)
+class Extrusion:
+    """From z = 0 to `face_width`. Each of its `helices` turns by `twist` radians, in alternate hands."""
+
+    face_width: float
+    twist: float = 0.0
+    helices: int = 1
+
+
+@dataclass(frozen=True)
+class Taper:
+    """From the heel towards the apex at the origin, as far as `toe_scale` times the heel.
+
+    The heel is a cone from the teeth to the circle (`disc_radius`, `disc_z`), and flat inside that.
+    """
+
+    toe_scale: float
+    disc_radius: float
+    disc_z: float
+
+
+@dataclass(frozen=True)
+class Solid:
+    """A gear about the z axis (.step, .stl).
+
+    `pieces` are the smooth curves of one pitch, end to start and clockwise as seen from +z. Each is given by
+    so many points (n × 3) that their polyline is the true curve, to well within `tolerance`.
+    """
+
+    pieces: Sequence[Floats]
+    sweep: Extrusion | Taper
+    toothing: Toothing
+    tolerance: float
+    note: str
+
+
+@dataclass(frozen=True)
+class Table:
+    """Columns of numbers or of the task's own words (.tsv, .csv). Their names carry the units."""
+
+    columns: Mapping[str, Sequence[float | str]]
     note: str
 
 
@@ -145,10 +219,16 @@ class Sheet:
 
 @dataclass(frozen=True)
 class Views(Generic[In]):
-    """Each makes its view from a design's inputs. A task has the export formats of those that it gives."""
+    """Each makes its view from a design's inputs. A task has the export formats of those that it gives.
+
+    A task of several parts gives the views of each under its name in `members`. The first is the default.
+    """
 
     pictures: Callable[[In], Sequence[Picture]] | None = None
     drawing: Callable[[In], Drawing] | None = None
+    solid: Callable[[In], Solid] | None = None
     solved_mesh: Callable[[In], SolvedMesh] | None = None
     plane_model: Callable[[In], PlaneModel] | None = None
     sheet: Callable[[In], Sheet] | None = None
+    table: Callable[[In], Table] | None = None
+    members: Mapping[str, "Views[In]"] = field(default_factory=dict)

@@ -3,9 +3,9 @@
 import numpy as np
 
 from gearstudy.tasks._declare.arrays import InvalidRows
-from gearstudy.tasks._declare.rowwise import for_one
-from gearstudy.tasks._declare.views import Picture, Sheet, Views
-from gearstudy.tasks._gear_pair import pictures, rules
+from gearstudy.tasks._declare.rowwise import MEMBERS, for_one
+from gearstudy.tasks._declare.views import Drawing, Picture, Sheet, Solid, Views
+from gearstudy.tasks._gear_pair import cad, pictures, rules
 from gearstudy.tasks._gear_pair.declaration import GearPairInputs
 from gearstudy.tasks._gear_pair.members import Stage, stage_of
 from gearstudy.tasks._gear_pair.rating import Rating, rate
@@ -36,4 +36,18 @@ def _sheet(design: GearPairInputs) -> Sheet:
     return calculation_sheet(*_rated(design))
 
 
-VIEWS = Views(pictures=_pictures, sheet=_sheet)
+def _member_views(name: str) -> Views[GearPairInputs]:
+    @np.errstate(all="ignore")
+    def drawing(design: GearPairInputs) -> Drawing:
+        stage = for_one(_valid_stage, design)
+        return cad.drawing(stage, getattr(stage, name))
+
+    @np.errstate(all="ignore")
+    def solid(design: GearPairInputs) -> Solid:
+        stage = for_one(_valid_stage, design)
+        return cad.solid(stage, getattr(stage, name))
+
+    return Views(drawing=drawing, solid=solid)
+
+
+VIEWS = Views(pictures=_pictures, sheet=_sheet, members={name: _member_views(name) for name in MEMBERS})

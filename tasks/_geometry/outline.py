@@ -14,6 +14,9 @@ from gearstudy.tasks._declare.fields import Floats
 # A smooth curve: its points (n × 2) at parameters from 0 to 1.
 Curve = Callable[[Floats], Floats]
 
+TOLERANCE = 1e-4  # modules, of what is exported for CAD
+
+_SAMPLES = np.linspace(0, 1, 1025)
 _PROBES = np.array([0.25, 0.5, 0.75])
 # Shares of the tolerance. The rest covers the true curve between probes.
 _SAG_SHARE, _MERGE_SHARE = 0.7, 0.1
@@ -41,6 +44,29 @@ def flank(half_angle: Callable[[Floats], Floats], start: float, end: float) -> C
 
 def scaled(curve: Curve, factor: float) -> Curve:
     return lambda t: factor * curve(t)
+
+
+def whole_pitch(half_pitch: Sequence[Curve], teeth: float) -> list[Curve]:
+    """The curves of a half pitch, then their mirror images, from mid-space to the next tooth's axis."""
+
+    def mirrored(curve: Curve) -> Curve:
+        def image(t: Floats) -> Floats:
+            x, y = curve(1 - t).T
+            return cartesian(np.hypot(x, y), 2 * math.pi / teeth - np.arctan2(x, y))
+
+        return image
+
+    return [*half_pitch, *map(mirrored, reversed(half_pitch))]
+
+
+def sampled(curves: Sequence[Curve]) -> list[Floats]:
+    """So many points of each curve that a spline can be fitted to them, and checked against them."""
+    return [curve(_SAMPLES) for curve in curves]
+
+
+def in_plane(points: Floats) -> Floats:
+    """With z = 0."""
+    return np.pad(points, ((0, 0), (0, 1)))
 
 
 def flatten(curves: Sequence[Curve], tolerance: float) -> Floats:

@@ -20,7 +20,7 @@ def shop_data(
     accuracy: int | None,
     mate: CylindricalGear,
     center_distance: float,
-    hand: str = "",
+    helices: int = 1,
 ) -> list[tuple[str, str]]:
     """Labels and values, for one design. The span and the size over balls include the thinning."""
     system, ring = gear.system, _number(gear.z) < 0
@@ -32,7 +32,7 @@ def shop_data(
         ("Teeth", teeth),
         ("Normal module", f"{_number(system.m):.6g} mm"),
         ("Normal pressure angle", f"{degrees(_number(system.alpha)):.6g}°"),
-        ("Helix angle", f"{helix:.6g}°, {hand}" if helix and hand else f"{helix:.6g}°"),
+        ("Helix angle", f"{helix:.6g}°, double helical" if helices == 2 else f"{helix:.6g}°"),
         ("Profile shift", f"{_number(gear.x) + 0.0:.4f}"),
         ("Tooth thinning", _length(gear.thinning)),
         ("Face width", _length(face_width)),
@@ -43,7 +43,7 @@ def shop_data(
         ("Form diameter", _length(form_diameter)),
     ]
     if not ring:
-        rows.append(_span_row(gear, form_diameter, face_width))
+        rows.append(_span_row(gear, form_diameter, face_width / helices))
     rows.append(_ball_row(gear, form_diameter, ball_diameter))
     return [
         *rows,
@@ -52,6 +52,11 @@ def shop_data(
         ("Mate's profile shift", f"{_number(mate.x) + 0.0:.4f}"),
         ("Centre distance", _length(center_distance)),
     ]
+
+
+def solid_rim(tooth_depth: float, module: float, ring: bool) -> float:
+    """The thinnest rim that ISO 6336-3 rates as solid."""
+    return 3.5 * module if ring else 1.2 * tooth_depth
 
 
 def _number(value: Any) -> float:

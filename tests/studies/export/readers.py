@@ -16,7 +16,7 @@ def dxf_pairs(path):
 
 
 def dxf_entities(path):
-    """Each entity as {group code: values}; its type is under 0."""
+    """Each entity of the model space as {group code: values}; its type is under 0."""
     pairs = dxf_pairs(path)
     start = pairs.index((2, "ENTITIES")) + 1
     entities = []
@@ -24,7 +24,7 @@ def dxf_entities(path):
         if code == 0:
             entities.append({})
         entities[-1].setdefault(code, []).append(value)
-    return entities
+    return [entity for entity in entities if entity.get(67) != ["1"]]
 
 
 def dxf_points(entity):

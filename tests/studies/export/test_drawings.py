@@ -95,7 +95,7 @@ def test_the_crossing_count_finds_a_bow_tie():
             "mate_teeth": 30,
             "model_depth": 1,
         },
-        {"teeth": 10, "module": 0.3, "mate_teeth": 12},
+        {"teeth": 10, "module": 0.3, "mate_teeth": 20},
         {"teeth": 17, "module": 2},
         {"teeth": 20, "module": 24, "fillet": "spline"},
         {"teeth": 31, "module": 2, "fillet": "circle", "profile_shift": 0.5},
