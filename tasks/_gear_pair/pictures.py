@@ -1,11 +1,67 @@
 """The pair in mesh, its safeties against torque, and its specific sliding."""
 
+from math import pi
+from typing import Any
+
 import numpy as np
 
 from gearstudy.tasks._declare.views import Line, Picture
 from gearstudy.tasks._gear_pair.members import Stage
+from gearstudy.tasks._gear_pair.outline import tooth_outline
 from gearstudy.tasks._gear_pair.rating import Rating, rate
 from gearstudy.tasks._geometry.cylindrical import specific_sliding
+
+# Modules on either side of the line of centres that the close view shows.
+_CLOSE_VIEW = 5
+
+
+def in_mesh(stage: Stage) -> list[Picture]:
+    """The whole pair, and its teeth close up. Points are x + iy, with the pinion's centre at 0."""
+    pair, m = stage.pair, stage.design.module.item()
+    gear_center, z2 = pair.a.item(), abs(pair.gear.z.item())
+    pitch_point = gear_center / (1 + pair.u.item())
+    # A tooth of the pinion points along +x, into a space of the gear.
+    gear_turn = pi / z2 if stage.gear.ring else pi / z2 + pi
+    tolerance = m / 400
+    pinion = tooth_outline(stage, stage.pinion).polyline(tolerance) @ np.array([-1j, 1])
+    gear = tooth_outline(stage, stage.gear).polyline(tolerance) @ np.array([-1j, 1]) * np.exp(1j * gear_turn)
+    gear += gear_center
+
+    turn = np.exp(1j * np.linspace(0, 2 * pi, 361))
+    circles = pitch_point * turn, gear_center + abs(pitch_point - gear_center) * turn
+    first, _ = pair.engagements
+    ends = np.concatenate([first.start_roll, pair.pinion.tip_roll]) - first.pitch_roll
+    path = pitch_point + ends * 1j * np.exp(-1j * pair.alpha_w)
+
+    def near(points: Any, center: float) -> Any:
+        """The stretch of a closed curve that faces the pitch point."""
+        towards = pitch_point - center
+        angles = abs(np.angle((points - center) / towards))
+        start = int(np.argmax(angles))
+        inside = np.flatnonzero(np.roll(angles, -start) < _CLOSE_VIEW * m / abs(towards))
+        return np.roll(points, -start)[inside[0] : inside[-1] + 1]
+
+    whole = [
+        _line("gear", np.append(gear, gear[0]), "curve" if stage.gear.ring else "body"),
+        _line("pinion", np.append(pinion, pinion[0]), "body"),
+        _line("pinion's working pitch circle", circles[0], "guide"),
+        _line("gear's working pitch circle", circles[1], "guide"),
+    ]
+    # A quarter turn puts the pinion below, so that the teeth fill a wide picture.
+    close = [
+        _line("gear", 1j * near(gear, gear_center), "curve"),
+        _line("pinion", 1j * near(pinion, 0), "curve"),
+        _line("path of contact", 1j * path, "guide"),
+    ]
+    caption = "The transverse section, as the cutters leave it."
+    return [
+        Picture("The pair in mesh", "x (mm)", "y (mm)", whole, None, caption, to_scale=True, overlay=False),
+        Picture("The teeth in mesh", "x (mm)", "y (mm)", close, to_scale=True, overlay=False),
+    ]
+
+
+def _line(name: str, points: Any, style: Any) -> Line:
+    return Line(name, points.real, points.imag, style)
 
 
 def safeties(stage: Stage, rating: Rating) -> Picture:

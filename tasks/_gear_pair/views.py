@@ -28,7 +28,7 @@ def _rated(design: GearPairInputs) -> tuple[Stage, Rating]:
 @np.errstate(all="ignore")
 def _pictures(design: GearPairInputs) -> list[Picture]:
     stage, rating = _rated(design)
-    return [pictures.safeties(stage, rating), pictures.sliding(stage)]
+    return [*pictures.in_mesh(stage), pictures.safeties(stage, rating), pictures.sliding(stage)]
 
 
 @np.errstate(all="ignore")

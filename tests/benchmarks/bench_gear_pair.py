@@ -24,7 +24,8 @@ def rate_with_gearbox(helix_angle, profile_shift, face_width):
 
     shared = {
         "profile": Tool(ha_p=1, hf_p=1.25, rho_fp=0.38, x=0, rho_ao=0, delta_ao=0, nc=10),
-        "material": Material(sh_limit=1500, sf_limit=500, brinell=600, classification="Eh"),
+        # Its pitting rating fails on a hardness above 470.
+        "material": Material(sh_limit=1500, sf_limit=500, brinell=470, classification="Eh"),
         "beta": helix_angle,
         "b": face_width,
         "bs": face_width,

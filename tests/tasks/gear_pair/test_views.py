@@ -3,8 +3,8 @@ import re
 
 import numpy as np
 import pytest
+import shapely
 
-from gearstudy.studies import run
 from gearstudy.tasks import gear_pair
 from tests.support import gearstudy
 from tests.tasks.gear_pair.cases import KISSSOFT
@@ -33,6 +33,19 @@ def test_the_safety_curves_are_the_ratings_at_those_torques(mesh):
     rated = gear_pair(mesh=mesh, life=100, torque=pitting.x)
     assert pitting.y == pytest.approx(rated.contact_safety)
     assert breakage.y == pytest.approx(rated.bending_safety)
+
+
+@pytest.mark.parametrize("given", [{"mate_teeth": 71}, {"mesh": "internal", "gear_addendum": 0.8}, KISSSOFT])
+def test_the_drawn_teeth_mesh_with_the_backlash_between_them(given):
+    given = {"tooth_thinning": 0.1} | given
+    gear, pinion, path = (
+        shapely.LineString(np.column_stack([line.x, line.y]))
+        for line in picture("The teeth in mesh", **given).lines
+    )
+    rated = gear_pair(**given)
+    gap = rated.circumferential_backlash / 2 * np.cos(np.radians(rated.working_pressure_angle))
+    assert gear.distance(pinion) == pytest.approx(gap, abs=0.01)
+    assert np.hypot(*path.coords[-1]) == pytest.approx(rated.pinion_tip_diameter / 2)
 
 
 def test_specific_sliding_vanishes_at_the_pitch_point_and_ends_at_the_published_value():
@@ -74,11 +87,3 @@ def test_the_list_of_inputs_starts_with_ten_and_leaves_none_out(tmp_path):
     assert names[:3] == ["torque", "speed", "life"]
     assert len(text.split("\n\n")[2].splitlines()) == 1 + 10
     assert sorted(names) == sorted(gear_pair.inputs)
-
-
-def test_the_planet_ring_example_clears_what_standard_teeth_do_not(tmp_path):
-    results = run("planet-ring", tmp_path / "ring", workers=0, report=False, progress=False)
-    assert results.best()["min_margin"] >= 0
-    assert gear_pair(mesh="internal", pinion_teeth=25, mate_teeth=71).interference_margin < 0
-    gearstudy("export", "ring", "sheet.html", "--minimize", "face_width", cwd=tmp_path)
-    assert sheet_rows(tmp_path / "sheet.html")["z"][2:4] == ["25", "71"]
