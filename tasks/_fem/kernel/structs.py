@@ -9,7 +9,7 @@ TABLED, RACK, CIRCLE, SPLINE = range(4)
 STATIONS = 201
 
 
-def _all(kind: Any, names: str) -> list[tuple[str, Any]]:
+def fields_of(kind: Any, names: str) -> list[tuple[str, Any]]:
     return [(name, kind) for name in names.split()]
 
 
@@ -17,23 +17,23 @@ def _all(kind: Any, names: str) -> list[tuple[str, Any]]:
 
 
 class Gear(Structure):
-    _fields_ = _all(
+    _fields_ = fields_of(
         c_double, "teeth pressure_angle shift thinning base_radius base_half_angle tip_radius root_radius"
     )
 
 
 class Pair(Structure):
-    _fields_ = _all(Gear, "gear mate") + _all(c_double, "center_distance closest_distance")
+    _fields_ = fields_of(Gear, "gear mate") + fields_of(c_double, "center_distance closest_distance")
 
 
 class Table(Structure):
-    _fields_ = (*_all(c_int, "bend intervals"), ("rows", POINTER(c_double)))
+    _fields_ = (*fields_of(c_int, "bend intervals"), ("rows", POINTER(c_double)))
 
 
 class Shape(Structure):
     _fields_ = (
-        *_all(c_int, "kind count"),
-        *_all(c_double, "radius start strength center width first_contact form_roll"),
+        *fields_of(c_int, "kind count"),
+        *fields_of(c_double, "radius start strength center width first_contact form_roll"),
         ("log_radii", POINTER(c_double)),
         ("tables", POINTER(Table)),
     )
@@ -43,23 +43,23 @@ class Shape(Structure):
 
 
 class Model(Structure):
-    _fields_ = _all(c_int, "teeth plane_strain") + _all(c_double, "depth poisson_ratio")
+    _fields_ = fields_of(c_int, "teeth plane_strain") + fields_of(c_double, "depth poisson_ratio")
 
 
 class Mesh(Structure):
     _fields_ = (
         ("fineness", c_double),
-        *_all(c_int, "order flank curve root rim"),
-        *_all(c_double, "across rise"),
+        *fields_of(c_int, "order flank curve root rim"),
+        *fields_of(c_double, "across rise"),
     )
 
 
 class Load(Structure):
-    _fields_ = (*_all(c_double, "roll force"), ("side", c_int))
+    _fields_ = (*fields_of(c_double, "roll force"), ("side", c_int))
 
 
 class Spaces(Structure):
-    _fields_ = (("samples", c_int), *_all(c_void_p, "arc ahead behind"))
+    _fields_ = (("samples", c_int), *fields_of(c_void_p, "arc ahead behind"))
 
 
 # outline_jobs.c
@@ -71,7 +71,7 @@ class HalfTooth(Structure):
 
 class Problem(Structure):
     _fields_ = (
-        *_all(POINTER(HalfTooth), "right left"),
+        *fields_of(POINTER(HalfTooth), "right left"),
         ("model", Model),
         ("mesh", Mesh),
         ("load_count", c_int),
@@ -80,16 +80,16 @@ class Problem(Structure):
 
 
 class Nodes(Structure):
-    _fields_ = _all(c_int, "order rows columns form_row root_row") + _all(c_void_p * 2, "nodes arc")
+    _fields_ = fields_of(c_int, "order rows columns form_row root_row") + fields_of(c_void_p * 2, "nodes arc")
 
 
 class Condensed(Structure):
     _fields_ = (
         ("nodes", Nodes),
-        *_all(c_int, "cut_size samples"),
-        *_all(c_void_p, "stiffness forces"),
+        *fields_of(c_int, "cut_size samples"),
+        *fields_of(c_void_p, "stiffness forces"),
         ("arc", c_void_p * 2),
-        *_all(c_void_p, "stress axis"),
+        *fields_of(c_void_p, "stress axis"),
     )
 
 
@@ -99,9 +99,9 @@ class Candidate(Structure):
 
 class Measured(Structure):
     _fields_ = (
-        *_all(c_double, "form_roll length"),
-        *_all(c_int, "undercut intervals"),
-        *_all(c_void_p, "arc measure gaps"),
+        *fields_of(c_double, "form_roll length"),
+        *fields_of(c_int, "undercut intervals"),
+        *fields_of(c_void_p, "arc measure gaps"),
     )
 
 
@@ -120,10 +120,10 @@ class Design(Structure):
 
 class Root(Structure):
     _fields_ = (
-        *_all(
+        *fields_of(
             c_double, "tension compression form_factor stress_correction_factor iso_stress mate_iso_stress"
         ),
-        *_all(c_double, "contact_ratio load_radius form_radius mate_clearance mate_root_clearance"),
+        *fields_of(c_double, "contact_ratio load_radius form_radius mate_clearance mate_root_clearance"),
         ("undercut", c_int),
         ("arrays", c_void_p),
     )
