@@ -5,57 +5,52 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-import numpy as np
 import pyarrow as pa
 
 from gearstudy.cluster._work import Reply, Work
-from gearstudy.studies._evaluate.calls import FAILED, OK, Caller, Outcomes
-from gearstudy.studies._evaluate.designs import DesignMaker, Items
+from gearstudy.studies._evaluate.calls import Caller
+from gearstudy.studies._evaluate.designs import DesignMaker, Designs, Items
 from gearstudy.studies._evaluate.edits import EditProofWork
+from gearstudy.studies._evaluate.outcomes import FAILED, Outcomes
 from gearstudy.studies._evaluate.rows import RowBuilder
 from gearstudy.studies._evaluate.scratch import Scratch, kept_message, scratch_folder
 from gearstudy.studies._evaluate.workplace import SideEffects, Workplace
-from gearstudy.studies._files.columns import read_input_table
 from gearstudy.studies._store.schema import stored_value
-from gearstudy.studies._study.code import BuiltinTask, TaskCode
-from gearstudy.studies._study.design_table import stored_table
-from gearstudy.studies._study.names import check_names
+from gearstudy.studies._study.code import BuiltinTask, TaskCode, load_task
 from gearstudy.studies._study.plan import Column, Plan
-from gearstudy.studies._study.study import Study
+from gearstudy.studies._study.tables import ParsedTables
 from gearstudy.studies._user_code.file_task import FileTask
-from gearstudy.studies._user_code.user_task import UserTask
-from gearstudy.tasks._declare.errors import InputError
-from gearstudy.tasks._declare.fields import Columns
 from gearstudy.tasks._declare.task import Task
 
 BASELINE = -1
-Outputs = tuple[Column, ...] | None
+
+
+@dataclass(frozen=True)
+class Probe:
+    """What a worker found while the study's outputs were unknown: no ok design, or first of all an ok one."""
+
+    designs: Designs
+    outcomes: Outcomes
+    worker: str
 
 
 @dataclass(frozen=True)
 class Batch:
-    """Rows as an Arrow message without its schema, which both sides know.
+    """A worker's answer. `rows` are an Arrow message without its schema, which both sides know."""
 
-    While the study's outputs are unknown, a batch holds either no `ok` row, or starts with one and has
-    its own `outputs`, taken from that row; `message` is None if the study's names do not fit those.
-    """
-
-    message: pa.Buffer | None
-    outputs: Outputs = None
-    unknown_outputs: bool = False
-    strays: tuple[str, ...] = ()
+    rows: pa.Buffer | Probe
+    extra_outputs: tuple[str, ...] = ()
     effects: SideEffects = field(default_factory=SideEffects)
     has_failures: bool = False
 
 
 @dataclass(frozen=True)
-class Job:
+class WorkerSetup:
     """All that a worker needs, with no shared disk. Calling it with the worker's name starts the work."""
 
     plan: Plan
     code: TaskCode
-    table: pa.Table | None
-    tables: dict[tuple[str, str], Columns]
+    tables: ParsedTables
     # The study's folder, if it is on a disk, and whether workers watch for overwritten files.
     folder: Path | None = None
     guarded: bool = False
@@ -76,92 +71,74 @@ class Job:
         return Workplace(self.code, scratch, worker if self.guarded else None)
 
 
-def load_task(code: TaskCode, plan: Plan) -> Task[Any, Any]:
-    task = code.load()
-    if isinstance(task, UserTask):
-        task.admit(column.name for column in plan.inputs)
-    for column in plan.inputs:
-        task.input(column.name)
-    return task
+@dataclass(frozen=True)
+class _Pipeline:
+    """From points to designs, to outcomes, to rows."""
 
-
-def make_job(study: Study, task: Task[Any, Any]) -> Job:
-    plan, table = study.plan, None
-    if plan.sweep and plan.sweep.table:
-        designs = stored_table(task, plan, study.files[plan.sweep.table])
-        parts = (designs.inputs, designs.labels)
-        table = pa.table({name: part[name] for part in parts for name in part.column_names})
-    tables = {}
-    for name in (column.name for column in plan.inputs if task.inputs[column.name].kind == "table"):
-        named = [source.get(name) for source in (plan.fixed, plan.fallback, plan.baseline or {})]
-        named += [value for axis in plan.vary if axis.name == name for value in axis.values]
-        named += table[name].unique().to_pylist() if table and name in table.column_names else []
-        for file in study.files.keys() & set(named):
-            tables[name, file] = read_input_table(study.files[file], file, task.inputs[name])
-    return Job(plan, study.code, table, tables)
+    maker: DesignMaker
+    caller: Caller
+    builder: RowBuilder
 
 
 class Evaluator:
+    """Turns a batch of the study's points, or its baseline, into rows."""
+
     def __init__(
-        self, job: Job, task: Task[Any, Any], worker: str, workplace: Workplace | None = None
+        self, setup: WorkerSetup, task: Task[Any, Any], worker: str, workplace: Workplace | None = None
     ) -> None:
-        self._workplace = workplace
-        self._scratch_parent = job.folder if job.plan.scratch else None
-        self._worker, self._outputs = worker, job.plan.outputs
-        self._plans = {False: job.plan} | (
-            {True: baseline_plan(job.plan)} if job.plan.baseline is not None else {}
-        )
-        self._makers = {key: DesignMaker(plan, task.inputs, job.table) for key, plan in self._plans.items()}
-        self._callers = {key: Caller(plan, task, job.tables, workplace) for key, plan in self._plans.items()}
-        if True in self._callers:
-            self._callers[True].as_if_varied(c.name for c in job.plan.inputs if c.name not in job.plan.fixed)
-        self._builders: dict[tuple[bool, Outputs], RowBuilder] = {}
-        self._usual = RowBuilder(job.plan)
+        self._setup, self._task, self._worker, self._workplace = setup, task, worker, workplace
+        self._prepare(setup.plan)
 
-    def __call__(self, items: Items, outputs: Outputs, seconds: float) -> Reply:
-        """`outputs` are those that the driver has settled on since this job began, if any."""
-        baseline, known = is_baseline(items), outputs or self._outputs
-        designs = self._makers[baseline].make(items)
+    def __call__(self, items: Items, outputs: tuple[Column, ...] | None, seconds: float) -> Reply:
+        """`outputs` are those that were found after this worker had started, if any."""
+        if outputs and self._plan.outputs is None:
+            self._prepare(replace(self._plan, outputs=outputs))
+        pipeline = self._pipeline(items)
+        designs = pipeline.maker.make(items)
         with self._workplace.batch() if self._workplace else nullcontext(SideEffects()) as effects:
-            outcomes = self._callers[baseline].call(designs, known, seconds)
-        if known is None:
-            good = np.flatnonzero(outcomes.status[: outcomes.done] == OK)
-            if len(good) and good[0] > 0:
-                outcomes.done = int(good[0])
-            outputs = outcomes.outputs if len(good) and good[0] == 0 else None
-            try:
-                check_names(replace(self._plans[baseline], outputs=outputs))
-            except InputError:
-                return Reply(outcomes.done, Batch(None, outputs, unknown_outputs=True, effects=effects), 0)
-        message = self.builder(baseline, outputs).build(designs, outcomes, self._worker).serialize()
-        batch = Batch(
-            message, outputs, known is None, tuple(sorted(outcomes.strays)), effects, bool(outcomes.messages)
-        )
-        return Reply(outcomes.done, batch, message.size)
+            outcomes = pipeline.caller.call(designs, seconds)
+        if self._plan.outputs is None:
+            outcomes.keep_leading_run()
+            rows = Probe(designs, outcomes, self._worker)
+            size = sum(column.nbytes for column in (*designs.inputs.values(), *outcomes.values.values()))
+        else:
+            rows = pipeline.builder.build(designs, outcomes, self._worker).serialize()
+            size = rows.size
+        batch = Batch(rows, tuple(sorted(outcomes.extra_outputs)), effects, bool(outcomes.messages))
+        return Reply(outcomes.done, batch, size)
 
-    def failed(self, items: Items, outputs: Outputs, cause: str, seconds: float) -> Batch:
+    def read(self, items: Items, batch: Batch) -> pa.RecordBatch:
+        builder = self._pipeline(items).builder
+        if isinstance(batch.rows, Probe):
+            return builder.build(batch.rows.designs, batch.rows.outcomes, batch.rows.worker)
+        return pa.ipc.read_record_batch(batch.rows, builder.schema)
+
+    def failed(self, items: Items, cause: str, seconds: float) -> pa.RecordBatch:
         """Rows for points whose worker never answered."""
-        baseline = is_baseline(items)
-        designs = self._makers[baseline].make(items)
-        outcomes = Outcomes(designs, outputs)
+        pipeline = self._pipeline(items)
+        designs = pipeline.maker.make(items)
+        outcomes = Outcomes(designs, self._plan.outputs)
         outcomes.seconds[:] = seconds
-        for row in range(len(items)):
-            folder = self._scratch_parent and scratch_folder(self._scratch_parent, int(designs.points[row]))
+        parent = self._setup.folder if self._plan.scratch else None
+        for row, point in enumerate(designs.points.tolist()):
+            folder = parent and scratch_folder(parent, point)
             outcomes.mark(row, FAILED, cause + kept_message(folder) if folder and folder.is_dir() else cause)
-        return Batch(
-            self.builder(baseline, outputs).build(designs, outcomes, self._worker).serialize(), outputs
-        )
+        return pipeline.builder.build(designs, outcomes, self._worker)
 
-    def read(self, batch: Batch, baseline: bool = False) -> pa.RecordBatch:
-        return pa.ipc.read_record_batch(batch.message, self.builder(baseline, batch.outputs).schema)
+    def _prepare(self, plan: Plan) -> None:
+        varied = [column.name for column in plan.inputs if column.name not in plan.fixed]
 
-    def builder(self, baseline: bool, outputs: Outputs) -> RowBuilder:
-        if outputs is None and not baseline:
-            return self._usual
-        if (baseline, outputs) not in self._builders:
-            plan = replace(self._plans[baseline], outputs=outputs or self._outputs)
-            self._builders[baseline, outputs] = RowBuilder(plan)
-        return self._builders[baseline, outputs]
+        def pipeline(of: Plan) -> _Pipeline:
+            maker = DesignMaker(of, self._task.inputs, self._setup.tables.designs)
+            caller = Caller(of, self._task, self._setup.tables.inputs, self._workplace, as_arrays=varied)
+            return _Pipeline(maker, caller, RowBuilder(of))
+
+        self._plan = plan
+        self._study = pipeline(plan)
+        self._baseline = None if plan.baseline is None else pipeline(baseline_plan(plan))
+
+    def _pipeline(self, items: Items) -> _Pipeline:
+        return self._baseline if self._baseline and is_baseline(items) else self._study
 
 
 def is_baseline(items: Items) -> bool:

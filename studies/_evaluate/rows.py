@@ -7,8 +7,8 @@ import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
 
-from gearstudy.studies._evaluate.calls import OK, STATUSES, Outcomes
 from gearstudy.studies._evaluate.designs import Designs
+from gearstudy.studies._evaluate.outcomes import OK, STATUSES, Outcomes
 from gearstudy.studies._store.schema import TYPES, arrow_schema, as_numpy, stored_value
 from gearstudy.studies._study.expressions import Expression
 from gearstudy.studies._study.plan import Column, Plan

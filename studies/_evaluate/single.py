@@ -11,15 +11,16 @@ import numpy as np
 
 from gearstudy.studies._analysis.rule_text import rule_values, show_rule
 from gearstudy.studies._errors import StudyFailed
-from gearstudy.studies._evaluate.calls import INVALID, OK, Caller
+from gearstudy.studies._evaluate.calls import Caller
 from gearstudy.studies._evaluate.designs import Designs
+from gearstudy.studies._evaluate.outcomes import INVALID, OK
 from gearstudy.studies._export.options import NO_OPTIONS, ExportOptions
 from gearstudy.studies._study.code import find_code
 from gearstudy.studies._study.plain_lengths import warn_of_plain_lengths
 from gearstudy.studies._study.plan import Column, Plan, TaskRecord, output_columns
 from gearstudy.studies._study.rules import parse_rules
 from gearstudy.studies._study.source import split_setting, typed_value
-from gearstudy.studies._user_code.user_task import UserTask, is_plain
+from gearstudy.studies._user_code.user_task import is_plain
 from gearstudy.tasks._declare.arrays import InvalidRows
 from gearstudy.tasks._declare.errors import InputError, InvalidDesign
 from gearstudy.tasks._declare.notes import Values, write_notes
@@ -85,8 +86,7 @@ def _read_settings(task: Task[Any, Any], settings: Sequence[str]) -> dict[str, A
     for name, text in map(split_setting, settings):
         if name in given:
             raise InputError(f"{name} is given twice. Give it once.")
-        if isinstance(task, UserTask):
-            task.admit([name])
+        task.admit([name])
         given[name] = typed_value(text) if task.input(name).kind == "any" else text
     if missing := [name for name, declared in task.inputs.items() if declared.required and name not in given]:
         raise InputError(f"{task.name} needs {missing[0]}, which has no default. Add {missing[0]}=VALUE.")
@@ -111,11 +111,10 @@ def _compute(
         task.name, TaskRecord(task.name, "builtin", 0), 0, inputs, (), (), output_columns(task) or None
     )
     tables = {(n, inputs[n]): table for n, table in arguments.items() if task.inputs[n].kind == "table"}
-    caller = Caller(plan, task, tables)
     first_failure = None
     for names in islice(_array_choices(task, inputs, given), _MOST_CHOICES):
-        caller.as_if_varied(names)
-        outcomes = caller.call(Designs(np.array([0]), {}, {}, InvalidRows(1)), plan.outputs, math.inf)
+        caller = Caller(plan, task, tables, as_arrays=names)
+        outcomes = caller.call(Designs(np.array([0]), {}, {}, InvalidRows(1)), math.inf)
         if outcomes.status[0] == OK:
             columns = outcomes.outputs or ()
             return columns, {c.name: _plain(outcomes.column(c)[0], c) for c in columns}
@@ -132,7 +131,7 @@ def _array_choices(
     task: Task[Any, Any], inputs: dict[str, Any], given: Collection[str]
 ) -> Iterator[Sequence[str]]:
     """Outside a study, nothing says which inputs a task expects as arrays. The likeliest come first."""
-    if not (isinstance(task, UserTask) and task.vectorized):
+    if task.is_builtin or not task.vectorized:
         yield ()
         return
     names = [name for name, value in inputs.items() if value is not None and is_plain(value)]

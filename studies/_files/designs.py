@@ -39,6 +39,10 @@ class DesignTable:
     def rows(self) -> int:
         return int(self.inputs.num_rows or self.labels.num_rows)
 
+    def joined(self) -> pa.Table:
+        parts = (self.inputs, self.labels)
+        return pa.table({name: part[name] for part in parts for name in part.column_names})
+
 
 def read_designs(
     data: bytes, name: str, inputs: Mapping[str, Input], around: Surroundings | None = None

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from gearstudy.cluster._work import Finished, Lost, Pool
-from gearstudy.studies._evaluate.evaluator import Batch, is_baseline
+from gearstudy.studies._evaluate.evaluator import Batch, Probe, is_baseline
 from gearstudy.studies._overwrites.judge import Judge
 from gearstudy.studies._overwrites.watcher import Activity
 
@@ -114,7 +114,7 @@ class GuardedPool:
         assert activity
         self._judge.observe(activity)
         # The baseline may be a design of the study too, and a batch without columns may be computed again.
-        is_distinct = not is_baseline(event.items) and not batch.unknown_outputs
+        is_distinct = not is_baseline(event.items) and not isinstance(batch.rows, Probe)
         if was_alone:
             if is_distinct and not self._judge.shared:
                 self._judge.learn(activity)

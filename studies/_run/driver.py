@@ -1,7 +1,8 @@
 """Computes every point of a study that has no row yet."""
 
 import logging
-from contextlib import ExitStack, closing
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, closing, contextmanager
 from dataclasses import dataclass, replace
 
 import pyarrow as pa
@@ -12,20 +13,20 @@ from gearstudy.cluster._spelling import option
 from gearstudy.cluster._work import Finished, Lost, Pool
 from gearstudy.studies._errors import StudyFailed
 from gearstudy.studies._evaluate.alarm import timeout_message
-from gearstudy.studies._evaluate.designs import Items
 from gearstudy.studies._evaluate.evaluator import (
     BASELINE,
     Batch,
     Evaluator,
+    Probe,
+    WorkerSetup,
     baseline_row,
     is_baseline,
-    load_task,
-    make_job,
 )
 from gearstudy.studies._evaluate.mutations import Mutations, warn_of_unhashable
 from gearstudy.studies._evaluate.scratch import remove_if_empty
 from gearstudy.studies._formatting import resume_call, show_count, show_value
 from gearstudy.studies._overwrites.guard import GuardedPool
+from gearstudy.studies._run.output_finder import OutputFinder
 from gearstudy.studies._run.progress import Progress
 from gearstudy.studies._run.signals import StopSignals
 from gearstudy.studies._run.tally import FIRST_POINTS, Tally
@@ -34,16 +35,19 @@ from gearstudy.studies._store.local import local_path
 from gearstudy.studies._store.manifest import Manifest, write_manifest
 from gearstudy.studies._store.reader import Rows
 from gearstudy.studies._store.recorder import Recorder
+from gearstudy.studies._study.code import load_task
 from gearstudy.studies._study.names import check_names
 from gearstudy.studies._study.study import Study
 from gearstudy.studies._user_code.function_task import FunctionTask
 
 log = logging.getLogger("gearstudy")
-_CRASH = "The worker died (a crash, an exit or no memory left) each time that it ran this design."
-_MEMORY = (
-    "Out of memory: Ray killed the worker even when this was the study's only design on its machine. "
-    "Free some memory there, or use a larger machine."
-)
+_LOSSES = {
+    "crash": "The worker died (a crash, an exit or no memory left) each time that it ran this design.",
+    "memory": (
+        "Out of memory: Ray killed the worker even when this was the study's only design on its machine. "
+        "Free some memory there, or use a larger machine."
+    ),
+}
 _POLL_SECONDS = 0.1
 
 
@@ -54,70 +58,85 @@ class Placement:
 
 
 class Driver:
-    """The caller holds the folder's lock."""
+    """Hands a study's missing points to a pool, and saves their rows. The caller holds the folder's lock."""
 
     def __init__(self, folder: Folder, manifest: Manifest, study: Study, shown: bool) -> None:
         self._folder, self._manifest, self._plan = folder, manifest, manifest.plan
-        task = load_task(study.code, self._plan)
-        self._job, self._blocks = make_job(study, task), task.vectorized
-        self._evaluator = Evaluator(self._job, task, "none")
+        self._task = load_task(study.code, self._plan)
+        self._setup = WorkerSetup(self._plan, study.code, study.tables(self._task), local_path(folder))
         self.tally = Tally(self._plan, Rows(folder, self._plan))
         self._progress = Progress(self._plan, self.tally, shown)
+        self._signals = StopSignals(folder.stop_waiting)
         self._failure: str | None = None
         self._stopped_before = self._all_first_failed
-        self._strays: set[str] = set()
+        self._extra_outputs: set[str] = set()
         self._baseline_sent = False
-        # While the outputs are unknown: batches that start with an `ok` row, by that row's point.
-        self._held: dict[int, tuple[Items, Batch]] = {}
 
     def run(self, placement: Placement) -> None:
-        plan = self._plan
-        guarded = plan.task.kind != "builtin" and plan.scratch is None and placement.workers not in (0, 1)
-        job = replace(
-            self._job, folder=local_path(self._folder), guarded=guarded and bool(self._useful_workers)
-        )
+        plan, setup = self._plan, self._setup
         with ExitStack() as stack:
-            signals = stack.enter_context(StopSignals(self._folder.stop_waiting))
+            stack.enter_context(self._signals)
             stack.enter_context(self._progress)
-            if plan.scratch and job.folder:
-                stack.callback(remove_if_empty, job.folder)
-            if isinstance(job.code, FunctionTask):
-                warn_of_unhashable(job.code.fingerprint)
-                mutations = Mutations(job.code.function)
+            if plan.scratch and setup.folder:
+                stack.callback(remove_if_empty, setup.folder)
+            if isinstance(setup.code, FunctionTask):
+                warn_of_unhashable(setup.code.fingerprint)
+                mutations = Mutations(setup.code.function)
                 stack.callback(lambda: self._record_mutated(mutations.find()))
-            # Entered before the recorder, so that the last rows are saved before Ray takes its time to stop.
-            cluster = stack.enter_context(ExitStack())
-            self._recorder = stack.enter_context(closing(Recorder(self._folder, plan, self._progress.record)))
-            self._trials = None
-            if plan.search:
-                from gearstudy.studies._run.trials import Trials
+            self._signals.check()
+            pool = stack.enter_context(self._open_pool(placement))
+            if plan.outputs is None:
+                pool = self._settle_outputs(pool)
+            self._compute_missing(pool)
 
-                self._trials = Trials(self._folder, plan, self._recorder, self.tally.points, self._accept)
-            signals.check()
-            self._pool: Pool = cluster.enter_context(
-                open_pool(
-                    job,
-                    workers=placement.workers if self._useful_workers else 0,
-                    address=placement.address,
-                    useful=self._useful_workers,
-                    blocks=self._blocks,
-                    timeout=plan.timeout,
-                    interruptible=signals.at_once,
-                )
-            )
-            if job.guarded:
-                self._pool = GuardedPool(self._pool)
-            signals.listen()
+    @contextmanager
+    def _open_pool(self, placement: Placement) -> Iterator[Pool]:
+        plan = self._plan
+        workers = placement.workers if self._useful_workers else 0
+        guarded = plan.task.kind != "builtin" and plan.scratch is None and workers not in (0, 1)
+        with open_pool(
+            replace(self._setup, guarded=guarded),
+            workers=workers,
+            address=placement.address,
+            useful=self._useful_workers,
+            blocks=self._task.vectorized,
+            timeout=plan.timeout,
+            interruptible=self._signals.at_once,
+        ) as pool:
+            self._signals.listen()
             if plan.search and (placement.workers or 0) > plan.search.parallel:
                 log.warning(
                     f"Only {plan.search.parallel} of the {placement.workers} workers can be busy, as "
                     "that many trials are in flight. To use more, raise [search] parallel in a new study."
                 )
-            for missing in () if self._trials else self.tally.points.missing(plan.total):
-                self._pool.add(missing)
-            while self._useful_workers or (self._trials and not self._trials.done):
-                signals.check()
-                self._turn(signals)
+            yield GuardedPool(pool) if guarded else pool
+
+    def _settle_outputs(self, pool: Pool) -> Pool:
+        """Computes up to the first ok point, and completes the plan. Returns the pool to go on with."""
+        finder = OutputFinder(pool, self.tally.points)
+        self._compute_missing(finder, until=finder.found)
+        finder.argument = finder.found()
+        plan = replace(self._plan, outputs=finder.argument)
+        check_names(plan)
+        self._plan = self._progress.plan = plan
+        self._save()
+        return finder
+
+    def _compute_missing(self, pool: Pool, until: Callable[[], object] = lambda: False) -> None:
+        plan = self._plan
+        self._evaluator = Evaluator(replace(self._setup, plan=plan), self._task, "none")
+        with closing(Recorder(self._folder, plan, self._progress.record)) as self._recorder:
+            self._trials = None
+            if plan.search:
+                from gearstudy.studies._run.trials import Trials
+
+                self._trials = Trials(self._folder, plan, self._recorder, self.tally.points, self._accept)
+            else:
+                for missing in self.tally.points.missing(plan.total):
+                    pool.add(missing)
+            while not until() and (self._useful_workers or (self._trials and not self._trials.done)):
+                self._signals.check()
+                self._step(pool)
 
     @property
     def _useful_workers(self) -> int:
@@ -134,73 +153,47 @@ class Driver:
     def _all_first_failed(self) -> bool:
         return not self.tally.ok and self.tally.first_failed == min(FIRST_POINTS, self._plan.total)
 
-    def _turn(self, signals: StopSignals) -> None:
+    def _step(self, pool: Pool) -> None:
         self._recorder.check()
-        self._pool.useful = self._useful_workers
-        self._progress.update(self._pool.workers)
+        pool.useful = self._useful_workers
+        self._progress.update(pool.workers)
         if self._baseline_due and not self._baseline_sent:
-            self._pool.add([(BASELINE, {})], first=True)
+            pool.add([(BASELINE, {})], first=True)
             self._baseline_sent = True
         busy = False
         if self._trials:
             trials, busy = self._trials.advance()
-            self._pool.add(trials)
+            pool.add(trials)
             busy |= self._trials.done and not self._useful_workers
-        events = self._pool.collect(0 if busy else _POLL_SECONDS)
+        events = pool.collect(0 if busy else _POLL_SECONDS)
         # A batch system signals a wrapped solver too, and that failure is not the design's.
-        signals.check()
+        self._signals.check()
         for event in events:
             self._receive(event)
-        if not self._pool.workers:
+        if not pool.workers:
             pa.array([])  # Arrow's first conversion imports much; that can be done while the workers start.
         if self._all_first_failed and not self._stopped_before:
             raise StudyFailed(self._first_points_failed())
 
     def _receive(self, event: Finished | Lost) -> None:
-        if isinstance(event, Finished):
-            batch = event.result
+        if isinstance(event, Lost):
+            cause = _LOSSES.get(event.cause) or timeout_message(self._plan.timeout)
+            rows = self._evaluator.failed(event.items, cause, event.seconds)
+            size = rows.nbytes
+        else:
+            batch: Batch = event.result
             self._record_mutated(batch.effects.mutated)
-        else:
-            cause = {"crash": _CRASH, "memory": _MEMORY}.get(event.cause) or timeout_message(
-                self._plan.timeout
-            )
-            batch = self._evaluator.failed(event.items, self._pool.argument, cause, event.seconds)
+            for name in sorted(set(batch.extra_outputs) - self._extra_outputs):
+                log.warning(
+                    f"The output {name!r} is not stored: the study's first ok point did not return it."
+                )
+                self._extra_outputs.add(name)
+            rows = self._evaluator.read(event.items, batch)
+            size = rows.nbytes if isinstance(batch.rows, Probe) else batch.rows.size
         if is_baseline(event.items):
-            self._save(baseline=baseline_row(self._plan, self._evaluator.read(batch, baseline=True)))
-        elif not batch.unknown_outputs or batch.outputs is None:
-            self._take(batch)
+            self._save(baseline=baseline_row(self._plan, rows))
         else:
-            first = event.items[0]
-            self._held[first if isinstance(first, int) else first[0]] = event.items, batch
-        if self._held:
-            self._settle_outputs()
-
-    def _settle_outputs(self) -> None:
-        """The lowest-numbered `ok` point gives the columns, whichever finished first."""
-        if self._plan.outputs is None:
-            if (lowest := self._held.get(self.tally.points.first_missing)) is None:
-                return
-            plan = replace(self._plan, outputs=lowest[1].outputs)
-            check_names(plan)
-            self._plan = self._progress.plan = plan
-            self._save()
-            self._recorder.widen(plan)
-            self._pool.argument = plan.outputs
-            if self._trials:
-                self._trials.plan = plan
-        while self._held:
-            items, batch = self._held.pop(min(self._held))
-            if batch.outputs == self._plan.outputs:
-                self._take(batch)
-            else:
-                self._pool.add(items, first=True)
-
-    def _take(self, batch: Batch) -> None:
-        assert batch.message is not None
-        for name in set(batch.strays) - self._strays:
-            log.warning(f"The output {name!r} is not stored: the study's first ok point did not return it.")
-            self._strays.add(name)
-        self._accept(self._evaluator.read(batch), batch.message.size)
+            self._accept(rows, size)
 
     def _accept(self, rows: pa.RecordBatch, size: int) -> None:
         failed = self.tally.failed

@@ -98,7 +98,7 @@ def resume_study(
 
 
 def _drive(folder: Folder, manifest: Manifest, study: Study, options: Options) -> None:
-    driver = Driver(folder, manifest, replace(study, plan=manifest.plan), options.progress)
+    driver = Driver(folder, manifest, study.with_plan(manifest.plan), options.progress)
     if options.progress:
         print(escape_controls(_introduction(manifest.plan, driver.tally.done)), file=sys.stderr, flush=True)
     try:

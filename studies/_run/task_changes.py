@@ -8,7 +8,6 @@ from pathlib import Path
 from typing import Any
 
 from gearstudy.cluster._spelling import option
-from gearstudy.studies._evaluate.evaluator import load_task
 from gearstudy.studies._formatting import resume_call, show_value
 from gearstudy.studies._run.create import restore_modes
 from gearstudy.studies._store.folder import Folder
@@ -17,7 +16,7 @@ from gearstudy.studies._store.manifest import (
     package_versions,
     write_manifest,
 )
-from gearstudy.studies._study.code import BuiltinTask, TaskCode, changed_values
+from gearstudy.studies._study.code import BuiltinTask, TaskCode, changed_values, load_task
 from gearstudy.studies._study.plan import TaskRecord
 from gearstudy.studies._study.resolve import task_record
 from gearstudy.studies._study.study import Study

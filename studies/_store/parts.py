@@ -59,11 +59,7 @@ class PartWriter:
         self._rewrite(drop_failed=False)
 
     def append(self, batches: Sequence[pa.RecordBatch]) -> None:
-        width = len(self._carried)
-        conformed = [
-            batch if batch.num_columns == width else conform(batch, self._carried) for batch in batches
-        ]
-        rows = pa.Table.from_batches(conformed, self._carried)
+        rows = pa.Table.from_batches(batches, self._carried)
         if rows.num_rows < _SHORT_BATCH_ROWS * len(batches):
             rows = rows.combine_chunks(_MEMORY)
         carried_bytes = rows.get_total_buffer_size()

@@ -47,13 +47,6 @@ class Recorder:
                 self._journal.append(entries)
                 self._write_within(_WAIT_SECONDS)
 
-    def widen(self, plan: Plan) -> None:
-        """Goes on with the columns of `plan`, now that the outputs are known."""
-        with self._changed:
-            self._changed.wait_for(lambda: not self._writing)
-            self.check()
-            self._parts = PartWriter(self._folder, plan)
-
     def check(self) -> None:
         if self._error:
             raise self._error

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from gearstudy.studies._study.plan import TaskRecord
+from gearstudy.studies._study.plan import Plan, TaskRecord
 from gearstudy.studies._user_code.file_task import FileTask, collect_files
 from gearstudy.studies._user_code.fingerprint import changed_paths
 from gearstudy.studies._user_code.function_task import FunctionTask
@@ -32,6 +32,15 @@ class BuiltinTask:
 
 # Each can be sent to a worker, has a `revision`, and gives the task with `load()`.
 TaskCode = BuiltinTask | FileTask | FunctionTask
+
+
+def load_task(code: TaskCode, plan: Plan) -> Task[Any, Any]:
+    """The task, which must still have every input of the plan."""
+    task = code.load()
+    task.admit(column.task_name for column in plan.inputs)
+    for column in plan.inputs:
+        task.input(column.task_name)
+    return task
 
 
 def has_changed(code: TaskCode, record: TaskRecord) -> bool:

@@ -12,7 +12,6 @@ from gearstudy.studies._study.plan import STANDARD_COLUMNS, Plan
 from gearstudy.studies._study.rules import split_comparisons
 from gearstudy.studies._study.schema import StudyFile
 from gearstudy.studies._study.tables import Tables
-from gearstudy.studies._user_code.user_task import UserTask
 from gearstudy.tasks._declare.errors import InputError
 from gearstudy.tasks._declare.task import Task
 from gearstudy.tasks._declare.units import is_pitch, split_quantity
@@ -47,7 +46,7 @@ def stored_table(task: Task[Any, Any], plan: Plan, data: bytes) -> DesignTable:
 
 
 def _surroundings(task: Task[Any, Any], file: StudyFile) -> Surroundings:
-    built_in = not isinstance(task, UserTask)
+    built_in = task.is_builtin
     new = new_names(task) if built_in else set()
     sections = {"[inputs]": file.inputs, "[vary]": file.vary, "[derive]": file.derive}
     numbers, texts = _names_used(file)

@@ -31,11 +31,11 @@ from gearstudy.studies._study.problem import search_problem
 from gearstudy.studies._study.schema import POINTS_LIMIT, StudyFile, SweepSection, validate
 from gearstudy.studies._study.source import Source, fit_to_task, study_text
 from gearstudy.studies._study.study import Study
-from gearstudy.studies._study.tables import RESERVED, Tables
+from gearstudy.studies._study.tables import RESERVED, ParsedTables, Tables
 from gearstudy.studies._study.unused import warn_of_unused
 from gearstudy.studies._user_code.file_task import FileTask
 from gearstudy.studies._user_code.function_task import FunctionTask
-from gearstudy.studies._user_code.user_task import UserTask, is_plain
+from gearstudy.studies._user_code.user_task import is_plain
 from gearstudy.tasks._declare.errors import InputError
 from gearstudy.tasks._declare.fields import Input
 from gearstudy.tasks._declare.task import Task
@@ -58,8 +58,7 @@ def resolve(source: Source, begun: Plan | None = None) -> Study:
     task = code.load()
     source = fit_to_task(source, task)
     file = validate(source.definition)
-    if isinstance(task, UserTask):
-        task.admit([*file.inputs, *file.vary, *file.derive, *(file.baseline or ())])
+    task.admit([*file.inputs, *file.vary, *file.derive, *(file.baseline or ())])
     tables = Tables(source.base, code.files if isinstance(code, FileTask) else (), source.frames)
     table_name = tables.add(file.sweep.table) if file.sweep and file.sweep.table is not None else None
     table = read_table(task, file, table_name, tables, begun) if table_name else None
@@ -105,6 +104,7 @@ def resolve(source: Source, begun: Plan | None = None) -> Study:
         tables.files,
         definition,
         (unchanged and source.text) or study_text(definition),
+        ParsedTables(table.joined() if table else None, tables.columns),
     )
 
 

@@ -1,13 +1,24 @@
 """The tables that a study names: each is read once, checked, and given its name in the study folder."""
 
 from collections.abc import Collection, Mapping
+from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
+
+import pyarrow as pa
 
 from gearstudy.studies._files.columns import read_input_table
 from gearstudy.studies._files.text import TABLE_LIMIT, read_bytes
 from gearstudy.tasks._declare.fields import Columns, Input
 
 RESERVED = ("study.toml", "manifest.json", "optuna.log", "report.html", "progress.json", "results")
+
+
+@dataclass(frozen=True)
+class ParsedTables:
+    """The inputs and labels of the sweep's table, and each table input by its name and its file's."""
+
+    designs: pa.Table | None
+    inputs: dict[tuple[str, str], Columns]
 
 
 def folder_name(written: str) -> str:

@@ -9,8 +9,9 @@ from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, NotRequired, Required, Union, get_args, get_origin, is_typeddict
 
 import numpy as np
+from numpy.typing import NDArray
 
-from gearstudy.tasks._declare.errors import InputError
+from gearstudy.tasks._declare.errors import InputError, InvalidDesign
 from gearstudy.tasks._declare.fields import Input, InputKind, Output, OutputKind
 from gearstudy.tasks._declare.markers import VECTORIZED, Unit
 from gearstudy.tasks._declare.task import Task
@@ -22,6 +23,14 @@ _ELEMENT_KINDS = {"f": "real", "i": "whole", "u": "whole", "b": "flag", "U": "te
 @dataclasses.dataclass
 class _Undeclared:
     pass
+
+
+class OutOfRange(InvalidDesign):
+    """Designs of a block that a whole-array function must not be given, with the cause for each row."""
+
+    def __init__(self, causes: dict[int, str]) -> None:
+        super().__init__()
+        self.causes = causes
 
 
 class UserTask(Task[Any, Any]):
@@ -66,10 +75,20 @@ class UserTask(Task[Any, Any]):
                 if kind
             }
 
-    def __call__(self, **given: Any) -> Any:
-        return self.unchecked(**self.check(self._stated(given)))
+    def compute_batch(
+        self, fixed: Mapping[str, Any], varied: Mapping[str, Any], count: int
+    ) -> tuple[Any, dict[int, str]]:
+        if not self.vectorized:
+            return self._call(self.check(self._stated({**fixed, **varied}))), {}
+        causes: dict[int, str] = {}
+        for name, column in varied.items():
+            causes = _range_faults(self.inputs[name], column) | causes
+        if causes:
+            raise OutOfRange(causes)
+        arrays = {name: _own_array(self.inputs[name], column) for name, column in varied.items()}
+        return self._call({**fixed, **arrays}), {}
 
-    def unchecked(self, /, **given: Any) -> Any:
+    def _call(self, given: dict[str, Any]) -> Any:
         """Each call gets lists of its own, as the function may change them."""
         given = self._stated(given)
         for name, value in given.items():
@@ -85,9 +104,34 @@ class UserTask(Task[Any, Any]):
         }
 
     def admit(self, names: Iterable[str]) -> None:
-        """Makes inputs of these names, if the function takes `**kwargs`."""
         if self._takes_any:
             self.inputs |= {name: Input(name, "any") for name in names if name not in self.inputs}
+
+
+def plain_values(column: NDArray[Any], *, integer: bool) -> list[Any]:
+    """A column of inputs as Python's own values, with None for unset."""
+    values: list[Any] = column.tolist()
+    if column.dtype == object:
+        return values
+    return [None if v != v else int(v) if integer and v.is_integer() else v for v in values]
+
+
+def _range_faults(declared: Input, column: NDArray[Any]) -> dict[int, str]:
+    if column.dtype == object or declared.choices:
+        doubtful = np.arange(len(column) if column.ndim == 1 else 0)
+    else:
+        doubtful = np.flatnonzero(~declared.admits(column))
+    values = plain_values(column[doubtful], integer=declared.kind == "whole")
+    faults = {value: fault for value in set(values) if (fault := declared.fault(value))}
+    rows = zip(doubtful.tolist(), values, strict=True) if faults else ()
+    return {row: faults[value] for row, value in rows if value in faults}
+
+
+def _own_array(declared: Input, column: NDArray[Any]) -> NDArray[Any]:
+    """Always a copy: the function may write to its arguments, and the row must still hold the design."""
+    if column.dtype == object:
+        return column.copy() if None in column else np.array(column.tolist())
+    return column.astype(np.int64 if declared.kind == "whole" and not np.isnan(column).any() else float)
 
 
 @dataclasses.dataclass(frozen=True)

@@ -102,6 +102,12 @@ class ArrayTask(Task[In, Out]):
         values = self._with_tables(self.check(given))
         return self._design({name: values.get(name, i.default) for name, i in self.inputs.items()}, 1)
 
+    def compute_batch(
+        self, fixed: Mapping[str, Any], varied: Mapping[str, Any], count: int
+    ) -> tuple[Any, dict[int, str]]:
+        outputs, invalid = self.compute_rows(self._without_defaults(fixed) | dict(varied), count)
+        return outputs, invalid.causes
+
     def compute_rows(
         self, given: Mapping[str, Any], count: int
     ) -> tuple[dict[str, NDArray[Any]], InvalidRows]:

@@ -3,7 +3,7 @@
 import inspect
 import logging
 import sys
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 from pkgutil import resolve_name
 from typing import Any, Generic, SupportsIndex, TypeVar
@@ -100,6 +100,7 @@ class Task(Generic[In, Out]):
             self.inputs[input_name] = replace(self.inputs[input_name], applies=condition)
         self._warned: set[str] = set()
         self.outputs: dict[str, Output] = declarations(outputs)
+        self.output_units = {output.name: output.unit for output in self.outputs.values()}
         self._compute, self._input_type, self._output_type = compute, inputs, outputs
         compare_by_value(outputs)
         self.__name__ = name.replace("-", "_")
@@ -115,9 +116,19 @@ class Task(Generic[In, Out]):
         self.warn_inapplicable(given)
         return self._compute(self.design(given))
 
-    def compute_one(self, /, **given: Any) -> Out:
-        """A call without warnings, for a study, which gives its own before it starts."""
-        return self._compute(self.design(given))
+    def compute_batch(
+        self, fixed: Mapping[str, Any], varied: Mapping[str, Any], count: int
+    ) -> tuple[Any, dict[int, str]]:
+        """How a study calls any task. It gets the outputs by name, and why any design is invalid, by row.
+
+        A `vectorized` task gets an array of `count` values for each `varied` input. Any other gets one
+        design. Nothing is warned of, as a study does that before it starts.
+        """
+        result = self._compute(self.design(self._without_defaults(fixed) | dict(varied)))
+        return {name: getattr(result, name) for name in self.outputs}, {}
+
+    def admit(self, names: Iterable[str]) -> None:
+        """Makes inputs of these names, if the task takes any keyword."""
 
     def __repr__(self) -> str:
         return f"<gearstudy task {self.name}>"
@@ -200,6 +211,10 @@ class Task(Generic[In, Out]):
         """The same for many designs. `possible` lists each input's values; one left out may take any."""
         conditions = {name: i.applies for name, i in self.inputs.items() if i.applies}
         return {name: condition for name, condition in conditions.items() if not condition.can_hold(possible)}
+
+    def _without_defaults(self, values: Mapping[str, Any]) -> dict[str, Any]:
+        """Checking a default again on every call would only cost time."""
+        return {name: value for name, value in values.items() if value != self.inputs[name].default}
 
     def _with_tables(self, values: dict[str, Any]) -> dict[str, Any]:
         for name, value in values.items():

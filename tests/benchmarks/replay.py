@@ -6,16 +6,17 @@ import numpy as np
 import pyarrow as pa
 
 from gearstudy.cluster._work import Reply
-from gearstudy.studies._evaluate.evaluator import Batch, Job
+from gearstudy.studies._evaluate.evaluator import Batch, WorkerSetup
 
 
 @dataclass(frozen=True)
-class Replay(Job):
+class Replay(WorkerSetup):
     rows: int = 1
 
     def __call__(self, worker):
         evaluator = super().__call__(worker)
-        return Replayer(evaluator.read(evaluator(range(self.rows), None, np.inf).result))
+        items = range(self.rows)
+        return Replayer(evaluator.read(items, evaluator(items, None, np.inf).result))
 
 
 class Replayer:
@@ -36,5 +37,5 @@ class Replayer:
         return pa.array(self._random.random(len(column))) if column.type == pa.float64() else column
 
 
-def replaying(rows, job):
-    return Replay(**vars(job), rows=rows)
+def replaying(rows, setup):
+    return Replay(**vars(setup), rows=rows)

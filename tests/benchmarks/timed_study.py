@@ -38,11 +38,11 @@ def in_new_process(function, *arguments):
         return process.submit(function, *arguments).result()
 
 
-def timed_study(study, change_job=None):
-    return in_new_process(_timed, study, change_job)
+def timed_study(study, change_setup=None):
+    return in_new_process(_timed, study, change_setup)
 
 
-def _timed(study, change_job):
+def _timed(study, change_setup):
     called = time.perf_counter()
     from gearstudy.cluster._embedded import embedded_cluster
 
@@ -51,7 +51,7 @@ def _timed(study, change_job):
         from gearstudy.studies import run
         from gearstudy.studies._run import driver
 
-        began, hand_out, make_job = [], ActorPool._hand_out, driver.make_job
+        began, hand_out, setup = [], ActorPool._hand_out, driver.WorkerSetup
 
         def once_all_are_up(pool):
             if not began and pool.workers == WORKERS:
@@ -60,8 +60,8 @@ def _timed(study, change_job):
                 hand_out(pool)
 
         patches.enter_context(patch.object(ActorPool, "_hand_out", once_all_are_up))
-        if change_job:
-            patches.enter_context(patch.object(driver, "make_job", lambda *a: change_job(make_job(*a))))
+        if change_setup:
+            patches.enter_context(patch.object(driver, "WorkerSetup", lambda *a: change_setup(setup(*a))))
         run(study, folder / "out", workers=WORKERS, report=False, progress=False)
         seconds, cpu = time.perf_counter() - began[0], time.process_time() - began[1]
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
