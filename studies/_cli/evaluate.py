@@ -19,7 +19,7 @@ from gearstudy.studies._export.options import NO_OPTIONS
 from gearstudy.studies._quantities import show_result
 
 if TYPE_CHECKING:
-    from gearstudy.studies._evaluate.single import Design
+    from gearstudy.studies._evaluate.single import Evaluation
 
 
 def evaluate(
@@ -59,7 +59,7 @@ def evaluate(
         print_stderr(f"Wrote {export}. {design.export_note}")
 
 
-def _print_design(design: "Design") -> None:
+def _print_design(design: "Evaluation") -> None:
     from gearstudy.studies._defaults import show_defaults, show_settings
 
     if design.verdict:
@@ -76,7 +76,7 @@ def _print_design(design: "Design") -> None:
         print_table((name, _shown(design.outputs[name], design.units[name])) for name in names)
 
 
-def _group(design: "Design", name: str) -> str:
+def _group(design: "Evaluation", name: str) -> str:
     declared = design.task.outputs.get(name)
     return declared.group if declared else ""
 

@@ -10,8 +10,8 @@ from numpy.typing import NDArray
 
 from gearstudy.studies._evaluate.sweep import SweepPoints
 from gearstudy.studies._store.schema import TYPES, as_numpy
+from gearstudy.studies._study.derive import snap_to_integer
 from gearstudy.studies._study.expressions import Expression
-from gearstudy.studies._study.inputs import snap_whole
 from gearstudy.studies._study.plan import Plan
 from gearstudy.tasks._declare.arrays import InvalidRows
 from gearstudy.tasks._declare.fields import UNSET, Input
@@ -72,7 +72,7 @@ class DesignMaker:
         for name, expression in self._derive.items():
             value = np.broadcast_to(expression(numbers | plan.fixed | inputs), count)
             invalid.reject(~np.isfinite(value), f"[derive] {name} = {expression.text!r} is undefined here.")
-            inputs[name] = snap_whole(value) if self._declared[name].kind == "whole" else value
+            inputs[name] = snap_to_integer(value) if self._declared[name].kind == "whole" else value
         self._blank_replaced(inputs, blank)
         return Designs(points, inputs, labels, invalid)
 

@@ -32,7 +32,7 @@ _MOST_CHOICES = 1000
 
 
 @dataclass(frozen=True)
-class Design:
+class Evaluation:
     """`broken` describes each limit of the task that the design breaks."""
 
     task: Task[Any, Any]
@@ -48,7 +48,7 @@ class Design:
 
 def evaluate_one(
     name: str, settings: Sequence[str], export: Path | None, options: ExportOptions = NO_OPTIONS
-) -> Design:
+) -> Evaluation:
     task = find_code(name, Path()).load()
     if export:
         from gearstudy.studies._export.design import check_format, export_design
@@ -78,7 +78,7 @@ def evaluate_one(
     notes = write_notes(task.notes, Values(values, defaults))
     verdict = task.verdict(Values(values, defaults), None) if task.verdict else None
     export_note = export_design(task, arguments, export, options) if export else None
-    return Design(task, inputs, defaults, outputs, units, broken, verdict, notes, export_note)
+    return Evaluation(task, inputs, defaults, outputs, units, broken, verdict, notes, export_note)
 
 
 def _read_settings(task: Task[Any, Any], settings: Sequence[str]) -> dict[str, Any]:

@@ -28,7 +28,8 @@ class Workplace:
     def __init__(
         self, code: FileTask | FunctionTask, scratch: Scratch | None, watcher_name: str | None
     ) -> None:
-        self.scratch, self.programs = scratch, Programs()
+        self.scratch = scratch
+        self.programs = Programs()
         self._overlay = find_overlay(code) if isinstance(code, FileTask) and not scratch else None
         self._mutations = Mutations(code.function) if isinstance(code, FunctionTask) else None
         roots = [Path.cwd(), code.root] if isinstance(code, FileTask) else [Path.cwd()]

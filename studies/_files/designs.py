@@ -7,14 +7,14 @@ from dataclasses import dataclass, replace
 
 import pyarrow as pa
 
-from gearstudy.studies._files import doubts, exported, tentative
+from gearstudy.studies._files import checks, exported, tentative
 from gearstudy.studies._files.delimited import read_delimited
 from gearstudy.studies._files.headers import Heading, Names, label_name
 from gearstudy.studies._files.numbers import is_numeral, read_numbers
 from gearstudy.studies._files.parquet import parquet_sheet, read_parquet
 from gearstudy.studies._files.reading import Reading
 from gearstudy.studies._files.sheet import PARQUET, Sheet, SheetColumn
-from gearstudy.studies._files.surroundings import Surroundings
+from gearstudy.studies._files.study_context import StudyContext
 from gearstudy.tasks._declare.errors import InputError
 from gearstudy.tasks._declare.fields import UNSET, Input
 
@@ -45,34 +45,34 @@ class DesignTable:
 
 
 def read_designs(
-    data: bytes, name: str, inputs: Mapping[str, Input], around: Surroundings | None = None
+    data: bytes, name: str, inputs: Mapping[str, Input], context: StudyContext | None = None
 ) -> DesignTable:
     """Reads delimited text or Parquet, and decides what each column means. Ranges are not checked."""
-    around = around or Surroundings()
-    numbers = set(around.numbers) - {*(around.reserved), *(inputs.keys() - set(around.new_inputs))}
-    source, sheet = _sheet(data, name, Names(inputs, around.symbols, around.new_inputs, numbers))
+    context = context or StudyContext()
+    numbers = set(context.numbers) - {*(context.reserved), *(inputs.keys() - set(context.new_inputs))}
+    source, sheet = _sheet(data, name, Names(inputs, context.symbols, context.new_inputs, numbers))
     is_export = exported.is_exported(sheet)
     if is_export:
-        sheet = exported.without_results(sheet, around)
-    sheet, explained = tentative.settle(sheet, inputs, around)
+        sheet = exported.without_results(sheet, context)
+    sheet, explained = tentative.settle(sheet, inputs, context)
     if is_export:
-        sheet = exported.without_defaults(sheet, inputs, around)
-    labels = _name_labels(sheet, inputs, around, numbers, is_export)
+        sheet = exported.without_defaults(sheet, inputs, context)
+    labels = _name_labels(sheet, inputs, context, numbers, is_export)
     used = [label.header for label in labels if label.is_number]
-    doubts.check_labels(sheet, inputs, around, [*explained, *used, *(["point"] if is_export else [])])
+    checks.check_labels(sheet, inputs, context, [*explained, *used, *(["point"] if is_export else [])])
     if not used and not any(column.heading for column in sheet.columns):
         raise sheet.header_error(f"no column names an input. Name them from: {', '.join(inputs)}.")
-    doubts.check_units_beside_pitch(sheet, around)
+    checks.check_units_beside_pitch(sheet, context)
     symbols = [
         Reading(column.header, column.heading.declared.name, column.heading.unit)
         for column in sheet.columns
         if column.heading and column.heading.tentative
     ]
     table = _table(source, sheet, labels, is_export)
-    if said := [symbol.describe(inputs[symbol.name].unit) for symbol in symbols if not symbol.is_plain]:
-        _log.warning(f"{sheet.header_place}: read {', '.join(said)}.")
+    if meanings := [symbol.describe(inputs[symbol.name].unit) for symbol in symbols if not symbol.is_plain]:
+        _log.warning(f"{sheet.header_place}: read {', '.join(meanings)}.")
     if not is_export:
-        doubts.warn_of_empty_cells(sheet, table.inputs, inputs, around)
+        checks.warn_of_empty_cells(sheet, table.inputs, inputs, context)
     unusual = [label for label in labels if label.is_number or label.name != label.header]
     return replace(table, readings=(*symbols, *unusual))
 
@@ -109,25 +109,29 @@ def _sheet(data: bytes, name: str, names: Names) -> tuple[pa.Table | None, Sheet
 
 
 def _name_labels(
-    sheet: Sheet, inputs: Mapping[str, Input], around: Surroundings, numbers: Collection[str], is_export: bool
+    sheet: Sheet,
+    inputs: Mapping[str, Input],
+    context: StudyContext,
+    numbers: Collection[str],
+    is_export: bool,
 ) -> list[Reading]:
     """The columns that set no input, and those that do but which the study also calls by their header."""
     headers = {column.header for column in sheet.columns}
     served = {column.heading.declared.name for column in sheet.columns if column.heading}
     # A header may be spelt otherwise in an expression, unless that spelling means something else.
-    others = {*inputs, *(around.results or ())}
+    others = {*inputs, *(context.results or ())}
     callable_names = {n for n in numbers if n not in served and (n in headers or n not in others)}
-    reserved = {name.casefold() for name in around.reserved}
+    reserved = {name.casefold() for name in context.reserved}
     labels = []
     for column in sheet.columns:
         header = column.header
         if (name := label_name(header, callable_names)) and (name == header or name not in headers):
             labels.append(Reading(header, name, is_number=True))
         elif column.heading:
-            if header in around.texts and header not in served:
+            if header in context.texts and header not in served:
                 labels.append(Reading(header, header))
         # While a task's outputs are unknown, any label of an export may be one of them.
-        elif header.casefold() in reserved or (is_export and around.results is None):
+        elif header.casefold() in reserved or (is_export and context.results is None):
             name = f"table_{header.lower()}"
             while name in {other.lower() for other in headers}:
                 name = f"table_{name}"

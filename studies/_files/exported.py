@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from gearstudy.studies._files.sheet import Sheet, SheetColumn
-from gearstudy.studies._files.surroundings import Surroundings
+from gearstudy.studies._files.study_context import StudyContext
 from gearstudy.tasks._declare.fields import Input
 
 _log = logging.getLogger("gearstudy")
@@ -20,32 +20,32 @@ def is_exported(sheet: Sheet) -> bool:
     return {"point", "status", "feasible"} <= {column.header for column in sheet.columns}
 
 
-def without_results(sheet: Sheet, around: Surroundings) -> Sheet:
+def without_results(sheet: Sheet, context: StudyContext) -> Sheet:
     """Without the old results, and without the inputs that the study varies or derives itself."""
     headers = {column.header for column in sheet.columns}
-    results = {TASK_PREFIX + n if TASK_PREFIX + n in headers else n for n in around.results or ()}
-    varied = [name for name, section in around.given.items() if section != "[inputs]" and name in headers]
+    results = {TASK_PREFIX + n if TASK_PREFIX + n in headers else n for n in context.results or ()}
+    varied = [name for name, section in context.given.items() if section != "[inputs]" and name in headers]
     dropped = {*_BOOKKEEPING, *results, *varied} - {"point"}
     also = f", and the study's own {', '.join(varied)} applies" if varied else ""
     _log.warning(f"{sheet.name} holds the rows of a study. Its results are computed again{also}.")
     return replace(sheet, columns=[column for column in sheet.columns if column.header not in dropped])
 
 
-def without_defaults(sheet: Sheet, inputs: Mapping[str, Input], around: Surroundings) -> Sheet:
+def without_defaults(sheet: Sheet, inputs: Mapping[str, Input], context: StudyContext) -> Sheet:
     """An export holds every input, but those left at their defaults are no part of its designs."""
     columns = sheet.columns
-    idle = [
+    at_default = [
         column.header
         for column in columns
         if column.heading
         and column.header in inputs
-        and column.header not in around.given
+        and column.header not in context.given
         and _is_default(column, inputs)
     ]
     # One input always stays, as a table needs one.
-    if all(column.heading is None or column.header in idle for column in columns):
-        idle = idle[1:]
-    return replace(sheet, columns=[column for column in columns if column.header not in idle])
+    if all(column.heading is None or column.header in at_default for column in columns):
+        at_default = at_default[1:]
+    return replace(sheet, columns=[column for column in columns if column.header not in at_default])
 
 
 def _is_default(column: SheetColumn, inputs: Mapping[str, Input]) -> bool:

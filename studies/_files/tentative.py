@@ -12,14 +12,14 @@ import numpy as np
 from gearstudy.studies._files.headers import is_spelt_out, split_unit
 from gearstudy.studies._files.numbers import read_numbers, share_of_numbers
 from gearstudy.studies._files.sheet import Sheet, SheetColumn
-from gearstudy.studies._files.surroundings import Surroundings
+from gearstudy.studies._files.study_context import StudyContext
 from gearstudy.tasks._declare.errors import InputError
 from gearstudy.tasks._declare.fields import UNSET, Flags, Input
 
 _log = logging.getLogger("gearstudy")
 
 
-def settle(sheet: Sheet, inputs: Mapping[str, Input], around: Surroundings) -> tuple[Sheet, list[str]]:
+def settle(sheet: Sheet, inputs: Mapping[str, Input], context: StudyContext) -> tuple[Sheet, list[str]]:
     """The sheet with a label for each column that cannot serve, and the headers of those, once warned of."""
     columns = [c if c.heading and c.heading.declared.name in inputs else c.as_label() for c in sheet.columns]
     sheet = replace(sheet, columns=columns)
@@ -35,7 +35,9 @@ def settle(sheet: Sheet, inputs: Mapping[str, Input], around: Surroundings) -> t
     for column in tentative:
         assert column.heading
         try:
-            cause = _rival(sheet, column, serving, around) or _unfit(sheet, column, serving, around)
+            cause = _conflict(sheet, column, serving, context) or _why_invalid(
+                sheet, column, serving, context
+            )
         except InputError as error:
             if must_serve and share_of_numbers(column.cells()) > 0.5:
                 raise
@@ -47,12 +49,12 @@ def settle(sheet: Sheet, inputs: Mapping[str, Input], around: Surroundings) -> t
     # One that drops out may take another with it, as `power` does `speed`.
     for _ in tentative:
         for name, column in list(serving.items()):
-            if column in tentative and (cause := _idle(inputs[name], serving, inputs, around)):
+            if column in tentative and (cause := _why_unused(inputs[name], serving, inputs, context)):
                 causes[column.header] = cause
                 del serving[name]
     for column in tentative:
         assert column.heading
-        if column.header in causes and column.header not in around.numbers:
+        if column.header in causes and column.header not in context.numbers:
             _log.warning(
                 f"{sheet.header_place}: the column {column.header[:80]!r} stays a label, and does not set "
                 f"{column.heading.declared.name}: {causes[column.header]}."
@@ -61,8 +63,8 @@ def settle(sheet: Sheet, inputs: Mapping[str, Input], around: Surroundings) -> t
     return replace(sheet, columns=kept), list(causes)
 
 
-def _rival(
-    sheet: Sheet, column: SheetColumn, serving: Mapping[str, SheetColumn], around: Surroundings
+def _conflict(
+    sheet: Sheet, column: SheetColumn, serving: Mapping[str, SheetColumn], context: StudyContext
 ) -> str | None:
     """What else gives this input, or one that excludes it."""
     assert column.heading
@@ -73,23 +75,25 @@ def _rival(
         headers = {other.header.casefold() for other in sheet.columns}
         if name in headers:
             return "another column has that name"
-    if name in around.reserved:
+    if name in context.reserved:
         return "[columns] has an entry of that name"
     # As for any input that is named in full, [inputs] stands in for the empty cells.
-    if name in around.given and not (around.given[name] == "[inputs]" and is_spelt_out(column.header, name)):
-        return f"{around.given[name]} does"
-    if column.header == name and name in around.texts:
+    if name in context.given and not (
+        context.given[name] == "[inputs]" and is_spelt_out(column.header, name)
+    ):
+        return f"{context.given[name]} does"
+    if column.header == name and name in context.texts:
         return "the study compares it with text"
-    for other in around.alternatives.get(name, ()):
-        if other in around.given:
-            return f"{around.given[other]} gives {other}"
+    for other in context.alternatives.get(name, ()):
+        if other in context.given:
+            return f"{context.given[other]} gives {other}"
         if other in serving and (_filled(column) & _filled(serving[other])).any():
             return f"the column {serving[other].header[:80]!r} gives {other}"
     return None
 
 
-def _unfit(
-    sheet: Sheet, column: SheetColumn, serving: Mapping[str, SheetColumn], around: Surroundings
+def _why_invalid(
+    sheet: Sheet, column: SheetColumn, serving: Mapping[str, SheetColumn], context: StudyContext
 ) -> str | None:
     """Why the cells are no values of the input. Raises InputError for one that cannot be read."""
     assert column.heading
@@ -106,22 +110,22 @@ def _unfit(
         faulty = [value for value in values if declared.fault(value)]
         count = len(values)
     # One odd row under a symbol is an invalid design, and many are a sign of another meaning.
-    allowed = 0 if declared.name in around.new_inputs else count / 2
+    allowed = 0 if declared.name in context.new_inputs else count / 2
     return str(declared.fault(faulty[0])).partition(". ")[0] if len(faulty) > allowed else None
 
 
-def _idle(
-    declared: Input, serving: Mapping[str, SheetColumn], inputs: Mapping[str, Input], around: Surroundings
+def _why_unused(
+    declared: Input, serving: Mapping[str, SheetColumn], inputs: Mapping[str, Input], context: StudyContext
 ) -> str | None:
     """Why a new input has no use here."""
-    if declared.name not in around.new_inputs:
+    if declared.name not in context.new_inputs:
         return None
-    if (needed := declared.needs) and needed not in around.given:
+    if (needed := declared.needs) and needed not in context.given:
         if needed not in serving:
             return f"that needs {needed} too"
         if (_filled(serving[declared.name]) & ~_filled(serving[needed])).any():
             return f"that needs {needed} too, in every row"
-    defaults = {n: [i.default] for n, i in inputs.items() if n not in serving and n not in around.given}
+    defaults = {n: [i.default] for n, i in inputs.items() if n not in serving and n not in context.given}
     if declared.applies and not declared.applies.can_hold(defaults):
         return f"that applies only when {declared.applies}"
     return None

@@ -98,8 +98,10 @@ class Inotify:
         if not mask & _IS_FOLDER:
             self._keep_events_apart(mask, path)
             return [(kind, path) for bit, kind in _KINDS.items() if mask & bit]
+        if not mask & (_CREATE | _MOVED_TO):
+            return []
         events: list[Event] = []
-        for folder in _folders([Path(path)]) if mask & (_CREATE | _MOVED_TO) else ():
+        for folder in _folders([Path(path)]):
             self._watch(folder)
             # These were written before the watch began.
             for file in _files(folder):

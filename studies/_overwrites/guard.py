@@ -30,7 +30,8 @@ class GuardedPool:
     """A pool whose results may be trusted. While any are in doubt, it runs one design at a time."""
 
     def __init__(self, pool: Pool) -> None:
-        self._pool, self._judge = pool, Judge()
+        self._pool = pool
+        self._judge = Judge()
         self.argument: Any = None
         self.useful = 1
         self._doubts: deque[_Doubt] = deque()

@@ -61,7 +61,8 @@ class Watcher:
 
     def __init__(self, roots: Sequence[Path], worker: str) -> None:
         roots = list(dict.fromkeys(root.resolve() for root in roots))
-        self._worker, self._prefixes = worker, tuple(f"{root}/".replace("//", "/") for root in roots)
+        self._worker = worker
+        self._prefixes = tuple(f"{root}/".replace("//", "/") for root in roots)
         self._events = open_events(roots)
         self._lock = threading.Lock()
         self._samples: dict[str, _Sample] = {}

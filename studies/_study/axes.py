@@ -86,29 +86,29 @@ def _ranged(declared: Input, entry: Mapping[str, Any]) -> Axis:
         raise InputError(
             f"step does not go with {'log = true; give count' if log else 'count; give one of them'}."
         )
-    # An input of undeclared type is whole only where every value that the user wrote is.
-    written_whole = all(type(entry.get(key)) is int for key in ("from", "to", "step"))
-    whole = declared.kind == "whole" or (declared.kind == "any" and written_whole)
+    # An input of undeclared type is an integer only where every value that the user wrote is.
+    written_as_integers = all(type(entry.get(key)) is int for key in ("from", "to", "step"))
+    integer = declared.kind == "whole" or (declared.kind == "any" and written_as_integers)
     if "step" in entry:
-        count = _steps(low, high, _difference(declared, entry["step"], "step"), whole) + 1
+        count = _steps(low, high, _difference(declared, entry["step"], "step"), integer) + 1
     elif count is not None and (type(count) is not int or count < (1 if low == high else 2)):
         raise InputError(
             f"count = {count!r} must be a whole number, at least 2, as a range includes both ends."
         )
     elif count is None and declared.choices:
         return _listed(declared, [value for value in declared.choices if low <= value <= high])
-    elif count is None and whole and not log:
+    elif count is None and integer and not log:
         count = int(high - low) + 1
     if count and low < high and not log and _is_pitch(entry["from"]) and _is_pitch(entry["to"]):
         return _pitches(declared, entry, count)
     if low == high:
-        return Axis(declared.name, values=(int(low) if whole else low,))
+        return Axis(declared.name, values=(int(low) if integer else low,))
     if count is not None and count > POINTS_LIMIT and ("step" in entry or "count" in entry):
         raise InputError(
             f"{count:.3g} values are beyond the limit of {POINTS_LIMIT:,} points. Ask for fewer."
         )
-    axis = Axis(declared.name, low=low, high=high, count=count, log=log, whole=whole)
-    if count is not None and whole and (log or declared.choices or (high - low) % (count - 1)):
+    axis = Axis(declared.name, low=low, high=high, count=count, log=log, whole=integer)
+    if count is not None and integer and (log or declared.choices or (high - low) % (count - 1)):
         return _rounded(declared, axis, count)
     return axis
 
@@ -124,8 +124,8 @@ def _pitches(declared: Input, entry: Mapping[str, Any], count: int) -> Axis:
     return _listed(declared, [f"{pitch:.12g} DP" for pitch in np.linspace(first, last, count)])
 
 
-def _steps(low: float, high: float, step: float, whole: bool) -> int:
-    if whole and not step.is_integer():
+def _steps(low: float, high: float, step: float, integer: bool) -> int:
+    if integer and not step.is_integer():
         raise InputError(f"step = {step:g} must be a whole number, as this input is.")
     steps = min((high - low) / step, 1e18)
     if abs(steps - round(steps)) > 1e-9 * steps:

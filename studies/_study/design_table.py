@@ -5,7 +5,7 @@ from hashlib import sha256
 from typing import Any
 
 from gearstudy.studies._files.designs import DesignTable, read_designs, reread_designs
-from gearstudy.studies._files.surroundings import Surroundings
+from gearstudy.studies._files.study_context import StudyContext
 from gearstudy.studies._study import inputs
 from gearstudy.studies._study.expressions import Expression
 from gearstudy.studies._study.plan import STANDARD_COLUMNS, Plan
@@ -27,7 +27,7 @@ def read_table(
     if begun and begun.sweep and begun.sweep.table == name and begun.files[name] == sha256(data).hexdigest():
         table = stored_table(task, begun, data)
     else:
-        table = read_designs(data, name, task.inputs, _surroundings(task, file))
+        table = read_designs(data, name, task.inputs, _study_context(task, file))
     for column in table.inputs.column_names:
         if task.inputs[column].kind == "table":
             for written in table.inputs[column].unique().drop_null().to_pylist():
@@ -45,13 +45,13 @@ def stored_table(task: Task[Any, Any], plan: Plan, data: bytes) -> DesignTable:
     return reread_designs(data, plan.sweep.table, declared, labels, plan.sweep.readings)
 
 
-def _surroundings(task: Task[Any, Any], file: StudyFile) -> Surroundings:
+def _study_context(task: Task[Any, Any], file: StudyFile) -> StudyContext:
     built_in = task.is_builtin
     new = new_names(task) if built_in else set()
     sections = {"[inputs]": file.inputs, "[vary]": file.vary, "[derive]": file.derive}
     numbers, texts = _names_used(file)
     module = split_quantity(str(file.inputs.get("module", "")))
-    return Surroundings(
+    return StudyContext(
         symbols=symbols(task.inputs) if built_in else {},
         new_inputs=new & task.inputs.keys(),
         alternatives={name: task.alternatives(name) for name in task.inputs},

@@ -21,7 +21,7 @@ def plan_differences(
         given = replace(given, limits=stored.limits)
     # A default counts only where one of the two studies states that input.
     stated = {name for plan in (stored, given) for name in plan.fixed if name not in plan.defaults}
-    return differences(_essence(stored, stated), _essence(given, stated))
+    return differences(_comparable(stored, stated), _comparable(given, stated))
 
 
 def _as_written(plan: Plan, written: set[str]) -> Plan:
@@ -42,7 +42,7 @@ def differences(before: Mapping[str, Any], after: Mapping[str, Any], section: st
     return found
 
 
-def _essence(plan: Plan, stated: set[str]) -> dict[str, Any]:
+def _comparable(plan: Plan, stated: set[str]) -> dict[str, Any]:
     sweep, search = plan.sweep, plan.search
     return {
         "task": plan.task.name,
@@ -50,8 +50,8 @@ def _essence(plan: Plan, stated: set[str]) -> dict[str, Any]:
         "inputs": {name: value for name, value in plan.fixed.items() if name in stated} | plan.fallback,
         "vary": {axis.name: _axis(axis) for axis in plan.vary}
         | {"(in order)": [axis.name for axis in plan.vary]},
-        "derive": _squeezed(plan.derive),
-        "columns": _squeezed(plan.computed),
+        "derive": _without_spaces(plan.derive),
+        "columns": _without_spaces(plan.computed),
         "sweep": {"method": sweep.method, "points": sweep.points, "table": sweep.table} if sweep else {},
         "search": {"sampler": search.requested, "parallel": search.parallel} if search else {},
         "goal": {
@@ -78,7 +78,7 @@ def _axis(axis: Axis) -> Any:
     return {"from": axis.low, "to": axis.high} | {key: value for key, value in extras.items() if value}
 
 
-def _squeezed(expressions: Mapping[str, str]) -> dict[str, str]:
+def _without_spaces(expressions: Mapping[str, str]) -> dict[str, str]:
     return {name: text.replace(" ", "") for name, text in expressions.items()}
 
 

@@ -14,7 +14,7 @@ from gearstudy.tasks._released import new_names
 _log = logging.getLogger("gearstudy")
 
 
-def give_way(plan: Plan, task: Task[Any, Any], given: Collection[str], *, warn: bool) -> Plan:
+def resolve_name_clashes(plan: Plan, task: Task[Any, Any], given: Collection[str], *, warn: bool) -> Plan:
     """A new output moves to `task_NAME`. A new input keeps its default, and gets no column.
 
     The task's limits follow, so that they judge the task's own values. `given` are the inputs that the

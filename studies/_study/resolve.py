@@ -11,16 +11,16 @@ from gearstudy.studies._search.plan import choose_sampler
 from gearstudy.studies._study import inputs
 from gearstudy.studies._study.axes import read_axis
 from gearstudy.studies._study.code import BuiltinTask, TaskCode, find_code
+from gearstudy.studies._study.derive import derived_values, order_derived
 from gearstudy.studies._study.design_table import read_table
 from gearstudy.studies._study.expressions import Expression
-from gearstudy.studies._study.name_clashes import give_way
+from gearstudy.studies._study.name_clashes import resolve_name_clashes
 from gearstudy.studies._study.names import check_names
 from gearstudy.studies._study.plain_lengths import warn_of_plain_lengths
 from gearstudy.studies._study.plan import (
     Axis,
     Column,
     Direction,
-    Kind,
     Plan,
     Search,
     Sweep,
@@ -35,18 +35,11 @@ from gearstudy.studies._study.tables import RESERVED, ParsedTables, Tables
 from gearstudy.studies._study.unused import warn_of_unused
 from gearstudy.studies._user_code.file_task import FileTask
 from gearstudy.studies._user_code.function_task import FunctionTask
-from gearstudy.studies._user_code.user_task import is_plain
 from gearstudy.tasks._declare.errors import InputError
 from gearstudy.tasks._declare.fields import Input
 from gearstudy.tasks._declare.task import Task
 
 _TIMEOUT = Input("[run] timeout", "real", "s", gt=0, le=1e8)
-# Arrow's name for a type, a value of that type, and the kind of column that holds it.
-_CELL_TYPES: dict[str, tuple[Any, Kind]] = {
-    "double": (0.5, "real"),
-    "int64": (0, "whole"),
-    "bool": (True, "flag"),
-}
 
 
 def resolve(source: Source, begun: Plan | None = None) -> Study:
@@ -63,7 +56,7 @@ def resolve(source: Source, begun: Plan | None = None) -> Study:
     table_name = tables.add(file.sweep.table) if file.sweep and file.sweep.table is not None else None
     table = read_table(task, file, table_name, tables, begun) if table_name else None
     label_fields = table.labels.schema if table else ()
-    labels = tuple(Column(f.name, _cell_type(f.type)[1], optional=True) for f in label_fields)
+    labels = tuple(Column(f.name, inputs.cell_kind(f.type), optional=True) for f in label_fields)
     vary = _read_axes(task, file, tables)
     timeout = _TIMEOUT.parse(file.run.timeout)
     if fault := _TIMEOUT.fault(timeout):
@@ -72,7 +65,10 @@ def resolve(source: Source, begun: Plan | None = None) -> Study:
         name=source.name,
         task=task_record(code, task),
         seed=file.seed,
-        **_settle_inputs(task, file, vary, table, labels, tables),
+        fixed={},
+        defaults=(),
+        inputs=(),
+        derive=order_derived(task, file.derive),
         outputs=output_columns(task) or None,
         labels=labels,
         vary=vary,
@@ -84,12 +80,15 @@ def resolve(source: Source, begun: Plan | None = None) -> Study:
         timeout=timeout,
         scratch=file.run.scratch,
         keep=None if file.run.keep is None else tuple(file.run.keep),
-        files={name: hashlib.sha256(data).hexdigest() for name, data in tables.files.items()},
+    )
+    plan = _with_inputs(plan, task, file, table, tables)
+    plan = replace(
+        plan, files={name: hashlib.sha256(data).hexdigest() for name, data in tables.files.items()}
     )
     if task.check_study:
         task.check_study(_known_values(plan, tables))
     given = {*file.inputs, *file.derive, *(file.baseline or ()), *plan.varied}
-    plan = give_way(plan, task, given, warn=begun is None)
+    plan = resolve_name_clashes(plan, task, given, warn=begun is None)
     check_names(plan)
     if search := file.search:
         sampler = choose_sampler(search.sampler, search_problem(plan, search.parallel), search.trials)
@@ -147,83 +146,56 @@ def _read_axes(task: Task[Any, Any], file: StudyFile, tables: Tables) -> tuple[A
     return tuple(axes)
 
 
-def _settle_inputs(
-    task: Task[Any, Any],
-    file: StudyFile,
-    vary: tuple[Axis, ...],
-    table: DesignTable | None,
-    labels: tuple[Column, ...],
-    tables: Tables,
-) -> dict[str, Any]:
-    """The plan's `fixed`, `defaults`, `inputs`, `derive`, `fallback` and `baseline`."""
-    given = inputs.read_values(task, file.inputs, "[inputs]", tables)
-    changes = inputs.read_values(task, file.baseline or {}, "[baseline]", tables)
-    derive = inputs.order_derived(task, file.derive)
-    cells = {field.name: _cell_type(field.type)[0] for field in table.inputs.schema} if table else {}
-    inputs.check_sources(
-        task, {"[inputs]": given, "the table": cells, "[vary]": file.vary, "[derive]": derive}
+def _with_inputs(
+    plan: Plan, task: Task[Any, Any], file: StudyFile, table: DesignTable | None, tables: Tables
+) -> Plan:
+    given = inputs.read_settings(task, file.inputs, "[inputs]", tables)
+    changes = inputs.read_settings(task, file.baseline or {}, "[baseline]", tables)
+    cells = table.inputs.schema if table else []
+    inputs.check_given_once(
+        {
+            "[inputs]": given,
+            "the table": [f.name for f in cells],
+            "[vary]": file.vary,
+            "[derive]": plan.derive,
+        }
     )
-    stated = [name for name, value in given.items() if value is not None and name not in cells]
-    always = [*stated, *derive, *(axis.name for axis in vary if None not in axis.values)]
-    inputs.check_replacements(task, always, cells)
-    task.check_needs([*always, *cells, *file.vary])
+    given |= dict.fromkeys(plan.derive, inputs.DERIVED)
+    stated = given | inputs.row_settings(task, given, cells, plan.vary)
+    inputs.check_consistent(task, stated)
+    settings = dict.fromkeys(changes, inputs.Setting("default")) | inputs.completed(task, stated)
+    settings = {name: settings[name] for name in task.inputs if name in settings}
+    plan = replace(
+        plan,
+        inputs=tuple(
+            inputs.input_column(task.inputs[name], [setting, changes.get(name, setting)])
+            for name, setting in settings.items()
+        ),
+        fixed={name: setting.value for name, setting in settings.items() if setting.is_fixed},
+        defaults=tuple(name for name, setting in settings.items() if setting.origin == "default"),
+        fallback={name: setting.value for name, setting in settings.items() if setting.has_fallback},
+    )
+    derived_values(task, plan, plan.fixed)
+    if file.baseline is None:
+        return plan
+    return replace(plan, baseline=_baseline(plan, task, inputs.overridden(task, given, changes)))
 
-    per_row = {*cells, *file.vary, *derive}
-    # An input that is replaced in some rows only is not the same in all.
-    per_row |= {other for name in per_row - set(always) for other in task.replaced_by(name)}
-    defaults = {name: i.default for name, i in task.inputs.items() if is_plain(i.default)}
-    values = defaults | given | dict.fromkeys(task.replaced(always))
-    samples = {name: [cell] for name, cell in cells.items()} | {name: [0.5] for name in derive}
-    samples |= {axis.name: list(axis.values) or [0 if axis.whole else 0.5] for axis in vary}
-    columns = {
-        name: inputs.input_column(
-            declared,
-            [*samples.get(name, ()), None if name in file.vary else values.get(name), changes.get(name)],
-        )
-        for name, declared in task.inputs.items()
-        if name in values or name in per_row or name in changes
+
+def _baseline(plan: Plan, task: Task[Any, Any], stated: inputs.Settings) -> dict[str, Any]:
+    """An input that is varied, or derived from a table's label, has its default."""
+    if name := inputs.first_missing(task, stated):
+        raise InputError(f"[baseline] needs {name}, which is varied and has no default. Give it there.")
+    fixed = {
+        name: setting.value for name, setting in inputs.completed(task, stated).items() if setting.is_fixed
     }
-    fixed = {name: values.get(name) for name in columns if name not in per_row}
-    # A label hides the new input whose name it has.
-    own = {label.name: label for label in labels}
-    inputs.derive_values(task, derive, {n: v for n, v in fixed.items() if n not in own}, columns | own)
+    derived = derived_values(task, plan, fixed)
+    stated = {name: setting for name, setting in stated.items() if setting.is_fixed}
+    stated |= {name: inputs.Setting("given", value, is_set=True) for name, value in derived.items()}
+    settings = inputs.completed(task, stated)
     return {
-        "fixed": fixed,
-        "defaults": tuple(name for name in fixed if name not in given and name not in task.replaced(always)),
-        "inputs": tuple(columns.values()),
-        "derive": derive,
-        "fallback": {name: values.get(name) for name in columns if name in per_row - {*file.vary, *derive}},
-        "baseline": None
-        if file.baseline is None
-        else _baseline(task, defaults, given, changes, derive, columns, own),
+        column.name: settings[column.name].value if column.name in settings else None
+        for column in plan.inputs
     }
-
-
-def _baseline(
-    task: Task[Any, Any],
-    defaults: dict[str, Any],
-    given: dict[str, Any],
-    changes: dict[str, Any],
-    derive: dict[str, str],
-    columns: dict[str, Column],
-    labels: dict[str, Column],
-) -> dict[str, Any]:
-    """[inputs] with the changes of [baseline]; a varied input that neither gives has its default."""
-    stated = {name for name, value in changes.items() if value is not None}
-    ousted = {other for name in stated for other in task.alternatives(name)}
-    own = {name: value for name, value in given.items() if name not in ousted} | changes
-    derive = {name: text for name, text in derive.items() if name not in own and name not in ousted}
-    for name, declared in task.inputs.items():
-        if declared.required and name not in own and name not in derive:
-            raise InputError(f"[baseline] needs {name}, which is varied and has no default. Give it there.")
-    own |= inputs.derive_values(
-        task,
-        derive,
-        {n: v for n, v in (defaults | own).items() if n not in derive and n not in labels},
-        columns | labels,
-    )
-    replaced = task.replaced([name for name, value in own.items() if value is not None])
-    return {name: None if name in replaced else (defaults | own).get(name) for name in columns}
 
 
 def _known_values(plan: Plan, tables: Tables) -> dict[str, list[Any]]:
@@ -292,9 +264,3 @@ def _as_stored(
     if plan.sweep and plan.sweep.table:
         stored["sweep"] = stored["sweep"] | {"table": plan.sweep.table}
     return stored
-
-
-def _cell_type(arrow_type: Any) -> tuple[Any, Kind]:
-    name = str(arrow_type)
-    name = "int64" if "int" in name[:4] else "double" if "float" in name else name
-    return _CELL_TYPES.get(name, ("", "text"))

@@ -15,12 +15,12 @@ def _listed(value: Any) -> Any:
     return [value] if isinstance(value, str) else value
 
 
-def _whole(value: Any) -> Any:
+def _integer(value: Any) -> Any:
     return int(value) if isinstance(value, float) and value.is_integer() else value
 
 
 Texts = Annotated[list[str], BeforeValidator(_listed)]
-Whole = Annotated[int, BeforeValidator(_whole)]
+Integer = Annotated[int, BeforeValidator(_integer)]
 
 
 class _Section(BaseModel):
@@ -29,14 +29,14 @@ class _Section(BaseModel):
 
 class SweepSection(_Section):
     method: Literal["grid", "sobol", "lhs", "random"] = "grid"
-    points: Annotated[Whole, Field(ge=1, le=POINTS_LIMIT)] | None = None
+    points: Annotated[Integer, Field(ge=1, le=POINTS_LIMIT)] | None = None
     table: str | None = None
 
 
 class SearchSection(_Section):
-    trials: Annotated[Whole, Field(ge=1, le=TRIALS_LIMIT)]
+    trials: Annotated[Integer, Field(ge=1, le=TRIALS_LIMIT)]
     sampler: Literal["auto", "tpe", "cmaes", "nsga2", "random"] = "auto"
-    parallel: Annotated[Whole, Field(ge=1, le=PARALLEL_LIMIT)] = 8
+    parallel: Annotated[Integer, Field(ge=1, le=PARALLEL_LIMIT)] = 8
 
 
 class GoalSection(_Section):
@@ -55,7 +55,7 @@ class RunSection(_Section):
 
 class StudyFile(_Section):
     task: str
-    seed: Annotated[Whole, Field(ge=0, lt=2**63)] = 0
+    seed: Annotated[Integer, Field(ge=0, lt=2**63)] = 0
     inputs: dict[str, Any] = {}
     vary: dict[str, Any] = {}
     derive: dict[str, str] = {}
@@ -85,12 +85,14 @@ def validate(definition: dict[str, Any]) -> StudyFile:
 
 def _explain(fault: Any) -> InputError:
     path = [part for part in fault["loc"] if isinstance(part, str)][:2]
-    key, section = path[-1], path[0] if len(path) > 1 else None
+    key = path[-1]
+    section = path[0] if len(path) > 1 else None
     model = _SECTIONS.get(section or "", StudyFile)
     place = f"[{section}] {key}" if section else key
     if fault["type"] == "extra_forbidden":
         homes = [f"under [{name}]" for name, other in _SECTIONS.items() if key in other.model_fields]
-        homes += ["at the top, above every [section]"] * (key in ("task", "seed"))
+        if key in ("task", "seed"):
+            homes.append("at the top, above every [section]")
         if homes:
             return InputError(f"The key {key!r} is in the wrong place. Put it {homes[0]}.")
         return unknown_name("key", key, model.model_fields, f"[{section}]" if section else "the study")
@@ -103,9 +105,8 @@ def _explain(fault: Any) -> InputError:
     if fault["type"] == "literal_error":
         choices = get_args(model.model_fields[key].annotation)
         guess = nearest(str(fault["input"]), choices)
-        return InputError(
-            f"{given} is not one of: {', '.join(choices)}." + f" Did you mean {guess!r}?" * bool(guess)
-        )
+        hint = f" Did you mean {guess!r}?" if guess else ""
+        return InputError(f"{given} is not one of: {', '.join(choices)}.{hint}")
     if fault["type"] == "less_than_equal":
         return InputError(f"{given} is beyond the limit of {fault['ctx']['le']:,}. Ask for fewer.")
     if fault["type"] in ("model_type", "dict_type"):

@@ -19,9 +19,9 @@ from gearstudy.tasks._declare.task import Task
 
 _EXAMPLES = Path(__file__).parent.parent / "_examples"
 _NESTING_LIMIT = 20
-_GIVERS = ("inputs", "vary", "derive")
+_INPUT_SECTIONS = ("inputs", "vary", "derive")
 # Where a setting in each section displaces the inputs that it excludes.
-_RIVAL_SECTIONS = dict.fromkeys(_GIVERS, _GIVERS) | {"baseline": ("baseline",)}
+_RIVAL_SECTIONS = dict.fromkeys(_INPUT_SECTIONS, _INPUT_SECTIONS) | {"baseline": ("baseline",)}
 
 StudyLike = str | os.PathLike[str] | Mapping[str, Any]
 
@@ -142,12 +142,12 @@ def _from_dict(study: Mapping[str, Any]) -> Source:
     elif callable(task):
         task, function = function_name(task), task
     study = {**study, "task": task}
-    frames = _take_frames(study, None if function else task)
+    frames = _extract_frames(study, None if function else task)
     definition = _plain(study, "the study")
     return Source(str(task).rpartition(":")[2], definition, Path.cwd(), function=function, frames=frames)
 
 
-def _take_frames(study: dict[str, Any], task: Any) -> dict[str, bytes]:
+def _extract_frames(study: dict[str, Any], task: Any) -> dict[str, bytes]:
     """Puts a file's name in the place of each data frame that stands for a table, and returns the files."""
     from gearstudy.studies._files.frames import frame_bytes, is_frame
 
@@ -207,7 +207,7 @@ def _apply(definition: dict[str, Any], setting: str) -> tuple[str, str]:
     if not isinstance(definition.setdefault(section, {}), dict):
         raise InputError(f"--set {name}: the study has no section [{section}].")
     definition[section][key] = value
-    for other in _GIVERS if section in _GIVERS else ():
-        if other != section and isinstance(definition.get(other), dict):
+    for other in _INPUT_SECTIONS:
+        if section in _INPUT_SECTIONS and other != section and isinstance(definition.get(other), dict):
             definition[other].pop(key, None)
     return section, key

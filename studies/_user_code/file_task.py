@@ -179,8 +179,10 @@ def _program_output(error: BaseException | None) -> str:
         if error is None or isinstance(error, subprocess.CalledProcessError | subprocess.TimeoutExpired):
             break
         error = error.__cause__ or error.__context__
+    if not isinstance(error, subprocess.SubprocessError):
+        return ""
     shown = ""
-    for stream in ("stdout", "stderr") if isinstance(error, subprocess.SubprocessError) else ():
+    for stream in ("stdout", "stderr"):
         output = getattr(error, stream, None) or ""
         text = (output.decode(errors="replace") if isinstance(output, bytes) else str(output)).strip()
         if text:

@@ -6,7 +6,7 @@ import pyarrow as pa
 import pytest
 
 from gearstudy.studies._files.designs import read_designs
-from gearstudy.studies._files.surroundings import Surroundings
+from gearstudy.studies._files.study_context import StudyContext
 from gearstudy.studies._study.resolve import resolve
 from gearstudy.studies._study.source import find_source
 from gearstudy.tasks import _registry, _symbols, root_stress
@@ -77,7 +77,7 @@ def test_textbook_symbols_rate_the_gear_that_they_describe(study, columns, caplo
 )
 def test_shop_words_set_their_inputs(task, text, expected):
     inputs = _registry.load(task).inputs
-    table = read_designs(text.encode(), "t.csv", inputs, Surroundings(symbols=_symbols.symbols(inputs)))
+    table = read_designs(text.encode(), "t.csv", inputs, StudyContext(symbols=_symbols.symbols(inputs)))
     assert table.inputs.to_pylist() == [pytest.approx(expected, rel=1e-5)]
     assert not table.labels.column_names
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 
 @dataclass(frozen=True)
-class Surroundings:
+class StudyContext:
     # For a built-in task: each symbol's input and unit, and the inputs that are new since the first release.
     symbols: Mapping[str, tuple[str, str]] = field(default_factory=dict)
     new_inputs: Collection[str] = ()

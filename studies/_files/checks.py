@@ -11,7 +11,7 @@ import pyarrow.compute as pc
 from gearstudy.studies._files.headers import is_identifier, likeness, mentions, misspells, split_unit, words
 from gearstudy.studies._files.numbers import is_numeral, share_of_numbers
 from gearstudy.studies._files.sheet import Sheet, SheetColumn
-from gearstudy.studies._files.surroundings import Surroundings
+from gearstudy.studies._files.study_context import StudyContext
 from gearstudy.studies._formatting import show_value
 from gearstudy.tasks._declare.errors import InputError
 from gearstudy.tasks._declare.fields import Input
@@ -26,7 +26,7 @@ _IMPERIAL = {"mm": "in", "N": "lbf", "N*m": "lb-in"}
 
 
 def check_labels(
-    sheet: Sheet, inputs: Mapping[str, Input], around: Surroundings, explained: Collection[str]
+    sheet: Sheet, inputs: Mapping[str, Input], context: StudyContext, explained: Collection[str]
 ) -> None:
     """A misspelt input that passed for a label would leave every design at that input's default.
 
@@ -48,13 +48,19 @@ def check_labels(
             n for n in inputs if n not in present and (numeric or inputs[n].kind not in ("real", "whole"))
         ]
         close = [name for name in absent if misspells(header, name)]
-        if old := [name for name in close if name not in around.new_inputs]:
+        if old := [name for name in close if name not in context.new_inputs]:
             guess = max(old, key=lambda name: likeness(header, name))
             raise sheet.header_error(
                 f"unknown column {header[:80]!r}. Did you mean {guess!r}? If it is a label, "
                 "give it a name less like an input's."
             )
-        if numeric and any(cells) and around.symbols and "module" in absent and "module" not in around.given:
+        if (
+            numeric
+            and any(cells)
+            and context.symbols
+            and "module" in absent
+            and "module" not in context.given
+        ):
             _check_pitch(header, sheet.header_place)
         if numeric and (related := close or [name for name in absent if mentions(header, name)]):
             _log.warning(
@@ -87,11 +93,11 @@ def _holds_numbers(cells: list[str]) -> bool:
     return sum(not _CODE.match(cell) for cell in numbers) > len(filled) / 2
 
 
-def check_units_beside_pitch(sheet: Sheet, around: Surroundings) -> None:
+def check_units_beside_pitch(sheet: Sheet, context: StudyContext) -> None:
     """Whoever writes a diametral pitch thinks in inches, but a plain number is in mm."""
     headed = [(column, column.heading) for column in sheet.columns if column.heading]
     in_table = any(h.declared.pitch and (is_pitch(h.unit) or _has_pitches(c)) for c, h in headed)
-    if not in_table and not around.pitch_given:
+    if not in_table and not context.pitch_given:
         return
     for column, heading in headed:
         unit = heading.declared.unit
@@ -120,15 +126,15 @@ def _has_plain_numbers(column: SheetColumn) -> bool:
 
 
 def warn_of_empty_cells(
-    sheet: Sheet, values: pa.Table, inputs: Mapping[str, Input], around: Surroundings
+    sheet: Sheet, values: pa.Table, inputs: Mapping[str, Input], context: StudyContext
 ) -> None:
     """An empty cell needs no word where [inputs] fills it, or where its row gives an alternative."""
     for column in sheet.columns:
-        if column.heading is None or (name := column.heading.declared.name) in around.given:
+        if column.heading is None or (name := column.heading.declared.name) in context.given:
             continue
         declared, empty = column.heading.declared, values[name].is_null()
-        for other in around.alternatives.get(name, ()):
-            if other in around.given:
+        for other in context.alternatives.get(name, ()):
+            if other in context.given:
                 empty = pc.and_(empty, False)
             elif other in values.column_names:
                 empty = pc.and_(empty, values[other].is_null())
