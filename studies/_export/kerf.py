@@ -15,7 +15,6 @@ from gearstudy.tasks._declare.views import Toothing
 
 # Shares of the outline's tolerance.
 _ARC_SAG, _MERGED = 0.2, 0.1
-_HALVINGS = 10
 
 
 class _Cut(NamedTuple):
@@ -34,12 +33,13 @@ def cutting_path(outline: Floats, toothing: Toothing, kerf: float, tolerance: fl
     widest = min(2 * math.pi * float(radii.max()) / toothing.teeth, float(radii.min()))
     cut = _cut(teeth, toothing, kerf / 2, tolerance) if kerf < widest else None
     if cut is None:
-        fits, too_wide = 0.0, min(kerf, widest)
-        for _ in range(_HALVINGS):
-            trial = (fits + too_wide) / 2
-            fits, too_wide = (
-                (trial, too_wide) if _cut(teeth, toothing, trial / 2, tolerance) else (fits, trial)
-            )
+        fits, too_wide = tolerance, min(kerf, widest)
+        while too_wide > 1.1 * fits:
+            trial = math.sqrt(fits * too_wide)
+            if _cut(teeth, toothing, trial / 2, tolerance):
+                fits = trial
+            else:
+                too_wide = trial
         raise InputError(
             f"--kerf {kerf:g} mm is too wide for these tooth spaces: it would leave material within reach of "
             f"the mate's tips. The widest that cuts them is about {0.95 * fits:.2g} mm."

@@ -15,6 +15,7 @@ def drawing(stage: Stage, member: Member) -> Drawing:
     table = shop_data(
         member.gear,
         form_diameter=outline.form_diameter,
+        root_diameter=outline.root_diameter,
         face_width=member.width.item(),
         helices=round(helices),
         ball_diameter=member.ball_diameter.item(),

@@ -21,6 +21,8 @@ from gearstudy.tasks._geometry.shaping import PinionCutter
 
 # The rating needs no angle for a protuberance, so the task has none. This share of α is usual.
 _PROTUBERANCE_ANGLE_SHARE = 0.5
+# Of the tip radius that the rating takes for a ring's cutter.
+_LEAST_CORNER_SCALE = 0.5
 # Modules. Anything shorter is rounding error.
 _NEGLIGIBLE = 1e-9
 
@@ -35,6 +37,7 @@ class ToothOutline:
     teeth: int
     half_pitch: list[Curve]
     form_diameter: float
+    root_diameter: float
     remarks: list[str]
 
     def polyline(self, tolerance: float) -> Floats:
@@ -69,7 +72,7 @@ def tooth_outline(stage: Stage, member: Member) -> ToothOutline:
             f"The involute ends at a diameter of {2 * radii[0]:.3f} mm, but the mate's tips work as far as "
             f"{active_diameter:.3f} mm."
         )
-    return ToothOutline(teeth, pieces, float(2 * radii[0]), remarks)
+    return ToothOutline(teeth, pieces, float(2 * radii[0]), float(2 * radii[-1]), remarks)
 
 
 def _hobbed_root(stage: Stage, member: Member) -> tuple[list[Curve], list[str]]:
@@ -91,7 +94,11 @@ def _hobbed_root(stage: Stage, member: Member) -> tuple[list[Curve], list[str]]:
 
 
 def _shaped_root(stage: Stage, member: Member) -> tuple[list[Curve], list[str]]:
-    """In transverse modules. The cutter's addendum is whatever reaches the ring's root diameter."""
+    """In transverse modules.
+
+    The reported root diameter is a rack's, and in a shifted ring a pinion cutter of the same addendum stops
+    short of it. So the cutter is lengthened, unless that leaves too little of its tip.
+    """
     gear, system = member.gear, member.gear.system
     m_t, cos_beta = system.m_t.item(), math.cos(system.beta.item())
     z, z0 = -gear.z.item(), cutter_teeth(stage.design, stage.pair).item()
@@ -101,11 +108,36 @@ def _shaped_root(stage: Stage, member: Member) -> tuple[list[Curve], list[str]]:
     if math.isnan(distance):
         raise InvalidDesign(f"A cutter of {z0:g} teeth cannot mesh with this ring. Lower cutter_teeth.")
     radius = member.root.tool_radius.item()
-    tip_radius = -gear.d_f.item() / (2 * m_t) - distance
-    cutter = PinionCutter(z0, system.alpha_t.item(), tip_radius, radius, radius * cos_beta)
+
+    def cutter_with(addendum: float) -> PinionCutter:
+        return PinionCutter(
+            z0, system.alpha_t.item(), z0 / 2 + addendum * cos_beta, radius, radius * cos_beta
+        )
+
+    addendum = (-gear.d_f.item() / (2 * m_t) - distance - z0 / 2) / cos_beta
+    shortfall = (addendum - gear.h_f.item()) * system.m.item()
+    try:
+        cutter: PinionCutter | None = cutter_with(addendum)
+    except InvalidDesign:
+        cutter = None
+    warnings = []
+    if cutter is None or cutter.corner_scale < _LEAST_CORNER_SCALE:
+        addendum = gear.h_f.item()
+        cutter = cutter_with(addendum)
+        clearance = stage.pinion.engagement.tip_clearance.item() - shortfall
+        warnings.append(
+            f"The root lies {shortfall:.3g} mm short of the reported one, which that cutter would reach only "
+            f"with a sharp tip. That leaves the pinion's tips a clearance of {clearance:.3g} mm."
+        )
+    if cutter.corner_scale < 0.99:
+        warnings.append(
+            f"The rating takes a tip radius of {radius:.4g}, so this root is weaker than computed. "
+            "Raise cutter_teeth, or lower gear_dedendum or gear_tool_radius."
+        )
     remarks = [
-        f"The root is that of a pinion cutter of {z0:g} teeth, with an addendum of "
-        f"{(tip_radius - z0 / 2) / cos_beta:.4g} modules and a tip radius of {radius:.4g}."
+        f"The root is that of a pinion cutter of {z0:g} teeth, with an addendum of {addendum:.4g} modules "
+        f"and a tip radius of {cutter.corner_scale * radius:.4g}.",
+        *warnings,
     ]
     # The cutter has no involute for a tip that lies before the start of their line of action.
     if -gear.tip_roll.item() / m_t < distance * math.sin(cutting.alpha_w.item()):

@@ -20,7 +20,7 @@ _SHARPEST = 1e-3  # of the tip round that is asked for
 class PinionCutter:
     """Its corners are ellipses, with the semi-axes `width` along the tip circle and `depth` across it.
 
-    Corners that would overlap are scaled down to a full round.
+    Corners that would overlap are scaled down to a full round, by `corner_scale`.
     """
 
     def __init__(
@@ -37,10 +37,10 @@ class PinionCutter:
                 f"No pinion cutter of {teeth:g} teeth reaches the ring's root with a rounded tip. "
                 "Change cutter_teeth, or lower the ring's dedendum or tool radius."
             )
-        self._scale = 1.0
+        self.corner_scale = 1.0
         if self._placed(1.0)[1] < 0:
-            self._scale = brentq(lambda scale: self._placed(scale)[1], _SHARPEST, 1.0)
-        self._flank_normal, self._corner_angle = self._placed(self._scale)
+            self.corner_scale = brentq(lambda scale: self._placed(scale)[1], _SHARPEST, 1.0)
+        self._flank_normal, self._corner_angle = self._placed(self.corner_scale)
 
     def ring_fillet(self, ring_teeth: float, center_distance: float) -> Curve:
         """From where the ring's involute ends to its root circle, beside a tooth on the +y axis.
@@ -52,7 +52,7 @@ class PinionCutter:
 
         def curve(t: Floats) -> Floats:
             normal = self._flank_normal * (1 - t)
-            point = self._corner(normal, self._scale)
+            point = self._corner(normal, self.corner_scale)
             turn = normal - np.arcsin(_moment(point, normal) / rolling_radius)
             cut = center_distance + point * np.exp(-1j * turn)
             from_mid_space = np.angle(cut) + (turn + self._corner_angle) * self.teeth / ring_teeth

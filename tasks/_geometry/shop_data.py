@@ -15,6 +15,7 @@ def shop_data(
     gear: CylindricalGear,
     *,
     form_diameter: float,
+    root_diameter: float,
     face_width: float,
     ball_diameter: float,
     accuracy: int | None,
@@ -39,7 +40,7 @@ def shop_data(
         ("Reference diameter", _length(gear.d)),
         ("Base diameter", _length(gear.d_b)),
         ("Tip diameter", _length(gear.d_a)),
-        ("Root diameter", _length(gear.d_f)),
+        ("Root diameter", _length(root_diameter)),
         ("Form diameter", _length(form_diameter)),
     ]
     if not ring:

@@ -9,11 +9,13 @@ from OCP.BRep import BRep_Tool
 from OCP.BRepAdaptor import BRepAdaptor_Surface
 from OCP.BRepCheck import BRepCheck_Analyzer
 from OCP.BRepGProp import BRepGProp
+from OCP.collections import DataMap_TCollection_AsciiString_TCollection_AsciiString as Settings
 from OCP.GeomAbs import GeomAbs_SurfaceType
 from OCP.GProp import GProp_GProps
 from OCP.IFSelect import IFSelect_RetDone
 from OCP.ShapeAnalysis import ShapeAnalysis_ShapeTolerance
 from OCP.STEPControl import STEPControl_Reader
+from OCP.TCollection import TCollection_AsciiString as Text
 from OCP.TopAbs import TopAbs_FACE, TopAbs_SHELL, TopAbs_SOLID
 from OCP.TopExp import TopExp_Explorer
 from OCP.TopoDS import TopoDS
@@ -25,6 +27,11 @@ class StepSolid:
     def __init__(self, path):
         reader = STEPControl_Reader()
         assert reader.ReadFile(str(path)) == IFSelect_RetDone
+        # The reader would turn loops and faces that face the wrong way, and other programs do not.
+        repairs = Settings()
+        for repair in ("Orientation", "FaceOrientation", "ShellOrientation", "Reorder", "MissingSeam"):
+            repairs.Bind(Text(f"FixShape.Fix{repair}Mode"), Text("0"))
+        reader.SetShapeFixParameters(repairs)
         assert reader.TransferRoots() == 1
         self.shape = reader.OneShape()
         assert self.shape.ShapeType() == TopAbs_SOLID

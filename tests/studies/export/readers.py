@@ -73,3 +73,15 @@ def frd_block(path, name):
 def inp_set(path, name):
     members = path.read_text().split(f"*NSET, NSET={name}\n")[1].split("*")[0]
     return [int(node) for node in re.findall(r"\d+", members)]
+
+
+def stl_triangles(path):
+    """The corners (n × 3 × 3) and the normals of a binary STL file."""
+    data = path.read_bytes()
+    facets = np.frombuffer(
+        data, [("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")], offset=84
+    )
+    assert len(facets) == int.from_bytes(data[80:84], "little")
+    assert not data.startswith(b"solid")
+    # Adding 0 makes -0 the same bytes as 0.
+    return facets["corners"].astype(float) + 0, facets["normal"]
