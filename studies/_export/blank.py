@@ -22,19 +22,22 @@ def rim_diameter(toothing: Toothing, options: ExportOptions) -> float | None:
     return options.length("outer_diameter") if toothing.internal else options.length("bore") or None
 
 
-def checked_rim(toothing: Toothing, diameter: float, root_radius: float, tolerance: float) -> str:
-    """Refuses a diameter that leaves no rim, and describes any other, with a warning if the rim is thin."""
+def rim_warnings(toothing: Toothing, diameter: float, root_radius: float, tolerance: float) -> list[str]:
+    """Refuses a diameter that leaves no rim, and warns of one that leaves a thin rim."""
     rim = diameter / 2 - root_radius if toothing.internal else root_radius - diameter / 2
+    flag, remedy = ("--outer-diameter", "Raise") if toothing.internal else ("--bore", "Lower")
     if rim < _THINNEST_RIM * tolerance:
-        flag, remedy = ("--outer-diameter", "Raise") if toothing.internal else ("--bore", "Lower")
         raise InputError(
             f"{flag} {diameter:g} mm leaves no rim under the teeth, whose root diameter is "
             f"{2 * root_radius:.6g} mm. {remedy} it."
         )
-    note = f"The {'outer diameter' if toothing.internal else 'bore'} is {diameter:.6g} mm."
-    if rim < toothing.rated_rim - tolerance:
-        note += (
-            f" That leaves a rim of {rim:.4g} mm, and the results assume at least "
-            f"{toothing.rated_rim:.4g} mm: this gear is weaker than computed."
-        )
-    return note
+    if rim >= toothing.rated_rim - tolerance:
+        return []
+    return [
+        f"The rim under the teeth is {rim:.4g} mm thick, and the results assume at least "
+        f"{toothing.rated_rim:.4g} mm, so this gear is weaker than computed."
+    ]
+
+
+def rim_name(toothing: Toothing) -> str:
+    return "outer diameter" if toothing.internal else "bore"

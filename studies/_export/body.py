@@ -54,6 +54,7 @@ class Body:
     profile: list[Corner]
     tolerance: float
     note: str
+    warnings: list[str]
 
     @property
     def radius(self) -> float:
@@ -81,11 +82,12 @@ def body_of(solid: Solid, options: ExportOptions) -> Body:
     blank.check_options(toothing, options)
     pieces = _faces(solid)
     root = Corner(float(_radii(pieces[0])[0]), float(pieces[0][0, 2]))
-    notes = [solid.note]
+    notes, warnings = [solid.note], list(solid.warnings)
     diameter = blank.rim_diameter(toothing, options)
     if diameter is not None:
         least_scale = sweep.toe_scale if isinstance(sweep, Taper) else 1
-        notes.append(blank.checked_rim(toothing, diameter, least_scale * root.radius, solid.tolerance))
+        warnings += blank.rim_warnings(toothing, diameter, least_scale * root.radius, solid.tolerance)
+        notes.append(f"The {blank.rim_name(toothing)} is {diameter:g} mm.")
     elif toothing.internal:
         diameter = 2 * (root.radius + toothing.rated_rim)
         notes.append(
@@ -105,7 +107,14 @@ def body_of(solid: Solid, options: ExportOptions) -> Body:
             helix = "helix" if sweep.helices == 1 else "helix that starts at z = 0"
             notes.append(f"The {helix} is {hand}-handed{'' if options.hand else ': --hand sets it'}.")
     return Body(
-        pieces, toothing.teeth, toothing.internal, sections, profile, solid.tolerance, " ".join(notes)
+        pieces,
+        toothing.teeth,
+        toothing.internal,
+        sections,
+        profile,
+        solid.tolerance,
+        " ".join(notes),
+        warnings,
     )
 
 

@@ -16,8 +16,8 @@ def with_options(drawing: Drawing, options: ExportOptions) -> Drawing:
         options.allow_only((), "to this drawing, which is not the outline of a whole gear")
         return drawing
     blank.check_options(toothing, options)
-    if toothing.hand:
-        drawing = replace(drawing, table=[*drawing.table, ("Hand", options.hand or "not specified")])
+    if options.hand:
+        drawing = replace(drawing, table=list((dict(drawing.table) | {"Hand": options.hand}).items()))
     diameter, kerf = blank.rim_diameter(toothing, options), options.length("kerf") or 0.0
     if diameter is not None:
         drawing = _with_circle(drawing, toothing, diameter, kerf)
@@ -33,15 +33,20 @@ def _outline(drawing: Drawing) -> Polyline:
 def _with_circle(drawing: Drawing, toothing: Toothing, diameter: float, kerf: float) -> Drawing:
     radii = np.hypot(*_outline(drawing).vertices.T)
     root_radius = float(radii.max() if toothing.internal else radii.min())
-    note = blank.checked_rim(toothing, diameter, root_radius, drawing.tolerance)
+    warnings = blank.rim_warnings(toothing, diameter, root_radius, drawing.tolerance)
     if toothing.internal:
-        label, circle = "Outer diameter", Circle("outer-diameter", (diameter + kerf) / 2)
+        circle = Circle("outer-diameter", (diameter + kerf) / 2)
     elif kerf < diameter:
-        label, circle = "Bore", Circle("bore", (diameter - kerf) / 2)
+        circle = Circle("bore", (diameter - kerf) / 2)
     else:
         raise InputError(f"--kerf {kerf:g} mm cannot cut a bore of {diameter:g} mm. Lower it, or drill that.")
-    drawing = _with_row(drawing, label, diameter)
-    return replace(drawing, curves=[*drawing.curves, circle], note=f"{drawing.note} {note}")
+    name = blank.rim_name(toothing)
+    return replace(
+        _with_row(drawing, name.capitalize(), diameter),
+        curves=[*drawing.curves, circle],
+        note=f"{drawing.note} The {name} is {diameter:g} mm.",
+        warnings=[*drawing.warnings, *warnings],
+    )
 
 
 def _with_kerf(drawing: Drawing, toothing: Toothing, kerf: float) -> Drawing:
@@ -53,15 +58,16 @@ def _with_kerf(drawing: Drawing, toothing: Toothing, kerf: float) -> Drawing:
         f"{drawing.note} The gear is drawn as the path of a cut {kerf:g} mm wide, half of that outside the "
         "material: set no further offset on the machine."
     )
+    warnings = list(drawing.warnings)
     if uncut:
-        note += (
-            f" The root is tighter than the cut, which leaves up to {uncut:.2g} mm there, clear of the mate. "
+        warnings.append(
+            f"The root is tighter than the cut, which leaves up to {uncut:.2g} mm there, clear of the mate. "
             "The root's stress is then not the computed one."
         )
     curves = [replace(outline, vertices=vertices), *drawing.curves[1:]]
     drawing = _with_row(drawing, "Kerf allowed for", kerf)
     # The path's own chords add to the outline's.
-    return replace(drawing, curves=curves, tolerance=2 * drawing.tolerance, note=note)
+    return replace(drawing, curves=curves, tolerance=2 * drawing.tolerance, note=note, warnings=warnings)
 
 
 def _with_row(drawing: Drawing, label: str, length: float) -> Drawing:

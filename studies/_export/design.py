@@ -1,5 +1,6 @@
 """One design as a file for CAD, ParaView or another solver."""
 
+import logging
 from collections.abc import Mapping
 from importlib import import_module
 from pathlib import Path
@@ -77,14 +78,14 @@ def export_design(
         if not options.member:
             hint = f" This is the {first}: --member {' or '.join(others)} gives the other."
     with replacing(path) as scratch:
-        note: str
         if kind.view == "sheet":
-            note = writer.write_sheet(task, given, scratch)
-        elif kind.view == "table":
-            separator = "," if path.suffix.lower() == ".csv" else "\t"
-            note = writer.write(_view(views, kind, design, options), separator, scratch)
-        else:
-            note = writer.write(_view(views, kind, design, options), title, scratch)
+            return str(writer.write_sheet(task, given, scratch))
+        view = _view(views, kind, design, options)
+        if kind.view == "table":
+            return str(writer.write(view, "," if path.suffix.lower() == ".csv" else "\t", scratch))
+        note: str = writer.write(view, title, scratch)
+    for warning in getattr(view, "warnings", ()):
+        logging.getLogger("gearstudy").warning(warning)
     return note + hint
 
 

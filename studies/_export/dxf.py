@@ -30,7 +30,7 @@ def write(drawing: Drawing, title: str, path: Path) -> str:
     note, properties = described(drawing), document.header.custom_vars
     properties.append("Source", title)
     properties.append("Tolerance", f"{drawing.tolerance:g} mm")
-    for number, part in enumerate(textwrap.wrap(note, _LONGEST_STRING), 1):
+    for number, part in enumerate(textwrap.wrap(" ".join([note, *drawing.warnings]), _LONGEST_STRING), 1):
         properties.append(f"Note {number}", part)
 
     low, high = extents(drawing)

@@ -13,9 +13,9 @@ from gearstudy.tasks._declare.views import Drawing
 _LAYOUT, _LAYER = "Shop data", "shop-data"
 # In mm on the paper.
 _PAPER = (297, 210)
-_VIEW_CENTER, _VIEW_SIZE = (80, 125), 140
-_TOP, _LABELS, _VALUES, _ROW = 195, 160, 215, 5.5
-_NOTE_CORNER, _NOTE_ROW = (10, 46), 4.2
+_VIEW_CENTER, _VIEW_SIZE = (80, 130), 140
+_TOP, _LABELS, _VALUES, _ROW = 197, 160, 215, 5.0
+_NOTE_CORNER, _NOTE_ROW = (10, 52), 4.0
 _TEXT_HEIGHT = 2.5
 _VALUE_CHARACTERS, _NOTE_CHARACTERS = 36, 140
 
@@ -40,7 +40,9 @@ def add_sheet(document: Document, drawing: Drawing, title: str) -> None:
             _write(sheet, line, _VALUES, y)
             y -= _ROW
     x, y = _NOTE_CORNER
-    for number, line in enumerate(textwrap.wrap(described(drawing), _NOTE_CHARACTERS)):
+    paragraphs = [*(f"Warning: {warning}" for warning in drawing.warnings), described(drawing)]
+    lines = [line for paragraph in paragraphs for line in textwrap.wrap(paragraph, _NOTE_CHARACTERS)]
+    for number, line in enumerate(lines):
         _write(sheet, line, x, y - number * _NOTE_ROW)
 
 

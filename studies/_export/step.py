@@ -49,7 +49,7 @@ def write(body: Body, title: str, path: Path) -> str:
     shell.add_revolved_faces(low, high)
     shell.entities.solid(shell.faces, title, _UNCERTAINTY * body.tolerance)
     note = f"{body.note} Every face is within {body.tolerance:g} mm of the true one."
-    shell.entities.save(path, title, note)
+    shell.entities.save(path, title, " ".join([note, *body.warnings]))
     return note
 
 

@@ -57,10 +57,11 @@ def write(drawing: Drawing, title: str, path: Path) -> str:
             steps = f"M{_points(cubics[0, :1])} C{_points(cubics[:, 1:].reshape(-1, 2))}"
             added = max(added, error if curve.degree > 3 else 0)
         SubElement(groups[curve.layer], "path", d=steps)
-    description.text = note = described(drawing)
+    note = described(drawing)
     if added:
         bound = float(Context(prec=1, rounding=ROUND_CEILING).create_decimal_from_float(1.1 * added))
-        description.text = note = f"{note} SVG holds it as cubics, which adds up to {bound:g} mm."
+        note = f"{note} SVG holds it as cubics, which adds up to {bound:g} mm."
+    description.text = " ".join([note, *drawing.warnings])
     indent(svg)
     ElementTree(svg).write(path, encoding="utf-8", xml_declaration=True)
     return note

@@ -102,7 +102,8 @@ class Drawing:
     """Curves for CAD (.dxf, .svg), all within `tolerance` of the true ones; `note` says what they are.
 
     With `toothing`, the first curve is a whole gear: a clockwise polyline, with equally many vertices in each
-    pitch. `table` holds labels and values for the shop.
+    pitch. `table` holds labels and values for the shop. `warnings` say where the part falls short of the
+    design that was computed.
     """
 
     curves: Sequence[Polyline | Spline | Circle]
@@ -110,6 +111,7 @@ class Drawing:
     note: str
     toothing: Toothing | None = None
     table: Sequence[tuple[str, str]] = ()
+    warnings: Sequence[str] = ()
 
 
 @dataclass(frozen=True)
@@ -146,6 +148,7 @@ class Solid:
     toothing: Toothing
     tolerance: float
     note: str
+    warnings: Sequence[str] = ()
 
 
 @dataclass(frozen=True)

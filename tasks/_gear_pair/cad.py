@@ -25,12 +25,13 @@ def drawing(stage: Stage, member: Member) -> Drawing:
     )
     rated = abs(member.root.form_diameter.item())
     if f"{rated:.3f}" != f"{outline.form_diameter:.3f}":
-        table.append(("Form diameter in the rating", f"{rated:.3f} mm"))
+        drawn = [label for label, _ in table].index("Form diameter")
+        table.insert(drawn + 1, ("Form diameter in the rating", f"{rated:.3f} mm"))
     note = _note(stage, member, outline)
     if stage.pair.system.beta.item():
         note += " This is its transverse section: cut straight through, it makes a spur gear."
     curve = Polyline("gear", outline.polyline(tolerance))
-    return Drawing([curve], tolerance, note, _toothing(stage, member), table)
+    return Drawing([curve], tolerance, note, _toothing(stage, member), table, outline.warnings)
 
 
 def solid(stage: Stage, member: Member) -> Solid:
@@ -41,7 +42,14 @@ def solid(stage: Stage, member: Member) -> Solid:
     note = _note(stage, member, outline)
     if helices == 2:
         note += " The helices meet without a gap."
-    return Solid(pieces, Extrusion(width, twist, helices), _toothing(stage, member), _tolerance(stage), note)
+    return Solid(
+        pieces,
+        Extrusion(width, twist, helices),
+        _toothing(stage, member),
+        _tolerance(stage),
+        note,
+        outline.warnings,
+    )
 
 
 def _tolerance(stage: Stage) -> float:
@@ -74,7 +82,7 @@ def _note(stage: Stage, member: Member, outline: ToothOutline) -> str:
     sizes = f"{outline.teeth} teeth, module {design.module.item():g} mm"
     if helix:
         sizes += f", helix angle {helix:g} degrees"
-    sentences = [f"{kind} {'ring' if member.ring else member.name}: {sizes}.", *outline.remarks]
+    sentences = [f"{kind} {'ring' if member.ring else member.name}: {sizes}.", outline.cutter]
     if design.flank_modification != "none" or design.helix_modification != "none" or design.tip_relief > 0:
         sentences.append("The rating counts on relief or crowning, which is not drawn.")
     return " ".join(sentences)

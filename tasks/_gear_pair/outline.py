@@ -5,7 +5,7 @@ The member's centre is the origin, and one of its teeth lies on the +y axis, in 
 
 import math
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -31,24 +31,34 @@ _NEGLIGIBLE = 1e-9
 class ToothOutline:
     """`half_pitch` holds the smooth pieces from the middle of a tip, clockwise, to mid-space.
 
-    The involute ends at `form_diameter`. `remarks` say what the outline assumes, and what to beware of.
+    The involute ends at `form_diameter`. `cutter` describes the tool, and `warnings` say where the outline
+    falls short of the rated teeth.
     """
 
     teeth: int
     half_pitch: list[Curve]
     form_diameter: float
     root_diameter: float
-    remarks: list[str]
+    cutter: str
+    warnings: list[str]
 
     def polyline(self, tolerance: float) -> Floats:
         """The vertices of the whole gear, clockwise, within `tolerance` mm."""
         return whole_gear(flatten(self.half_pitch, tolerance), self.teeth)
 
 
+class _Root(NamedTuple):
+    """From where the involute ends to the root circle, in transverse modules."""
+
+    pieces: list[Curve]
+    cutter: str
+    warnings: list[str]
+
+
 def tooth_outline(stage: Stage, member: Member) -> ToothOutline:
     """For a stage of one valid design."""
     gear, teeth = member.gear, round(abs(member.gear.z.item()))
-    root, remarks = _shaped_root(stage, member) if member.ring else _hobbed_root(stage, member)
+    root, cutter, warnings = _shaped_root(stage, member) if member.ring else _hobbed_root(stage, member)
     root = [scaled(piece, gear.system.m_t.item()) for piece in root]
     tip_radius, base_radius = abs(gear.d_a.item()) / 2, abs(gear.d_b.item()) / 2
     sign = -1 if member.ring else 1
@@ -68,15 +78,15 @@ def tooth_outline(stage: Stage, member: Member) -> ToothOutline:
         pieces.append(arc(radii[-1], angles[-1], math.pi / teeth))
     active_diameter = abs(member.engagement.active_diameter.item())
     if sign * (2 * radii[0] - active_diameter) > 1e-4 * module:
-        remarks.append(
+        warnings.append(
             f"The involute ends at a diameter of {2 * radii[0]:.3f} mm, but the mate's tips work as far as "
             f"{active_diameter:.3f} mm."
         )
-    return ToothOutline(teeth, pieces, float(2 * radii[0]), float(2 * radii[-1]), remarks)
+    return ToothOutline(teeth, pieces, float(2 * radii[0]), float(2 * radii[-1]), cutter, warnings)
 
 
-def _hobbed_root(stage: Stage, member: Member) -> tuple[list[Curve], list[str]]:
-    """In transverse modules. Depths shrink by cos β, and widths along the datum line keep their number."""
+def _hobbed_root(stage: Stage, member: Member) -> _Root:
+    """In transverse modules, depths shrink by cos β, and widths along the datum line keep their number."""
     gear, system = member.gear, member.gear.system
     alpha, cos_beta = system.alpha.item(), math.cos(system.beta.item())
     shift = gear.x_E.item() * cos_beta
@@ -85,19 +95,20 @@ def _hobbed_root(stage: Stage, member: Member) -> tuple[list[Curve], list[str]]:
     radius = member.root.tool_radius.item()
     widening = (stage.design.protuberance / system.m).item() / math.cos(alpha)
     tip = hobbing.elliptic_tip(section, radius, radius * cos_beta, widening)
-    remark = f"The root is that of a rack with a tip radius of {radius:.4g} modules"
+    cutter = f"The root is that of a rack with a tip radius of {radius:.4g} modules"
     if widening < _NEGLIGIBLE:
-        return hobbing.hobbed_root(section, tip), [f"{remark}."]
+        return _Root(hobbing.hobbed_root(section, tip), f"{cutter}.", [])
     angle = _PROTUBERANCE_ANGLE_SHARE * alpha
     root = hobbing.protuberance_root(section, tip, math.atan(math.tan(angle) / cos_beta))
-    return root, [f"{remark}, and a protuberance whose flank is taken at {math.degrees(angle):.4g} degrees."]
+    cutter += f", and a protuberance whose flank is taken at {math.degrees(angle):.4g} degrees."
+    return _Root(root, cutter, [])
 
 
-def _shaped_root(stage: Stage, member: Member) -> tuple[list[Curve], list[str]]:
-    """In transverse modules.
+def _shaped_root(stage: Stage, member: Member) -> _Root:
+    """The root that reaches the reported diameter, which is a rack's.
 
-    The reported root diameter is a rack's, and in a shifted ring a pinion cutter of the same addendum stops
-    short of it. So the cutter is lengthened, unless that leaves too little of its tip.
+    In a shifted ring, a pinion cutter of the same addendum stops short of that. So the cutter is lengthened,
+    unless that leaves too little of its tip.
     """
     gear, system = member.gear, member.gear.system
     m_t, cos_beta = system.m_t.item(), math.cos(system.beta.item())
@@ -126,20 +137,20 @@ def _shaped_root(stage: Stage, member: Member) -> tuple[list[Curve], list[str]]:
         cutter = cutter_with(addendum)
         clearance = stage.pinion.engagement.tip_clearance.item() - shortfall
         warnings.append(
-            f"The root lies {shortfall:.3g} mm short of the reported one, which that cutter would reach only "
+            f"The root lies {shortfall:.3g} mm short of the reported one, which the cutter would reach only "
             f"with a sharp tip. That leaves the pinion's tips a clearance of {clearance:.3g} mm."
         )
     if cutter.corner_scale < 0.99:
         warnings.append(
-            f"The rating takes a tip radius of {radius:.4g}, so this root is weaker than computed. "
+            f"The cutter's tip has no room for the rated radius of {radius:.4g}, so this root is weaker than "
+            "computed. "
             "Raise cutter_teeth, or lower gear_dedendum or gear_tool_radius."
         )
-    remarks = [
+    description = (
         f"The root is that of a pinion cutter of {z0:g} teeth, with an addendum of {addendum:.4g} modules "
-        f"and a tip radius of {cutter.corner_scale * radius:.4g}.",
-        *warnings,
-    ]
+        f"and a tip radius of {cutter.corner_scale * radius:.4g}."
+    )
     # The cutter has no involute for a tip that lies before the start of their line of action.
     if -gear.tip_roll.item() / m_t < distance * math.sin(cutting.alpha_w.item()):
-        remarks.append("That cutter would also trim the ring's tips, which are drawn whole.")
-    return [cutter.ring_fillet(z, distance)], remarks
+        warnings.append(f"A cutter of {z0:g} teeth would trim the ring's tips, which are drawn whole.")
+    return _Root([cutter.ring_fillet(z, distance)], description, warnings)

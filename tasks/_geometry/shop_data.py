@@ -34,6 +34,7 @@ def shop_data(
         ("Normal module", f"{_number(system.m):.6g} mm"),
         ("Normal pressure angle", f"{degrees(_number(system.alpha)):.6g}°"),
         ("Helix angle", f"{helix:.6g}°, double helical" if helices == 2 else f"{helix:.6g}°"),
+        *([("Hand", "not specified")] if helix else []),
         ("Profile shift", f"{_number(gear.x) + 0.0:.4f}"),
         ("Tooth thinning", _length(gear.thinning)),
         ("Face width", _length(face_width)),

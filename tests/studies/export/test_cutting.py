@@ -15,7 +15,7 @@ from gearstudy.studies._export.design import export_design
 from gearstudy.studies._export.options import ExportOptions
 from gearstudy.tasks import gear_pair, involute_fit, root_stress
 from gearstudy.tasks._declare.errors import InputError
-from tests.studies.export.readers import SVG, dxf_entities, dxf_points, dxf_tolerance
+from tests.studies.export.readers import SVG, dxf_entities, dxf_pairs, dxf_points, dxf_tolerance
 from tests.tasks.gear_pair.cases import ISO_INTERNAL, KISSSOFT
 
 SMALL = {"pinion_teeth": 13, "mate_teeth": 14, "profile_shift": 0.05, "mate_profile_shift": 0.1, "module": 1}
@@ -29,8 +29,10 @@ RING = SMALL | {
 
 
 def exported(task, given, path, **options):
-    """The note, the outline and the radii of the circles."""
-    note = export_design(task, given, path, ExportOptions(**options))
+    """The notes and warnings in the file, the outline and the radii of the circles."""
+    export_design(task, given, path, ExportOptions(**options))
+    pairs = dxf_pairs(path)
+    note = " ".join(pairs[at + 2][1] for at, (_, text) in enumerate(pairs) if text.startswith("Note "))
     outline, *others = dxf_entities(path)
     circles = [float(entity[40][0]) for entity in others if entity[0] == ["CIRCLE"]]
     return note, shapely.Polygon(dxf_points(outline)), circles
@@ -134,10 +136,11 @@ def test_a_kerf_that_would_leave_material_for_the_mate_is_refused_naming_one_tha
     assert 0.5 < float(widest) < math.pi / 2
 
 
-def test_a_rim_thinner_than_the_rated_one_is_pointed_out(tmp_path):
+def test_a_rim_thinner_than_the_rated_one_is_pointed_out(tmp_path, caplog):
     given = {"gear_rim_thickness": 2, **SMALL}
     assert "weaker" in exported(gear_pair, given, tmp_path / "a.dxf", member="gear", bore="8")[0]
     assert "weaker" not in exported(gear_pair, given, tmp_path / "a.dxf", member="gear", bore="7")[0]
+    assert caplog.text.count("the results assume at least 2 mm") == 1
 
 
 @pytest.mark.parametrize(

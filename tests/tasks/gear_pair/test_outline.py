@@ -174,7 +174,7 @@ def test_random_members_are_simple_and_have_the_reported_diameters():
             assert shapely.LinearRing(vertices).is_simple
             diameters = 2 * np.hypot(*vertices.T)
             expected = sorted(getattr(result, f"{name}_{circle}_diameter") for circle in ("root", "tip"))
-            if "short of the reported" in " ".join(outline.remarks):
+            if "short of the reported" in " ".join(outline.warnings):
                 assert name == "gear" and outline.root_diameter < expected[1]
                 expected[1] = outline.root_diameter
             assert [diameters.min(), diameters.max()] == pytest.approx(expected, abs=1e-9)
@@ -187,18 +187,18 @@ def test_a_helical_gear_has_the_published_form_diameter():
     assert found == pytest.approx([132.248, 839.084], abs=1e-3)
 
 
-def test_remarks_name_an_involute_that_ends_early_and_tips_that_a_shaper_would_trim():
-    assert "The involute ends" in outline_of({"protuberance": 0.3}, "pinion").remarks[-1]
-    assert "trim" in outline_of({"mesh": "internal", "cutter_teeth": 14}, "gear").remarks[1]
-    assert len(outline_of({}, "pinion").remarks) == len(outline_of(RING, "gear").remarks) == 1
+def test_warnings_name_an_involute_that_ends_early_and_tips_that_a_shaper_would_trim():
+    assert "The involute ends" in outline_of({"protuberance": 0.3}, "pinion").warnings[-1]
+    assert "trim" in outline_of({"mesh": "internal", "cutter_teeth": 14}, "gear").warnings[0]
+    assert outline_of({}, "pinion").warnings == outline_of(RING, "gear").warnings == []
 
 
 def test_a_ring_whose_root_no_rounded_cutter_reaches_has_the_rated_root_and_says_so():
     given = RING | {"pinion_teeth": 13, "mate_teeth": 31, "profile_shift": 0.5, "mate_profile_shift": -0.9}
     outline = outline_of(given, "gear")
     shortfall = (gear_pair(**given).gear_root_diameter - outline.root_diameter) / 2
-    assert "addendum of 1.25 modules and a tip radius of 0.2." in outline.remarks[0]
-    assert f"{shortfall:.3g} mm short" in outline.remarks[1]
+    assert "addendum of 1.25 modules and a tip radius of 0.2." in outline.cutter
+    assert f"{shortfall:.3g} mm short" in outline.warnings[0]
 
 
 def test_a_ring_whose_cutter_loses_some_of_its_tip_radius_says_that_it_is_weaker():
@@ -206,7 +206,7 @@ def test_a_ring_whose_cutter_loses_some_of_its_tip_radius_says_that_it_is_weaker
         "weaker"
         in outline_of(
             RING | {"pinion_teeth": 16, "mate_teeth": 36, "gear_tool_radius": 0.25}, "gear"
-        ).remarks[1]
+        ).warnings[0]
     )
 
 
