@@ -13,6 +13,7 @@ import pytest
 from gearstudy.studies import run
 from tests.reference import reference
 from tests.support import gearstudy
+from tests.validation.page import PAGE, TABLE, markdown, table_function
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
@@ -42,6 +43,14 @@ def test_links_lead_somewhere(page):
         assert target.exists(), file
         headings = re.findall(r"^#+ (.*)", target.read_text(), re.MULTILINE) if anchor else []
         assert not anchor or anchor in [re.sub(r"[^\w -]", "", h.lower()).replace(" ", "-") for h in headings]
+
+
+@pytest.mark.parametrize("match", TABLE.finditer(PAGE.read_text()), ids=lambda match: match[0].split()[1])
+def test_a_validation_table_has_its_code_and_a_quick_one_is_current(match):
+    compute = table_function(match)
+    assert match["table"]
+    if match["module"] in ("gear_pair", "spiral_bevel", "reducer", "involute_fit"):
+        assert match["table"] == markdown(compute()), "Run: make validation"
 
 
 def test_the_readme_lists_every_page():

@@ -11,6 +11,11 @@ HIGH_SPLINE = {"spline_start": 1, "weight_strength": 3, "weight_center": 0.3, "w
 SHIFTED = {"teeth": 18, "module": 4, "profile_shift": 0.3, "mate_teeth": 45, "mate_profile_shift": 0.1}
 SHIFTED |= {"face_width": 40, "load": 5000, "plane": "strain"}
 GEARCALC = {"module": 1, "face_width": 1, "load": 1.064178, "mate_teeth": 43, "plane": "strain"}
+BOUNDARY_ELEMENTS = [
+    ({"teeth": 12, "model_depth": 4}, 3.9863),
+    ({"teeth": 30, "model_depth": 10}, 2.6094),
+    ({"teeth": 60, "tool_radius": 0.25, "model_depth": 10}, 2.7558),
+]
 
 # tension, compression, form_factor, stress_correction_factor, form_radius, mate_clearance
 KNOWN = [
@@ -48,14 +53,7 @@ def test_the_pair_and_its_load():
     )
 
 
-@pytest.mark.parametrize(
-    ("inputs", "tension"),
-    [
-        ({"teeth": 30, "model_depth": 10}, 2.6094),
-        ({"teeth": 60, "tool_radius": 0.25, "model_depth": 10}, 2.7558),
-        ({"teeth": 12, "model_depth": 4}, 3.9863),
-    ],
-)
+@pytest.mark.parametrize(("inputs", "tension"), BOUNDARY_ELEMENTS)
 def test_tension_matches_boundary_elements(inputs, tension):
     assert root_stress(**GEARCALC, model_teeth=5, **inputs).tension == approx(tension, rel=0.005)
 
