@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo test soak test-oldest lint bench reference snapshots install
+.PHONY: demo test soak test-oldest lint bench validation figures reference snapshots install
 
 demo: $(VENV)/.product
 	$(BIN)/gearstudy run root-fillet
@@ -32,6 +32,14 @@ lint: install
 # One benchmark: make bench ONLY=root_stress
 bench: install
 	$(BIN)/python -m tests.benchmarks $(ONLY)
+
+# Rewrites the tables of docs/reference/validation.md. One task's: make validation ONLY=root_stress
+validation: install
+	$(BIN)/python -m tests.validation $(ONLY)
+
+# The pictures in docs/images. The README's needs chromium.
+figures: install
+	$(BIN)/python -m tests.figures
 
 reference: install
 	$(BIN)/python -m tests.reference >docs/reference/tasks.md

@@ -1,0 +1,1 @@
+"""Makes the pictures in docs/images from what the tasks compute: `make figures`."""
