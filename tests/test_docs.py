@@ -45,7 +45,9 @@ def test_links_lead_somewhere(page):
         assert not anchor or anchor in [re.sub(r"[^\w -]", "", h.lower()).replace(" ", "-") for h in headings]
 
 
-@pytest.mark.parametrize("match", TABLE.finditer(PAGE.read_text()), ids=lambda match: match[0].split()[1])
+@pytest.mark.parametrize(
+    "match", list(TABLE.finditer(PAGE.read_text())), ids=lambda match: match[0].split()[1]
+)
 def test_a_validation_table_has_its_code_and_a_quick_one_is_current(match):
     compute = table_function(match)
     assert match["table"]
