@@ -134,15 +134,17 @@ def check_face_widths(values: Mapping[str, Sequence[Any]]) -> None:
 
 
 @dataclass(frozen=True, kw_only=True)
-class _FilletChoice:
+class _BevelFilletChoice:
     fillet: str = choice("circle", FILLETS, "the fillet's shape on the virtual gear")
 
 
 @dataclass(frozen=True, kw_only=True)
-class StressInputs(ShapeInputs, _FilletChoice, BevelInputs):
+class BevelStressInputs(ShapeInputs, _BevelFilletChoice, BevelInputs):
     def geometry(self) -> tuple[Pair, Fillet]:
         pair = self.pair()
-        return pair, self.shaped_fillet(pair, self.fillet)
+        fillet = self.shaped_fillet(pair, self.fillet)
+        pair.contact(fillet)  # refuses a contact ratio below 1
+        return pair, fillet
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -150,14 +152,14 @@ class _Choices:
     method: str = choice(
         "free",
         ("reweight", "reweight-3d", "free", "hobbable"),
-        "free: the best hollow curve; hobbable: the best tip of a rack cutter; reweight and reweight-3d: "
+        "free: the best concave curve; hobbable: the best tip of a rack cutter; reweight and reweight-3d: "
         "a spline weighted by the virtual gear's stress, or by the solid's",
     )
     baseline: str = choice("circle", ("trochoid", "circle", "full-round"), "the fillet to compare with")
 
 
 @dataclass(frozen=True, kw_only=True)
-class OptimizeInputs(RadiusInputs, KnotInputs, LimitInputs, _Choices, BevelInputs):
+class BevelOptimizeInputs(RadiusInputs, KnotInputs, LimitInputs, _Choices, BevelInputs):
     pass
 
 
@@ -216,7 +218,7 @@ class BevelRootStress:
 
 
 @dataclass(frozen=True, kw_only=True)
-class _Gains(BevelRootStress):
+class _BevelGains(BevelRootStress):
     baseline_tension: float = output("MPa", "tension with the baseline fillet")
     baseline_von_mises: float = output("MPa", "von_mises with the baseline fillet")
     baseline_clearance: float = output(
@@ -231,5 +233,5 @@ class _Gains(BevelRootStress):
 
 
 @dataclass(frozen=True, kw_only=True)
-class BevelRootOptimum(CutterOutputs, _Gains):
+class BevelRootOptimum(CutterOutputs, _BevelGains):
     """The outputs of `bevel-root-stress` describe the fillet found. The cutter is the heel's."""

@@ -37,20 +37,20 @@ class FaceModes:
         weights = np.outer(np.diff(panels), _WEIGHTS).ravel()
 
         root = np.sqrt(cone.face_ratio * weights)[:, None]
-        values, slopes = self._plain(self.positions)
-        values, slopes = root * values, root * cone.scale(self.positions)[:, None] * slopes
+        values, derivatives = self._plain(self.positions)
+        values, derivatives = root * values, root * cone.scale(self.positions)[:, None] * derivatives
         sizes = np.linalg.norm(values, axis=0)
         _, singular, rows = np.linalg.svd(values / sizes, full_matrices=False)
         orthonormal = (rows.T / singular)[:, singular > _DEPENDENT] / sizes[:, None]
-        _, rates, rows = np.linalg.svd(slopes @ orthonormal, full_matrices=False)
+        _, rates, rows = np.linalg.svd(derivatives @ orthonormal, full_matrices=False)
         self._mix, self.stretch = orthonormal @ rows.T, rates**2
-        self.coupling = (slopes @ self._mix).T @ (values @ self._mix)
+        self.coupling = (derivatives @ self._mix).T @ (values @ self._mix)
         self.load = weights * cone.load_intensity(self.positions) @ self.at(self.positions)[0]
 
     def at(self, position: Floats) -> tuple[Floats, Floats]:
         """N and dN/ds (positions × modes)."""
-        values, slopes = self._plain(position)
-        return values @ self._mix, slopes @ self._mix
+        values, derivatives = self._plain(position)
+        return values @ self._mix, derivatives @ self._mix
 
     def _plain(self, position: Floats) -> tuple[Floats, Floats]:
         s = self.cone.scale(position)[:, None]

@@ -21,7 +21,7 @@ def solid_mesh(
     extra = (0.15 + 0.8 * model.poisson_ratio) * sharpness + max(0.0, 0.3 * (1 - cone.face_width / 2))
     if fillet.is_wavy:
         extra += 1
-    grid = half_pitch(pair, fillet, model.depth, Strips(fineness + extra))
+    grid = half_pitch(fillet, model.depth, Strips(fineness + extra))
     return grid, _face_modes(cone, pair, fillet, model, fineness)
 
 

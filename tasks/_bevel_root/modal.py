@@ -1,6 +1,6 @@
 """The preconditioner: K without the terms that couple two modes, which leaves one 2D problem a mode.
 
-Each tooth's motion is split into an even and an odd part about its own plane. Both live on the half pitch,
+Each tooth's displacement is split into an even and an odd part about its own plane. Both live on the half pitch,
 so all teeth share its factors. Vectors are strips × modes × 2 (even, odd) × teeth × own unknowns.
 """
 
@@ -19,7 +19,11 @@ _RIGID = 1e40
 
 
 class ModalFactors:
-    """Eliminates each strip's inside, then its border from the tip down, then joins the teeth."""
+    """Static condensation of each strip, block Cholesky from the tip down, then the teeth are joined.
+
+    Lagrange multipliers λ join them, as in FETI. With G u the gaps at every mid-space, K u = f + Gᵀλ and
+    G u = 0 give λ = -F⁻¹ G K⁻¹ f, where F = G K⁻¹ Gᵀ is the interface flexibility.
+    """
 
     def __init__(self, section: Section, modes: FaceModes, teeth: int) -> None:
         self.section = section
@@ -58,13 +62,15 @@ class ModalFactors:
         self.response[self.edge] = np.eye(size)[:, None, None]
         self.response = self._borders(self.response, int(rim[0]))
         self.gaps = _gaps(teeth, size // 3, math.pi / modes.cone.teeth)
-        flexibility = np.moveaxis(self.response[self.edge], 0, -1)
-        opened = self.gaps.reshape(-1, 2, teeth, size).swapaxes(0, 1).reshape(2, -1, size) @ flexibility
-        opened = opened.reshape(len(weights), 2, len(self.gaps), -1).swapaxes(1, 2)
-        self.closing = -_inverse(opened.reshape(len(weights), len(self.gaps), -1) @ self.gaps.T)
+        # The axes are mode m, parity p, tooth t, gap g and the edge's unknowns i and j.
+        edge_flexibility = np.moveaxis(self.response[self.edge], 0, -1)
+        gaps = self.gaps.reshape(-1, 2, teeth, size)
+        opened = np.einsum("gpti,mpij->mgptj", gaps, edge_flexibility, optimize=True)
+        flexibility = opened.reshape(len(weights), len(gaps), -1) @ self.gaps.T
+        self.gaps_to_multipliers = -_inverse(flexibility)
 
     def solve(self, forces: Floats) -> Floats:
-        """The motion under `forces`, to which the forces that join and hold the teeth are added in place."""
+        """The displacement under `forces`, to which the forces that join and hold the teeth are added in place."""
         row, border = self.section.row, self.section.border
         flat = forces.reshape(*forces.shape[:2], -1, forces.shape[-1])
         passed = (flat[..., border:] @ self.spread).reshape(*forces.shape[:-1], -1)
@@ -74,7 +80,8 @@ class ModalFactors:
 
         on_edge = np.moveaxis(free[self.edge], 0, -1)
         gaps = on_edge.reshape(len(on_edge), -1) @ self.gaps.T
-        joining = ((gaps[:, None] @ self.closing)[:, 0] @ self.gaps).reshape(on_edge.shape)
+        multipliers = (gaps[:, None] @ self.gaps_to_multipliers)[:, 0]
+        joining = (multipliers @ self.gaps).reshape(on_edge.shape)
         forces[self.edge] += np.moveaxis(joining, -1, 0)
 
         around = passed
@@ -84,14 +91,14 @@ class ModalFactors:
         return np.concatenate([around[..., :border], inside.reshape(*forces.shape[:-1], -1)], axis=-1)
 
     def _borders(self, forces: Floats, first: int = 0) -> Floats:
-        """The borders' motion in teeth that are not joined, under `forces` from the strip `first` down."""
+        """The borders' displacement in teeth that are not joined, under `forces` from the strip `first` down."""
         row, strips = self.section.row, self.section.strips
         for strip in range(first, strips - 1):
             forces[strip + 1, ..., :row] -= forces[strip] @ self.down[strip]
-        motion = forces @ self.pivots
+        displacement = forces @ self.pivots
         for strip in reversed(range(strips - 1)):
-            motion[strip] -= motion[strip + 1, ..., :row] @ self.down[strip].mT
-        return motion
+            displacement[strip] -= displacement[strip + 1, ..., :row] @ self.down[strip].mT
+        return displacement
 
 
 def _inverse(matrices: Floats) -> Floats:
@@ -102,7 +109,7 @@ def _inverse(matrices: Floats) -> Floats:
 
 
 def _gaps(teeth: int, nodes: int, mid_space: float) -> Floats:
-    """From the edges' even and odd motions to the gap at each mid-space, the two fixed cuts included.
+    """G: from the edges' even and odd displacements to the gap at each mid-space, the two fixed cuts included.
 
     A tooth's right half moves by even + odd. Its left half moves by even - odd, mirrored.
     """

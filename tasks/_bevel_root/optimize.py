@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from gearstudy.tasks._bevel_root.declaration import OptimizeInputs
+from gearstudy.tasks._bevel_root.declaration import BevelOptimizeInputs
 from gearstudy.tasks._bevel_root.evaluate import solid
 from gearstudy.tasks._bevel_root.surface import root_surface
 from gearstudy.tasks._declare.fields import Floats
@@ -14,7 +14,7 @@ from gearstudy.tasks._geometry.fillet import Fillet
 _MAX_SOLID_SOLVES = 15
 
 
-def find_optimum(design: OptimizeInputs) -> Optimum:
+def find_optimum(design: BevelOptimizeInputs) -> Optimum:
     """Its history is in units of F/m² for reweight-3d, else in the virtual gear's F/(b m)."""
     pair = design.pair()
     if design.method != "reweight-3d":
@@ -36,7 +36,7 @@ def find_optimum(design: OptimizeInputs) -> Optimum:
     return reweight(pair, design.spline_points, knot_stress, _MAX_SOLID_SOLVES)
 
 
-def tension_history(design: OptimizeInputs, optimum: Optimum) -> Floats:
+def tension_history(design: BevelOptimizeInputs, optimum: Optimum) -> Floats:
     """The tension after each round, in MPa."""
     unit = design.unit_stress if design.method == "reweight-3d" else design.virtual_unit_stress
-    return unit(optimum.fillet.contact) * np.array(optimum.history, dtype=np.float64)
+    return unit(design.pair().contact(optimum.fillet)) * np.array(optimum.history, dtype=np.float64)

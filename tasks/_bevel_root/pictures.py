@@ -8,8 +8,9 @@ from gearstudy.tasks._bevel_root.declaration import BevelInputs, BevelRootStress
 from gearstudy.tasks._bevel_root.evaluate import outputs_of, solid
 from gearstudy.tasks._bevel_root.surface import FACE_STEPS, RootSurface, root_surface
 from gearstudy.tasks._declare.views import Field, Line, Picture
+from gearstudy.tasks._geometry.arrays import steps
 from gearstudy.tasks._geometry.cone import Cone
-from gearstudy.tasks._geometry.fillet import Fillet, steps
+from gearstudy.tasks._geometry.fillet import Fillet
 from gearstudy.tasks._geometry.pair import Pair
 from gearstudy.tasks._root.pictures import fillet_shape
 
@@ -102,7 +103,7 @@ def _stress_field(design: BevelInputs, fillet: Fillet, surface: RootSurface) -> 
     field = Field(
         np.column_stack([x.ravel(), y.ravel()]),
         triangles.reshape(-1, 3),
-        design.unit_stress(fillet.contact) * values.ravel(),
+        design.unit_stress(pair.contact(fillet)) * values.ravel(),
         "greatest principal stress (MPa)",
     )
     return Picture(

@@ -13,7 +13,7 @@ import numpy as np
 from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._fem.elasticity import lame
 from gearstudy.tasks._fem.grid import Grid, folded_mesh
-from gearstudy.tasks._fem.lagrange import gauss, shapes, slopes
+from gearstudy.tasks._fem.lagrange import derivatives, gauss, shapes
 from gearstudy.tasks._geometry.cone import Cone
 
 
@@ -69,8 +69,8 @@ def _elements(points: Floats, order: int, across: int, poisson_ratio: float) -> 
     (xi, xi_weights), (eta, eta_weights) = gauss(order + 1), gauss(across + 1)
     n = np.kron(shapes(order, xi), shapes(across, eta))
     n_xi, n_eta = (
-        np.kron(slopes(order, xi), shapes(across, eta)),
-        np.kron(shapes(order, xi), slopes(across, eta)),
+        np.kron(derivatives(order, xi), shapes(across, eta)),
+        np.kron(shapes(order, xi), derivatives(across, eta)),
     )
     x, x_xi, x_eta = n @ points, n_xi @ points, n_eta @ points
     normal = np.cross(x_xi, x_eta)

@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gearstudy.tasks._bevel_root.solver import Solution
+from gearstudy.tasks._bevel_root.solver import SolidSolution
 from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._fem.grid import Grid
 from gearstudy.tasks._fem.lagrange import piecewise
-from gearstudy.tasks._geometry.fillet import steps
+from gearstudy.tasks._geometry.arrays import steps
 
 FACE_STEPS = steps(100)
 
@@ -52,14 +52,16 @@ class RootSurface:
         return ridge
 
 
-def root_surface(solution: Solution) -> RootSurface:
+def root_surface(solution: SolidSolution) -> RootSurface:
     """A free surface is in plane stress: σ_1,2 = (ε_1,2 + ν ε_2,1)/(1 - ν²), from its own displacements."""
     grid, modes, nu = solution.grid, solution.modes, solution.poisson_ratio
-    fillet, middle = slice(grid.form_row, grid.root_row + 1), solution.motion.shape[1] // 2
-    value, slope = _samples(grid)
+    fillet, middle = slice(grid.form_row, grid.root_row + 1), solution.displacement.shape[1] // 2
+    value, derivative = _samples(grid)
     # The loaded tooth's two sides, then the neighbours' sides that face them.
-    motion = solution.motion[[0, 1, 1, 0], [middle, middle, middle + 1, middle - 1], :, fillet, -1]
-    ray, tangent = value @ solution.points[fillet, -1], slope @ solution.points[fillet, -1]
+    displacement = solution.displacement[
+        [0, 1, 1, 0], [middle, middle, middle + 1, middle - 1], :, fillet, -1
+    ]
+    ray, tangent = value @ solution.points[fillet, -1], derivative @ solution.points[fillet, -1]
 
     # Unit vectors along the fillet (1) and square to it (2). The ray is `skew` e_1 + `reach` e_2.
     speed = np.linalg.norm(tangent, axis=-1)
@@ -70,7 +72,11 @@ def root_surface(solution: Solution) -> RootSurface:
 
     position = np.union1d(FACE_STEPS, modes.positions)
     n, n_s = modes.at(position)
-    per_scale, u, u_xi = n / modes.cone.scale(position)[:, None], value @ motion, slope @ motion
+    per_scale, u, u_xi = (
+        n / modes.cone.scale(position)[:, None],
+        value @ displacement,
+        derivative @ displacement,
+    )
 
     def rates(e: Floats) -> tuple[Floats, Floats]:
         """The derivatives of u·e along e_1 and along e_2."""

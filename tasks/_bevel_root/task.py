@@ -3,10 +3,10 @@
 from gearstudy.tasks._bevel_root.declaration import (
     KEY_INPUTS,
     SIZES,
+    BevelOptimizeInputs,
     BevelRootOptimum,
     BevelRootStress,
-    OptimizeInputs,
-    StressInputs,
+    BevelStressInputs,
     check_face_widths,
 )
 from gearstudy.tasks._bevel_root.evaluate import evaluate
@@ -21,7 +21,7 @@ bevel_root_stress = Task(
     "bevel-root-stress",
     "3D finite-element root stress of a straight bevel gear, next to its virtual spur gear's.",
     lambda design: evaluate(design, *design.geometry()),
-    StressInputs,
+    BevelStressInputs,
     BevelRootStress,
     revision=2,
     limits=["mate_clearance >= 0", *PAIR_LIMITS],
@@ -43,7 +43,7 @@ bevel_root_stress = Task(
 )
 
 
-def _optimize(design: OptimizeInputs) -> BevelRootOptimum:
+def _optimize(design: BevelOptimizeInputs) -> BevelRootOptimum:
     pair = design.pair()
     baseline = evaluate(design, pair, design.plain_fillet(pair, design.baseline))
     optimum = find_optimum(design)
@@ -67,7 +67,7 @@ bevel_root_optimize = Task(
     "bevel-root-optimize",
     "A straight bevel gear's fillet, optimised on its virtual spur gear, and the gain that is left in 3D.",
     _optimize,
-    OptimizeInputs,
+    BevelOptimizeInputs,
     BevelRootOptimum,
     revision=2,
     limits=[CLEARS_THE_MATE, *PAIR_LIMITS],

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from gearstudy.tasks._bevel_root.declaration import OptimizeInputs, StressInputs
+from gearstudy.tasks._bevel_root.declaration import BevelOptimizeInputs, BevelStressInputs
 from gearstudy.tasks._bevel_root.optimize import find_optimum, tension_history
 from gearstudy.tasks._declare.views import Picture
 from gearstudy.tasks._geometry.fillet import Fillet
@@ -10,7 +10,7 @@ from gearstudy.tasks._geometry.pair import Pair
 from gearstudy.tasks._root.views import lazy_views
 
 
-def _optimum_pictures(design: OptimizeInputs) -> list[Picture]:
+def _optimum_pictures(design: BevelOptimizeInputs) -> list[Picture]:
     from gearstudy.tasks._bevel_root.pictures import pictures
     from gearstudy.tasks._root.pictures import cutter_picture, history_picture
 
@@ -24,11 +24,11 @@ def _optimum_pictures(design: OptimizeInputs) -> list[Picture]:
     ]
 
 
-def _optimum_geometry(design: OptimizeInputs) -> tuple[Pair, Fillet]:
+def _optimum_geometry(design: BevelOptimizeInputs) -> tuple[Pair, Fillet]:
     return design.pair(), find_optimum(design).fillet
 
 
-STRESS_VIEWS = lazy_views("_bevel_root", ("pictures", "solved_mesh"), StressInputs.geometry)
+STRESS_VIEWS = lazy_views("_bevel_root", ("pictures", "solved_mesh"), BevelStressInputs.geometry)
 OPTIMUM_VIEWS = replace(
     lazy_views("_bevel_root", ("solved_mesh",), _optimum_geometry), pictures=_optimum_pictures
 )

@@ -14,32 +14,37 @@ from scipy.linalg.lapack import dpbtrf, dposv, dtbtrs
 
 from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._declare.views import Indices
+from gearstudy.tasks._fem.allocator import keep_freed_memory
 from gearstudy.tasks._fem.elasticity import surface_modulus
 from gearstudy.tasks._fem.grid import Grid, Model, coarsest_safe, folded_mesh, half_pitch
 from gearstudy.tasks._fem.lagrange import piecewise
 from gearstudy.tasks._fem.spacing import Meshing
 from gearstudy.tasks._fem.stiffness import on_border, strip_stiffness
 from gearstudy.tasks._fem.surface import SurfaceStress
-from gearstudy.tasks._geometry.fillet import Fillet, Points
-from gearstudy.tasks._geometry.pair import Pair
+from gearstudy.tasks._geometry.arrays import Points
+from gearstudy.tasks._geometry.fillet import Fillet
+from gearstudy.tasks._geometry.pair import Contact
 
 _SUM_AND_DIFFERENCE = np.array([[1.0, 1.0], [1.0, -1.0]])
 # From three pairs of a symmetric and an antisymmetric motion to the motions of the four half spaces.
 _HALF_SPACES = np.array([[1.0, 1, 0, 0, 0, 0], [1, -1, 0, 0, 0, 0], [0, 0, 1, 1, 0, 0], [0, 0, 0, 0, 1, 1]])
 
 
-def fast_stress(pair: Pair, fillet: Fillet, model: Model, density: Meshing | None = None) -> SurfaceStress:
+def fast_stress(
+    fillet: Fillet, contact: Contact, model: Model, density: Meshing | None = None
+) -> SurfaceStress:
     """Without a `density`, it takes the coarsest that is safe for this fillet."""
-    grid = half_pitch(pair, fillet, model.depth, density or coarsest_safe(fillet, model))
-    half = _HalfPitch(grid, model, fillet.contact.force)
-    motion = half.fillet_motion(_edge_motions(*half.on_edge(), pair.gear.mid_space, model.teeth))
+    keep_freed_memory()
+    grid = half_pitch(fillet, model.depth, density or coarsest_safe(fillet, model))
+    half = _HalfPitch(grid, model, contact)
+    motion = half.fillet_motion(_edge_motions(*half.on_edge(), grid.mid_space, model.teeth))
     return _surface_stress(grid, motion, surface_modulus(1.0, model.poisson_ratio, model.plane))
 
 
 class _HalfPitch:
     """K = L Lᵀ and y = L⁻¹f for half the load, with the mid-space edge numbered last."""
 
-    def __init__(self, grid: Grid, model: Model, force: complex) -> None:
+    def __init__(self, grid: Grid, model: Model, contact: Contact) -> None:
         self.grid = grid
         self.layout = layout = _layout(*grid.nodes.shape, grid.order, grid.root_row)
         entries = strip_stiffness(grid, model).take(layout.entries)
@@ -49,8 +54,9 @@ class _HalfPitch:
         self.factor, failed = dpbtrf(band.T, lower=1, overwrite_ab=1)
         if failed:
             raise folded_mesh()
-        load, loaded = np.zeros(len(band)), layout.outline[:, grid.load_row : grid.load_row + grid.order + 1]
-        load[loaded] = grid.load_shares[:, None] * (force.real / 2, force.imag / 2)
+        rows, shares = grid.flank_shares(contact.radius)
+        load, force = np.zeros(len(band)), contact.force
+        load[layout.outline[:, rows]] = shares[:, None] * (force.real / 2, force.imag / 2)
         self.forward: Floats = dtbtrs(self.factor, load, "L")[0].reshape(2, -1)
         self.last_block = np.tril(self.factor.T.take(layout.last_block))
 

@@ -5,6 +5,7 @@ down the flank, along the fillet and down mid-space to the inner arc. All of the
 """
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal
 
@@ -14,9 +15,9 @@ from gearstudy.tasks._declare.errors import InvalidDesign
 from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._fem.lagrange import shapes
 from gearstudy.tasks._fem.spacing import Density, Meshing, Strips
-from gearstudy.tasks._geometry.fillet import Fillet, Points, steps
-from gearstudy.tasks._geometry.gear import from_polar, polar_angle
-from gearstudy.tasks._geometry.pair import Pair
+from gearstudy.tasks._geometry.arrays import Points, steps
+from gearstudy.tasks._geometry.fillet import Fillet
+from gearstudy.tasks._geometry.polar import from_polar, polar_angle
 
 DEEPEST = 0.95  # of the root radius: the most that a model's depth may be
 FINE = Strips(2.5)
@@ -43,9 +44,15 @@ class Grid:
     form_row: int
     root_row: int
     arc: Floats  # from the form point to each node of the fillet
-    load_row: int  # the first row of the flank's edge that holds the load
-    load_shares: Floats  # of that edge's nodes
-    samples: tuple[float, ...] = ()  # where along each edge its stress is best taken
+    mid_space: float
+    flank_place: Callable[[float], float]  # from a radius to the place on the flank, counted in elements
+    samples: tuple[float, ...]  # where along each edge its stress is best taken
+
+    def flank_shares(self, radius: float) -> tuple[slice, Floats]:
+        """The rows of the flank's edge that holds this radius, and their shares of a force there."""
+        place = self.flank_place(radius)
+        first = self.order * int(place)
+        return slice(first, first + self.order + 1), shapes(self.order, place % 1)
 
 
 def coarsest_safe(fillet: Fillet, model: Model) -> Strips:
@@ -59,18 +66,15 @@ def coarsest_safe(fillet: Fillet, model: Model) -> Strips:
     return Strips(1) if plain and 2 <= model.depth <= 10 and not nearly_incompressible else Strips(1.5)
 
 
-def half_pitch(pair: Pair, fillet: Fillet, depth: float, density: Meshing) -> Grid:
-    gear, root = pair.gear, pair.root_radius
+def half_pitch(fillet: Fillet, depth: float, density: Meshing) -> Grid:
+    gear, root = fillet.gear, fillet.gear.root_radius
     if depth > DEEPEST * root:
         raise InvalidDesign(
             f"model_depth = {depth:g} reaches too near the centre of a gear whose root radius is {root:.4g} "
             f"modules. Lower it to {math.floor(1000 * DEEPEST * root) / 1000:g} or less, or leave it unset."
         )
     height = gear.tip_radius - fillet.form_radius
-    above_load = max(gear.tip_radius - fillet.contact.radius, 0.0) / height
-    order, across_order, flank, arc, rim, across, load, samples = density.spacing(
-        fillet, height, depth, above_load
-    )
+    order, across_order, flank, arc, rim, across, place, samples = density.spacing(fillet, height, depth)
     form_row, root_row = len(flank) - 1, len(flank) + len(arc) - 2
     radius, angle, on_axis = np.empty((3, root_row + len(rim)))
     # The rows fan out from the fillet, so that they leave it nearly square.
@@ -90,10 +94,11 @@ def half_pitch(pair: Pair, fillet: Fillet, depth: float, density: Meshing) -> Gr
     on_axis[rows] = below_root + (drop - depth) * rim
 
     nodes = from_polar(on_axis[:, None] + (radius - on_axis)[:, None] * across, angle[:, None] * across)
-    edge = int(load)
-    return Grid(
-        nodes, order, across_order, form_row, root_row, arc, edge * order, shapes(order, load - edge), samples
-    )
+
+    def flank_place(radius: float) -> float:
+        return place(max(gear.tip_radius - radius, 0.0) / height)
+
+    return Grid(nodes, order, across_order, form_row, root_row, arc, gear.mid_space, flank_place, samples)
 
 
 def folded_mesh() -> InvalidDesign:

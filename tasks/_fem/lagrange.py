@@ -18,7 +18,7 @@ def shapes(order: int, at: Floats | float) -> Floats:
     return values
 
 
-def slopes(order: int, at: Floats) -> Floats:
+def derivatives(order: int, at: Floats) -> Floats:
     """dN_j/dξ at each place (places × nodes)."""
     powers = np.arange(1, order + 1)
     values: Floats = (2 * powers * np.power.outer(2 * at - 1, powers - 1)) @ _coefficients(order)[1:]
@@ -31,7 +31,7 @@ def piecewise(order: int, nodes: int, places: tuple[float, ...]) -> Floats:
     at = np.array(places)
     table = np.zeros((2, (nodes - 1) // order, len(at), nodes))
     for element, first in enumerate(range(0, nodes - 1, order)):
-        table[:, element, :, first : first + order + 1] = shapes(order, at), slopes(order, at)
+        table[:, element, :, first : first + order + 1] = shapes(order, at), derivatives(order, at)
     return table.reshape(2, -1, nodes)
 
 

@@ -8,7 +8,7 @@ import numpy as np
 from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._fem.kernel import structs
 from gearstudy.tasks._fem.kernel.structs import HalfTooth, Shape
-from gearstudy.tasks._geometry.fillet import Arc, Piece
+from gearstudy.tasks._geometry.curves import Arc, Piece
 from gearstudy.tasks._geometry.gear import Gear
 from gearstudy.tasks._geometry.pair import Pair
 

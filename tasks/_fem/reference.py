@@ -7,34 +7,35 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from scipy.sparse import bmat
 from scipy.sparse.linalg import splu
-from skfem import Basis, BilinearForm, ElementQuad2, MeshQuad2, condense
+from skfem import Basis, ElementQuad2, MeshQuad2, condense
 
 from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._declare.views import Indices
-from gearstudy.tasks._fem.elasticity import lame, plane_matrix, surface_modulus
+from gearstudy.tasks._fem.assembly import plane_stiffness
+from gearstudy.tasks._fem.elasticity import plane_matrix, surface_modulus
 from gearstudy.tasks._fem.grid import REFERENCE, Model, folded_mesh, half_pitch
 from gearstudy.tasks._fem.lagrange import gauss, shapes
 from gearstudy.tasks._fem.spacing import Density
 from gearstudy.tasks._fem.surface import SurfaceStress
-from gearstudy.tasks._fem.whole_model import WholeModel, columns, whole_model
+from gearstudy.tasks._fem.whole_model import WholeModel, whole_model
 from gearstudy.tasks._geometry.fillet import Fillet
-from gearstudy.tasks._geometry.pair import Pair
+from gearstudy.tasks._geometry.pair import Contact
+from gearstudy.tasks._geometry.polar import as_columns
 
 
 @dataclass(frozen=True)
-class Solution:
-    """For a Young's modulus, module, face width and load of 1. `motion` is u_x and u_y at each unknown."""
+class PlaneSolution:
+    """For a Young's modulus, module, face width and load of 1. `displacement` is u_x and u_y at each unknown."""
 
     model: Model
     whole: WholeModel
     basis: Any
     unknown_of_node: Indices
-    motion: Floats
+    displacement: Floats
 
-    def displacement(self) -> Floats:
-        return self.motion.T[self.unknown_of_node]
+    def nodal_displacement(self) -> Floats:
+        return self.displacement.T[self.unknown_of_node]
 
     def stress(self) -> Floats:
         """σ_xx, σ_yy and σ_xy at each node: the mean of the cells that meet there."""
@@ -69,33 +70,27 @@ class Solution:
         return Basis(self.basis.mesh, self.basis.elem, elements=cells, quadrature=quadrature)
 
     def _gradient(self, basis: Any) -> Floats:
-        return np.array([basis.interpolate(component).grad for component in self.motion])
+        return np.array([basis.interpolate(component).grad for component in self.displacement])
 
 
-def reference_stress(pair: Pair, fillet: Fillet, model: Model) -> SurfaceStress:
-    return solve(pair, fillet, model).surface_stress()
+def reference_stress(fillet: Fillet, contact: Contact, model: Model) -> SurfaceStress:
+    return solve(fillet, contact, model).surface_stress()
 
 
-def solve(pair: Pair, fillet: Fillet, model: Model, density: Density = REFERENCE) -> Solution:
-    whole = whole_model(pair, half_pitch(pair, fillet, model.depth, density), model.teeth)
-    mesh = MeshQuad2(np.ascontiguousarray(columns(whole.points).T), np.ascontiguousarray(whole.cells.T))
+def solve(fillet: Fillet, contact: Contact, model: Model, density: Density = REFERENCE) -> PlaneSolution:
+    whole = whole_model(half_pitch(fillet, model.depth, density), model.teeth)
+    mesh = MeshQuad2(np.ascontiguousarray(as_columns(whole.points).T), np.ascontiguousarray(whole.cells.T))
     basis = Basis(mesh, ElementQuad2(), intorder=5)
     if not basis.mapping.detDF(basis.X).min() > 0:
         raise folded_mesh()
     unknown = np.empty(len(whole.points), dtype=np.int64)
     unknown[whole.cells] = basis.element_dofs.T
-
-    def form(i: int, j: int) -> Any:
-        """∫ ∂v/∂x_i ∂u/∂x_j. Three such forms assemble far sooner than one of vectors."""
-        return BilinearForm(lambda u, v, _: v.grad[i] * u.grad[j]).assemble(basis)
-
-    (lam, mu), xx, xy, yy = lame(1.0, model.poisson_ratio, model.plane), form(0, 0), form(0, 1), form(1, 1)
-    coupling = lam * xy + mu * xy.T
-    stiffness = bmat([[(lam + 2 * mu) * xx + mu * yy, coupling], [coupling.T, (lam + 2 * mu) * yy + mu * xx]])
-    load, motion = np.zeros((2, 2, basis.N))
-    load[:, unknown[whole.loaded]] = columns(whole.grid.load_shares * fillet.contact.force).T
+    stiffness = plane_stiffness(basis, model.poisson_ratio, model.plane)
+    load, displacement = np.zeros((2, 2, basis.N))
+    loaded, shares = whole.flank_shares(contact.radius)
+    load[:, unknown[loaded]] = as_columns(shares * contact.force).T
     fixed = np.append(unknown[whole.fixed], basis.N + unknown[whole.fixed])
-    matrix, right, _, free = condense(stiffness.tocsr(), load.ravel(), D=fixed)
+    matrix, right, _, free = condense(stiffness, load.ravel(), D=fixed)
     factor = splu(matrix.tocsc(), "MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True})
-    motion.flat[free] = factor.solve(right)
-    return Solution(model, whole, basis, unknown, motion)
+    displacement.flat[free] = factor.solve(right)
+    return PlaneSolution(model, whole, basis, unknown, displacement)

@@ -1,7 +1,7 @@
 """Where the nodes of a grid lie, along the outline and across the tooth."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import NamedTuple, Protocol
@@ -10,7 +10,9 @@ import numpy as np
 
 from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._fem.lagrange import gauss
-from gearstudy.tasks._geometry.fillet import Arc, Fillet, Piece, steps
+from gearstudy.tasks._geometry.arrays import steps
+from gearstudy.tasks._geometry.curves import Arc, Piece
+from gearstudy.tasks._geometry.fillet import Fillet
 
 # Modules. A shorter piece of the fillet shares its neighbour's element.
 _SLIVER, _STRIP_SLIVER = 0.002, 0.005
@@ -28,14 +30,14 @@ class Spacing(NamedTuple):
     arc: Floats  # from the form point to each node of the fillet
     rim: Floats  # shares of the depth
     across: Floats  # shares of a row, from the axis
-    load: float  # the load's place on the flank, counted in elements
+    flank_place: Callable[[float], float]  # from a share of the height to the place, counted in elements
     samples: tuple[float, ...]  # where along each edge its stress is best taken
 
 
 class Meshing(Protocol):
     """A rule that places the nodes."""
 
-    def spacing(self, fillet: Fillet, height: float, depth: float, load: float) -> Spacing: ...
+    def spacing(self, fillet: Fillet, height: float, depth: float) -> Spacing: ...
 
 
 @dataclass(frozen=True)
@@ -49,7 +51,7 @@ class Density:
     # For each of these that the fillet's curvature exceeds, the elements crowd towards it, with one more.
     splits: tuple[float, ...] = (4, 10, 30, 100, 300, 1000)
     order: int = 3
-    node_at_load: bool = False
+    node_radius: float | None = None  # two elements of the flank meet at this radius
 
     def times(self, factor: float) -> "Density":
         """With `factor` times as many elements each way."""
@@ -61,12 +63,11 @@ class Density:
             across=math.ceil(self.across * factor),
         )
 
-    def spacing(self, fillet: Fillet, height: float, depth: float, load: float) -> Spacing:
-        """`load` is the share of the flank's `height` that lies above the load."""
+    def spacing(self, fillet: Fillet, height: float, depth: float) -> Spacing:
         order, splits = self.order, sum(fillet.greatest_curvature > limit for limit in self.splits)
         flank, layers = _graded(self.flank, 1.5, splits), math.ceil(self.rim * (2 + math.sqrt(depth)))
-        if self.node_at_load and load > 1e-3:
-            flank[min(range(1, len(flank) - 1), key=lambda end: abs(flank[end] - load))] = load
+        if self.node_radius and (node := (fillet.gear.tip_radius - self.node_radius) / height) > 1e-3:
+            flank[min(range(1, len(flank) - 1), key=lambda end: abs(flank[end] - node))] = node
         return Spacing(
             order,
             order,
@@ -74,7 +75,7 @@ class Density:
             self._fillet_nodes(fillet, splits),
             1 - _nodes(_graded(layers, 2.2, splits), order)[::-1],
             _nodes(_graded(self.across, 2, splits), order),
-            float(np.interp(load, flank, range(len(flank)))),
+            lambda share: float(np.interp(share, flank, range(len(flank)))),
             tuple(gauss(order)[0]),
         )
 
@@ -106,13 +107,12 @@ class Strips:
 
     fineness: float
 
-    def spacing(self, fillet: Fillet, height: float, depth: float, load: float) -> Spacing:
-        """`load` is the share of the flank's `height` that lies above the load."""
+    def spacing(self, fillet: Fillet, height: float, depth: float) -> Spacing:
         sharpness = max(fillet.greatest_curvature, 1.0)
         up, inward = math.log1p(5 * sharpness * height), math.log1p(2 * sharpness)
         down = math.log1p((1.2 + 0.4 * sharpness) * depth)
         # The rim's first strip starts at mid-space, so a bend near there needs another.
-        flank, rim = self._count(max(up / 2, 2)), self._count(0.4 * down + fillet.is_notch)
+        flank, rim = self._count(max(up / 2, 2)), self._count(0.4 * down + (1 if fillet.is_notch else 0))
         across = min(math.ceil(self.fineness**0.7 * (3.5 + max(inward, 2))), HIGHEST_ORDER)
         return Spacing(
             _STRIP_ORDER,
@@ -121,7 +121,7 @@ class Strips:
             self._fillet_nodes(fillet, sharpness),
             geometric(_STRIP_ORDER * rim, down),
             geometric(across, -inward),
-            -flank * math.log1p(load * math.expm1(-up)) / up,
+            lambda share: -flank * math.log1p(share * math.expm1(-up)) / up,
             _STRIP_SAMPLES,
         )
 

@@ -10,11 +10,7 @@ from gearstudy.tasks._declare.fields import Flags, Floats
 from gearstudy.tasks._declare.views import Indices
 from gearstudy.tasks._fem.elasticity import lame
 from gearstudy.tasks._fem.grid import Grid, Model, folded_mesh
-from gearstudy.tasks._fem.lagrange import gauss, piecewise, shapes, slopes
-
-# glibc gives a solve's arrays back to the system, and faulting them in again can take longer than the solve.
-# Once it has freed one large block, it keeps up to twice as much. This one is never touched, so is free.
-np.empty(24 << 20, np.uint8)
+from gearstudy.tasks._fem.lagrange import derivatives, gauss, piecewise, shapes
 
 
 def on_border(order: int, columns: int) -> Flags:
@@ -81,7 +77,7 @@ def _tables(order: int, across_order: int, columns: int) -> tuple[Floats, Floats
     """At a strip's Gauss points: N_ξ (down) and N_η (across) by node, the same by unknown; the weights."""
     (down, down_weights), (across, across_weights) = gauss(order + 1), gauss(across_order + 1)
     value, slope = piecewise(across_order, columns, tuple(across))
-    by_node = np.array([np.kron(slopes(order, down), value), np.kron(shapes(order, down), slope)])
+    by_node = np.array([np.kron(derivatives(order, down), value), np.kron(shapes(order, down), slope)])
     inner_first = on_border(order, columns).argsort(axis=None, kind="stable")
     by_unknown = np.kron(by_node.transpose(1, 0, 2)[..., inner_first], np.eye(2)).astype(float, order="C")
     return by_node, by_unknown, np.outer(down_weights, np.resize(across_weights, len(value))).reshape(-1, 1)

@@ -9,7 +9,8 @@ from scipy.spatial import Delaunay, KDTree
 
 from gearstudy.tasks._declare.fields import Flags, Floats
 from gearstudy.tasks._declare.views import Indices
-from gearstudy.tasks._tooth_vibration.curves import Points, as_columns, cross
+from gearstudy.tasks._geometry.arrays import Points
+from gearstudy.tasks._geometry.polar import as_columns, cross
 
 # A triangle's circumradius is at most these times its shortest edge (no angle below 24°) and its size.
 _SHAPE, _SIZE = 1.25, 0.7

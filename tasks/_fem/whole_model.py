@@ -1,16 +1,13 @@
 """The whole model in 9-node quadrilaterals: a half pitch, mirrored and repeated."""
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._declare.views import Indices
 from gearstudy.tasks._fem.grid import Grid
-from gearstudy.tasks._geometry.fillet import Points
-from gearstudy.tasks._geometry.pair import Pair
+from gearstudy.tasks._geometry.arrays import Points
 
 # Rows and columns of a cell's nodes, in VTK's order: corners anticlockwise, mid-sides, centre.
 CELL_ROWS, CELL_COLUMNS = np.array([[0, 2, 2, 0, 1, 2, 1, 0, 1], [0, 0, 2, 2, 0, 1, 2, 1, 1]])
@@ -40,10 +37,10 @@ class WholeModel:
         rim = self.numbers[:, self.grid.root_row :]
         return np.unique(np.concatenate([rim[:, -1].ravel(), rim[0, :, 0], rim[-1, :, -1]]))
 
-    @property
-    def loaded(self) -> Indices:
-        """The nodes that take `grid.load_shares` of the load."""
-        return self.numbers[len(self.numbers) // 2, self.grid.load_row : self.grid.load_row + 3, -1]
+    def flank_shares(self, radius: float) -> tuple[Indices, Floats]:
+        """The nodes of the middle tooth that bear a force at this radius, and their shares of it."""
+        rows, shares = self.grid.flank_shares(radius)
+        return self.numbers[len(self.numbers) // 2, rows, -1], shares
 
     def space(self, side: int) -> Indices:
         """A tooth space's outline, from the loaded tooth on: `side` 1 is the loaded one, -1 the other."""
@@ -52,17 +49,12 @@ class WholeModel:
         return np.concatenate([fillets[middle, :, -1], fillets[middle + side, -2::-1, 0]])
 
 
-def whole_model(pair: Pair, grid: Grid, teeth: int) -> WholeModel:
+def whole_model(grid: Grid, teeth: int) -> WholeModel:
     """`grid` must be of order 2."""
     tooth = np.concatenate([-grid.nodes[:, :0:-1].conj(), grid.nodes], axis=1)
-    turns = np.exp(-2j * pair.gear.mid_space * (np.arange(teeth) - teeth // 2))
+    turns = np.exp(-2j * grid.mid_space * (np.arange(teeth) - teeth // 2))
     points = turns[:, None, None] * tooth
     numbers = np.arange(points.size).reshape(points.shape)
     numbers[1:, grid.root_row :, 0] = numbers[:-1, grid.root_row :, -1]
     kept, renumbered = np.unique(numbers, return_inverse=True)
     return WholeModel(grid, points.ravel()[kept], renumbered.reshape(numbers.shape))
-
-
-def columns(points: NDArray[np.complexfloating[Any, Any]]) -> Floats:
-    """Complex points as x and y columns."""
-    return np.stack([points.real, points.imag], axis=-1)

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable
-from copy import copy
 from functools import cached_property
 from typing import NamedTuple
 
@@ -13,13 +12,15 @@ from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._fem.fast import fast_stress
 from gearstudy.tasks._fem.surface import SurfaceStress
 from gearstudy.tasks._fillet_search.meshes import SearchMesh
-from gearstudy.tasks._fillet_search.optimum import Optimum, Problem
+from gearstudy.tasks._fillet_search.optimum import Optimum, SearchProblem
+from gearstudy.tasks._geometry.arrays import steps
 from gearstudy.tasks._geometry.clearance import TipPath, least_gaps, tip_paths
 from gearstudy.tasks._geometry.cutter import Cutter
-from gearstudy.tasks._geometry.fillet import Fillet, steps
+from gearstudy.tasks._geometry.fillet import Fillet
+from gearstudy.tasks._geometry.pair import Contact, Pair
 
 
-class Shape(NamedTuple):
+class Candidate(NamedTuple):
     """`log_radii` is ln ρ at the knots of the curve that `min_radius` limits."""
 
     fillet: Fillet
@@ -30,9 +31,10 @@ class Shape(NamedTuple):
 class Trial:
     """The member at `x`. Its gaps and stresses are computed when first asked for."""
 
-    def __init__(self, problem: Problem, paths: list[TipPath], x: Floats, shape: Shape) -> None:
+    def __init__(self, problem: SearchProblem, paths: list[TipPath], x: Floats, shape: Candidate) -> None:
         self.problem, self.paths, self.x = problem, paths, x
         self.fillet, self.cutter = shape.fillet, shape.cutter
+        self.contact = _steady_contact(problem.pair, shape.fillet)
         self.roundness = shape.log_radii - math.log(problem.min_radius)
         self.round_enough = bool(self.roundness.min() > -1e-12)
         self.solutions: dict[SearchMesh, SurfaceStress | None] = {}
@@ -66,44 +68,43 @@ class Trial:
         beyond = curve.length + (2 * self.fillet.length - curve.length) * steps(16)[1:] ** 2
         return surface.at(np.append(on_curve, beyond))[0] if surface else None
 
-    @cached_property
-    def _loaded(self) -> Fillet:
-        """The fillet to solve. One that rises into the mate's path shortens the contact.
-
-        If that takes the contact ratio below 2, the load jumps, and a search's slopes would be false. So
-        there the load stays as it was.
-        """
-        pair, fillet = self.problem.pair, self.fillet
-        whole = pair.contact(0)
-        if fillet.undercut or fillet.contact.share == whole.share:
-            return fillet
-        fillet = copy(fillet)
-        fillet.contact = whole
-        return fillet
-
     def _solve(self, mesh: SearchMesh) -> SurfaceStress | None:
         if mesh not in self.solutions:
             try:
-                self.solutions[mesh] = fast_stress(self.problem.pair, self._loaded, self.problem.model, mesh)
+                self.solutions[mesh] = fast_stress(self.fillet, self.contact, self.problem.model, mesh)
             except InvalidDesign:
                 self.solutions[mesh] = None
         return self.solutions[mesh]
+
+
+def _steady_contact(pair: Pair, fillet: Fillet) -> Contact:
+    """The load for a search. A fillet that rises into the mate's path shortens the contact.
+
+    If that takes the contact ratio below 2, the load jumps, and a search's derivatives would be false. So
+    there the load stays as it was.
+    """
+    contact, whole = pair.contact(fillet), pair.contact_above(0)
+    return contact if fillet.undercut or contact.share == whole.share else whole
 
 
 class Family:
     """`shape` makes a member from variables within `bounds`, or raises InvalidDesign."""
 
     def __init__(
-        self, problem: Problem, shape: Callable[[Floats], Shape], bounds: tuple[Floats, Floats]
+        self, problem: SearchProblem, shape: Callable[[Floats], Candidate], bounds: tuple[Floats, Floats]
     ) -> None:
         self.problem, self.shape, self.bounds, self.paths = problem, shape, bounds, tip_paths(problem.pair)
         self.trials: dict[bytes, Trial | None] = {}
+
+    def require(self, x: Floats) -> Trial:
+        """The member at `x`, or InvalidDesign with the reason that there is none."""
+        return Trial(self.problem, self.paths, x, self.shape(x))
 
     def trial(self, x: Floats) -> Trial | None:
         key = x.tobytes()
         if key not in self.trials:
             try:
-                self.trials[key] = Trial(self.problem, self.paths, x, self.shape(x))
+                self.trials[key] = self.require(x)
             except InvalidDesign:
                 self.trials[key] = None
         return self.trials[key]

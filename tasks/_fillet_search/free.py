@@ -1,4 +1,4 @@
-"""The hollow fillet of least tension, for a gear that is moulded, forged or wire-cut."""
+"""The concave fillet of least tension, for a gear that is moulded, forged or wire-cut."""
 
 import cmath
 import math
@@ -9,10 +9,12 @@ from scipy.optimize import brentq
 from gearstudy.tasks._declare.errors import InvalidDesign
 from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._fillet_search.descent import descend
-from gearstudy.tasks._fillet_search.family import Family, Shape, Trial
+from gearstudy.tasks._fillet_search.family import Candidate, Family, Trial
 from gearstudy.tasks._fillet_search.limits import round_off
-from gearstudy.tasks._fillet_search.optimum import Optimum, Problem
-from gearstudy.tasks._geometry.fillet import Fillet, Piece, Trace, steps
+from gearstudy.tasks._fillet_search.optimum import Optimum, SearchProblem
+from gearstudy.tasks._geometry.arrays import steps
+from gearstudy.tasks._geometry.curves import Piece, Trace
+from gearstudy.tasks._geometry.fillet import Fillet
 from gearstudy.tasks._geometry.pair import Pair
 from gearstudy.tasks._geometry.spiral import Spiral
 from gearstudy.tasks._geometry.spline import span
@@ -25,7 +27,7 @@ _START_SCALE = 2.0
 _MAX_TILT = 20.0
 
 
-def free(problem: Problem) -> Optimum:
+def free(problem: SearchProblem) -> Optimum:
     inner = len(_KNOTS) - 2
     bounds = np.array([0.0] + [-10.0] * inner), np.array([_START_SCALE] + [4.0] * inner)
     family = Family(problem, lambda x: _shape(problem.pair, x), bounds)
@@ -33,12 +35,12 @@ def free(problem: Problem) -> Optimum:
 
 
 def _starts(family: Family) -> list[Trial]:
-    """Bowls from a few places of B, all of which keep `min_radius`."""
+    """Curves that are tightest in the middle, from a few places of B, that keep `min_radius`."""
     bowl = 4 * _KNOTS[1:-1] * (_KNOTS[1:-1] - 1)
     guesses = [np.append(_START_SCALE * place, bowl) for place in (0, 0.3, 0.6, 0.85)]
     starts = [trial for x in guesses if (trial := family.trial(x))]
     if not starts:
-        family.shape(guesses[-1])  # raises the cause
+        family.require(guesses[-1])
     if rounded := [trial for trial in starts if trial.round_enough]:
         return rounded
     roundest = round_off(family, max(starts, key=lambda trial: trial.roundness.min()))
@@ -52,7 +54,7 @@ def _starts(family: Family) -> list[Trial]:
     return [roundest]
 
 
-def _shape(pair: Pair, x: Floats) -> Shape:
+def _shape(pair: Pair, x: Floats) -> Candidate:
     """x is the place of B, then ln ρ at the inner knots, less the line through its two end values."""
     # Without bottom clearance no fillet clears the closest mate, and there may be no room for one below it.
     ends = span(pair, x[0] / _START_SCALE, _LOWEST_START, closest=pair.bottom_clearance > 0)
@@ -64,7 +66,7 @@ def _shape(pair: Pair, x: Floats) -> Shape:
         point, radius = spiral.at_heading(heading)
         return Trace(ends.start + point, heading, whole * np.sqrt(radius), 1 / radius)
 
-    return Shape(Fillet(pair, ends.form_roll, [Piece(curve, 256)]), spiral.log_radii)
+    return Candidate(Fillet(pair.gear, ends.form_roll, [Piece(curve, 256)]), spiral.log_radii)
 
 
 def _spanning(headings: Floats, shape: Floats, chord: complex) -> Spiral:
@@ -75,7 +77,7 @@ def _spanning(headings: Floats, shape: Floats, chord: complex) -> Spiral:
 
     if not miss(-_MAX_TILT) < 0 < miss(_MAX_TILT):
         raise InvalidDesign(
-            "No hollow curve leads from the flank to the root circle at mid-space: contact begins too near "
+            "No concave curve leads from the flank to the root circle at mid-space: contact begins too near "
             "the root circle. Raise dedendum, or use method hobbable."
         )
     tilted = shape + brentq(miss, -_MAX_TILT, _MAX_TILT, xtol=1e-13) * _KNOTS

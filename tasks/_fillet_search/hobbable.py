@@ -7,12 +7,13 @@ import numpy as np
 
 from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._fillet_search.descent import descend
-from gearstudy.tasks._fillet_search.family import Family, Shape, Trial
+from gearstudy.tasks._fillet_search.family import Candidate, Family, Trial
 from gearstudy.tasks._fillet_search.limits import least_feasible
 from gearstudy.tasks._fillet_search.meshes import CLOSE, FINAL, ROUGH
-from gearstudy.tasks._fillet_search.optimum import Optimum, Problem
+from gearstudy.tasks._fillet_search.optimum import Optimum, SearchProblem
+from gearstudy.tasks._geometry.arrays import steps
 from gearstudy.tasks._geometry.cutter import Cutter
-from gearstudy.tasks._geometry.fillet import fitted_radius, steps
+from gearstudy.tasks._geometry.fillet import fitted_radius
 from gearstudy.tasks._geometry.pair import Pair
 from gearstudy.tasks._geometry.rack import largest_tip, rack_cut
 
@@ -21,8 +22,8 @@ _KNOTS = 8
 _WIDTH_SCALE = 3.0
 
 
-def hobbable(problem: Problem) -> Optimum:
-    largest = largest_tip(problem.pair)
+def hobbable(problem: SearchProblem) -> Optimum:
+    largest = largest_tip(problem.pair.gear)
     problem = replace(problem, min_radius=fitted_radius("min_radius", problem.min_radius, largest))
     narrowest, reach = problem.min_radius / largest, np.full(_KNOTS - 1, 6.0)
     bounds = np.append(-reach, _WIDTH_SCALE * narrowest), np.append(reach, _WIDTH_SCALE)
@@ -30,7 +31,7 @@ def hobbable(problem: Problem) -> Optimum:
     # A round tip's width is its share of the largest radius.
     rounds = [tip for width in narrowest + (1 - narrowest) * steps(6) if (tip := _round_tip(family, width))]
     if not rounds:
-        family.shape(np.append(0 * reach, _WIDTH_SCALE))  # raises the cause
+        family.require(np.append(0 * reach, _WIDTH_SCALE))
     best, history = descend(family, rounds)
     # Where the limits leave little room, a round tip right at them may be as good.
     rival = _best_round_tip(family, rounds)
@@ -40,10 +41,10 @@ def hobbable(problem: Problem) -> Optimum:
     return family.optimum(best, history)
 
 
-def _shape(pair: Pair, x: Floats) -> Shape:
+def _shape(pair: Pair, x: Floats) -> Candidate:
     """x is ln ρ at each knot but the last, less its value there, and then the tip's width."""
-    cutter = Cutter(pair, np.append(x[:-1], 0), x[-1] / _WIDTH_SCALE)
-    return Shape(rack_cut(pair, cutter.tip, intervals=192), cutter.curve.log_radii, cutter)
+    cutter = Cutter(pair.gear, np.append(x[:-1], 0), x[-1] / _WIDTH_SCALE)
+    return Candidate(rack_cut(pair.gear, cutter.tip, intervals=192), cutter.curve.log_radii, cutter)
 
 
 def _round_tip(family: Family, width: float) -> Trial | None:

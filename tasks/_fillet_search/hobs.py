@@ -8,7 +8,7 @@ from gearstudy.tasks._geometry.rack import largest_tip, trochoid
 
 
 def hob_radii(pair: Pair) -> dict[str, float]:
-    largest = largest_tip(pair)
+    largest = largest_tip(pair.gear)
     return {"standard hob": min(STANDARD_TOOL_RADIUS, largest), "full-radius hob": largest}
 
 
@@ -16,7 +16,8 @@ def hob_fillets(pair: Pair) -> dict[str, Fillet]:
     fillets = {}
     for name, radius in hob_radii(pair).items():
         try:
-            fillets[name] = trochoid(pair, radius)
+            fillets[name] = trochoid(pair.gear, radius)
+            pair.contact(fillets[name])
         except InvalidDesign as error:
             raise InvalidDesign(
                 f"{error} (This is with the {name}, against which a gain is stated.)"

@@ -12,7 +12,8 @@ import numpy as np
 from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._fem.lagrange import gauss
 from gearstudy.tasks._fem.spacing import HIGHEST_ORDER, Spacing, geometric
-from gearstudy.tasks._geometry.fillet import Fillet, steps
+from gearstudy.tasks._geometry.arrays import steps
+from gearstudy.tasks._geometry.fillet import Fillet
 
 
 @dataclass(frozen=True)
@@ -27,14 +28,13 @@ class SearchMesh:
     across: int
     rise: float
 
-    def spacing(self, fillet: Fillet, height: float, depth: float, load: float) -> Spacing:
-        """`load` is the share of the flank's `height` that lies above the load."""
+    def spacing(self, fillet: Fillet, height: float, depth: float) -> Spacing:
         sharpness, order = max(fillet.greatest_curvature, 1.0), self.order
         across = min(math.ceil(self.across + self.rise * math.log(sharpness)), HIGHEST_ORDER)
         # A sharp bend right at the form point stresses the flank too.
-        strips = self.flank + int(fillet.pieces[0].table.curvature[0] > 2.5)
-        flank = 1 - _crowded(order * strips, sharpness * height)[::-1]
-        above_load = 1 - math.log1p((1 - load) * sharpness * height) / math.log1p(sharpness * height)
+        strips = self.flank + 1 if fillet.pieces[0].table.curvature[0] > 2.5 else self.flank
+        excess = sharpness * height
+        flank = 1 - _crowded(order * strips, excess)[::-1]
         return Spacing(
             order,
             across,
@@ -42,7 +42,7 @@ class SearchMesh:
             self._fillet_nodes(fillet, sharpness),
             _crowded(order * self.rim, 2 * sharpness * depth),
             1 - _crowded(across, 3 * sharpness)[::-1],
-            strips * above_load,
+            lambda share: strips * (1 - math.log1p((1 - share) * excess) / math.log1p(excess)),
             tuple(gauss(order)[0]),
         )
 
@@ -67,7 +67,7 @@ def _crowded(gaps: int, excess: float) -> Floats:
     return geometric(gaps, math.log1p(excess))
 
 
-# For the slopes of the stress, which only steer; for the stress itself; and for the fillet found.
+# For the derivatives of the stress, which only steer; for the stress itself; and for the fillet found.
 ROUGH = SearchMesh(order=3, flank=2, curve=7, root=1, rim=2, across=6, rise=0)
 CLOSE = SearchMesh(order=4, flank=2, curve=10, root=2, rim=2, across=6, rise=2)
 FINAL = SearchMesh(order=4, flank=3, curve=20, root=4, rim=3, across=10, rise=2)

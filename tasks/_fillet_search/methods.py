@@ -1,7 +1,7 @@
 """The optimisers by name, and the inputs that steer them."""
 
 from gearstudy.tasks._fem.grid import Model
-from gearstudy.tasks._fillet_search.optimum import Optimum, Problem
+from gearstudy.tasks._fillet_search.optimum import Optimum, SearchProblem
 from gearstudy.tasks._fillet_search.reweight import plane_knot_stress, reweight
 from gearstudy.tasks._geometry.pair import Pair
 
@@ -19,5 +19,5 @@ def optimize_fillet(
     from gearstudy.tasks._fillet_search.free import free
     from gearstudy.tasks._fillet_search.hobbable import hobbable
 
-    problem = Problem(pair, model, min(min_clearance, _OUT_OF_REACH), min_radius)
+    problem = SearchProblem(pair, model, min(min_clearance, _OUT_OF_REACH), min_radius)
     return free(problem) if method == "free" else hobbable(problem)

@@ -50,7 +50,7 @@ def minimax(
         here = rows(functions, point[:-1].clip(low, high))
         return np.full(len(is_value), -_WALL) if here is None else here + point[-1] * is_value
 
-    def slopes(point: Floats) -> Floats:
+    def derivatives(point: Floats) -> Floats:
         x = point[:-1].clip(low, high)
         if functions(x) is None or finished(x) or (here := rows(rough or functions, x)) is None:
             raise _Finished
@@ -72,6 +72,6 @@ def minimax(
             jac=True,
             method="SLSQP",
             bounds=Bounds(np.append(low, floor), np.append(high, np.inf)),
-            constraints={"type": "ineq", "fun": margins, "jac": slopes},
+            constraints={"type": "ineq", "fun": margins, "jac": derivatives},
             options={"maxiter": _ITERATIONS, "ftol": 1e-9},
         )

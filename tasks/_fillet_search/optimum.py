@@ -13,7 +13,7 @@ from gearstudy.tasks._geometry.pair import Pair
 
 
 @dataclass(frozen=True)
-class Problem:
+class SearchProblem:
     """The least tension of this gear, within two limits in modules."""
 
     pair: Pair

@@ -22,7 +22,7 @@ _SETTLED = 1e-3
 
 def reweight(pair: Pair, points: int, knot_stress: KnotStress, max_solves: int = 30) -> Optimum:
     """Starts from equal weights, and ends when the largest changes by less than 0.1 %."""
-    pair.contact(span(pair, 0).form_roll)
+    pair.contact_above(span(pair, 0).form_roll)
     weights, largest, history = np.ones(points), 0.0, list[float]()
     while True:
         try:
@@ -44,7 +44,7 @@ def plane_knot_stress(pair: Pair, model: Model) -> KnotStress:
     """The larger size of the surface stress at each knot and at its mirror image."""
 
     def knot_stress(fillet: Fillet, arcs: Floats) -> tuple[Floats, float]:
-        surface = fast_stress(pair, fillet, model, CLOSE)
+        surface = fast_stress(fillet, pair.contact(fillet), model, CLOSE)
         return np.abs(surface.at(arcs)).max(axis=0), surface.peak_tension
 
     return knot_stress

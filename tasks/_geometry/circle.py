@@ -4,13 +4,14 @@ import cmath
 import math
 
 from gearstudy.tasks._declare.errors import InvalidDesign
-from gearstudy.tasks._geometry.fillet import Arc, Fillet, fitted_radius
-from gearstudy.tasks._geometry.pair import Pair
+from gearstudy.tasks._geometry.curves import Arc
+from gearstudy.tasks._geometry.fillet import Fillet, fitted_radius
+from gearstudy.tasks._geometry.gear import Gear
 
 
-def circle(pair: Pair, radius: float | None = None) -> Fillet:
+def circle(gear: Gear, radius: float | None = None) -> Fillet:
     """A circle of this radius c, or else the full round. Inside the base circle the flank is radial."""
-    gear, root, largest = pair.gear, pair.root_radius, full_round_radius(pair)
+    root, largest = gear.root_radius, full_round_radius(gear)
     c = largest if radius is None else fitted_radius("fillet_radius", radius, largest)
     touch_radius = math.sqrt(root * (root + 2 * c))  # if it touches the radial line
     form_roll = max(gear.roll(root + c) - c, 0.0)
@@ -20,16 +21,16 @@ def circle(pair: Pair, radius: float | None = None) -> Fillet:
     start -= 1j * normal * radial.length
     center = start + c * normal
     turn = -math.atan2(center.real, center.imag) - heading
-    return Fillet(pair, form_roll, [radial, Arc(start, heading, 1 / c, c * turn)])
+    return Fillet(gear, form_roll, [radial, Arc(start, heading, 1 / c, c * turn)])
 
 
-def full_round_radius(pair: Pair) -> float:
+def full_round_radius(gear: Gear) -> float:
     """The radius of the circle whose centre is on mid-space."""
-    gear, root = pair.gear, pair.root_radius
+    root = gear.root_radius
     if gear.angle_at_roll(gear.roll(root)) >= gear.mid_space - 1e-9:
         raise InvalidDesign(
-            f"Neighbouring flanks meet above the root circle, with dedendum = {pair.dedendum:g} and "
-            f"pressure_angle = {math.degrees(pair.pressure_angle):g}. Lower either."
+            f"Neighbouring flanks meet above the root circle, with dedendum = {gear.dedendum:g} and "
+            f"pressure_angle = {math.degrees(gear.pressure_angle):g}. Lower either."
         )
     gap = gear.mid_space - gear.base_half_angle
     c = root * math.sin(gap) / (1 - math.sin(gap))

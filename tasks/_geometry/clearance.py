@@ -5,11 +5,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._geometry import involute
-from gearstudy.tasks._geometry.fillet import Fillet, Points, steps
-from gearstudy.tasks._geometry.gear import Gear, polar_angle
+from gearstudy.tasks._geometry.arrays import Floats, Points, steps
+from gearstudy.tasks._geometry.fillet import Fillet
+from gearstudy.tasks._geometry.gear import Gear
 from gearstudy.tasks._geometry.pair import Pair
+from gearstudy.tasks._geometry.polar import polar_angle
 
 # The path bends most at its deepest point, so its samples are closest there.
 _SAMPLES = steps(47) ** 2

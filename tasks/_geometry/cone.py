@@ -9,10 +9,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gearstudy.tasks._declare.fields import Floats
-from gearstudy.tasks._geometry.fillet import Points
-from gearstudy.tasks._geometry.gear import polar_angle
+from gearstudy.tasks._geometry.arrays import Floats, Points
 from gearstudy.tasks._geometry.pair import Contact
+from gearstudy.tasks._geometry.polar import polar_angle
 
 
 def pitch_angle(teeth: int, mate_teeth: int, shaft_angle: float) -> float:
@@ -73,8 +72,9 @@ class Cone:
 
     def load_arm(self, contact: Contact) -> float:
         """The size of the moment of a unit load about the gear's axis. It acts at the load's mean s."""
-        middle = 1 - self.face_ratio / 2
-        mean = middle + self.proportional * self.face_ratio**2 / (12 * middle)
+        mean = 1 - self.face_ratio / 2
+        if self.proportional:
+            mean += self.face_ratio**2 / (12 * mean)
         return mean * abs(
             float(np.cross(self.wrap(np.array(contact.point)), self.load_direction(contact))[2])
         )

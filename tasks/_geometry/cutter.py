@@ -4,10 +4,9 @@ import math
 
 import numpy as np
 
-from gearstudy.tasks._declare.fields import Floats
+from gearstudy.tasks._geometry.arrays import Floats, Points, steps
 from gearstudy.tasks._geometry.envelope import cutter_flank
-from gearstudy.tasks._geometry.fillet import Points, steps
-from gearstudy.tasks._geometry.pair import Pair
+from gearstudy.tasks._geometry.gear import Gear
 from gearstudy.tasks._geometry.spiral import Spiral
 
 
@@ -18,13 +17,13 @@ class Cutter:
     centre line. The rest of the tip is flat. As h + iu, the curve's heading is β.
     """
 
-    def __init__(self, pair: Pair, shape: Floats, width: float) -> None:
-        alpha, corner = pair.pressure_angle, cutter_flank(pair.gear, pair.dedendum)
+    def __init__(self, gear: Gear, shape: Floats, width: float) -> None:
+        alpha, corner = gear.pressure_angle, cutter_flank(gear, gear.dedendum)
         angles, room = alpha + (math.pi / 2 - alpha) * steps(len(shape) - 1), math.pi / 2 - corner
         chord = Spiral(angles, shape).chord
         scale = width * room / (chord.imag - chord.real * math.tan(alpha))
-        self.pair, self.curve = pair, Spiral(angles, shape + math.log(scale))
-        self.start = complex(pair.dedendum, corner + width * room) - self.curve.chord
+        self.gear, self.curve = gear, Spiral(angles, shape + math.log(scale))
+        self.start = complex(gear.dedendum, corner + width * room) - self.curve.chord
 
     def tip(self, beta: Floats) -> tuple[Floats, Floats, Floats]:
         """u, h and ρ, as `rack_cut` takes them."""
@@ -42,7 +41,7 @@ class Cutter:
 
     def tooth(self, tip: Points, top: float, least_flat: float = 1e-9) -> Points:
         """The whole tooth through the points `tip`, with both flanks up to the depth `top`."""
-        half = np.append(complex(math.pi / 2 - cutter_flank(self.pair.gear, top), top), tip)
+        half = np.append(complex(math.pi / 2 - cutter_flank(self.gear, top), top), tip)
         if tip[-1].real < least_flat:
             return np.concatenate([half[:-1], [1j * tip[-1].imag], -half[-2::-1].conj()])
         return np.append(half, -half[::-1].conj())

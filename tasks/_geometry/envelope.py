@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from gearstudy.tasks._declare.fields import Floats
-from gearstudy.tasks._geometry.gear import Gear, polar_angle
+from gearstudy.tasks._geometry.arrays import Floats, Points
+from gearstudy.tasks._geometry.gear import Gear
+from gearstudy.tasks._geometry.involute import half_angle
+from gearstudy.tasks._geometry.polar import polar_angle
 
 STANDARD_TOOL_RADIUS = 0.38
 
@@ -52,21 +53,35 @@ def form_point(gear: Gear, tip: CutterTip) -> FormPoint:
     return FormPoint(gear.roll(abs(envelope(gear, tip, np.array([beta]))[0][0])), beta, undercut=True)
 
 
-def envelope(
-    gear: Gear, tip: CutterTip, beta: Floats
-) -> tuple[NDArray[np.complex128], Floats, Floats, Floats]:
+def cut_point(r: Any, u: Floats, depth: Floats, beta: Floats) -> tuple[Points, Floats, Floats]:
+    """Where a point of the cutter, `depth` below the rolling line, cuts a gear of radius r; with l and θ.
+
+    It cuts when its normal passes through the pitch point, at the distance l = depth/sin β. The gear has then
+    turned by θ = (u + l cos β)/r.
+    """
+    reach = depth / np.sin(beta)
+    aside = reach * np.cos(beta)
+    turn = (u + aside) / r
+    return (1j * (r - depth) - aside) * np.exp(-1j * turn), reach, turn
+
+
+def involute_stock(point: Points, base_radius: Any, base_half_angle: Any) -> Floats:
+    """Positive at a point that spares the involute: one outside both the tooth and the base circle."""
+    radius = abs(point)
+    return np.minimum(
+        polar_angle(point) - half_angle(radius, base_radius, base_half_angle), radius - base_radius
+    )
+
+
+def envelope(gear: Gear, tip: CutterTip, beta: Floats) -> tuple[Points, Floats, Floats, Floats]:
     """The points cut, with their heading, ds/dβ and curvature.
 
-    A point cuts when its normal passes through the pitch point, at the distance l = (h - x)/sin β. The gear
-    has then turned by θ = (u + l cos β)/r. So θ' = (ρ - l)/(r sin β), ds/dβ = ρ - l θ', and the fillet's
+    With l and θ of `cut_point`, θ' = (ρ - l)/(r sin β), ds/dβ = ρ - l θ', and the fillet's
     normal is at the angle β - θ.
     """
     r, (u, h, rho) = gear.radius, tip(beta)
-    sine = np.sin(beta)
-    reach = (h - gear.shift) / sine
-    aside = reach * np.cos(beta)
-    turn, turn_rate = (u + aside) / r, (rho - reach) / (r * sine)
-    point = (1j * (r + gear.shift - h) - aside) * np.exp(-1j * turn)
+    point, reach, turn = cut_point(r, u, h - gear.shift, beta)
+    turn_rate = (rho - reach) / (r * np.sin(beta))
     speed = rho - reach * turn_rate
     return point, beta - turn - math.pi / 2, speed, (1 - turn_rate) / speed
 
@@ -76,9 +91,7 @@ def _undercut_angle(gear: Gear, tip: CutterTip) -> float:
     low, high = gear.pressure_angle, math.pi / 2
     for shares in (_FIRST_SEARCH, _LATER_SEARCH, _LATER_SEARCH):
         beta = low + (high - low) * shares
-        point = envelope(gear, tip, beta)[0]
-        radius = abs(point)
-        outside = np.minimum(polar_angle(point) - gear.half_angle(radius), radius - gear.base_radius)
+        outside = involute_stock(envelope(gear, tip, beta)[0], gear.base_radius, gear.base_half_angle)
         after = int((outside[1:] <= 0).argmax()) + 1
         low, high = float(beta[after - 1]), float(beta[after])
     above, below = outside[after - 1 : after + 1].tolist()

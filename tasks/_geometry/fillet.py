@@ -1,82 +1,23 @@
 """A root fillet: smooth pieces that lead from the form point, where the involute ends, to mid-space."""
 
-import cmath
 import math
-from collections.abc import Callable, Sequence
-from functools import cache, cached_property
+from collections.abc import Sequence
+from functools import cached_property
 from itertools import accumulate
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from gearstudy.tasks._declare.errors import InvalidDesign
-from gearstudy.tasks._declare.fields import Floats
-from gearstudy.tasks._geometry.gear import polar_angle
-from gearstudy.tasks._geometry.pair import Pair
-
-Points = NDArray[np.complex128]
+from gearstudy.tasks._geometry.arrays import Floats, Points, steps
+from gearstudy.tasks._geometry.curves import Arc, Piece
+from gearstudy.tasks._geometry.gear import Gear
+from gearstudy.tasks._geometry.polar import polar_angle
 
 # Points at which the mate's clearance is taken. Every second one is an output.
 STATIONS = 201
 # Modules. Anything shorter is rounding error.
 _NEGLIGIBLE = 1e-9
-
-
-class Trace(NamedTuple):
-    """A curve at some values of its parameter t, which rises from the flank towards mid-space."""
-
-    point: Points
-    heading: Floats  # of the tangent, anticlockwise from +x: -π/2 is straight down, -π/z at mid-space
-    speed: Floats  # ds/dt, positive
-    curvature: Floats  # d heading/ds: positive where the fillet is hollow
-
-
-@cache
-def steps(count: int) -> Floats:
-    """`count` equal steps from 0 to 1, both included. The array is shared, so it is read-only."""
-    values = np.linspace(0, 1, count + 1)
-    values.flags.writeable = False
-    return values
-
-
-class Piece:
-    """A curve of continuous curvature, given as a function of 0 ≤ t ≤ 1, with a table of its arc length.
-
-    It is `smooth` if its curvature has no kinks either, and then needs fewer elements.
-    """
-
-    def __init__(self, curve: Callable[[Floats], Trace], intervals: int = 128, smooth: bool = False) -> None:
-        self.curve, self.parameter, self.smooth = curve, steps(intervals), smooth
-        self.table = table = curve(self.parameter)
-        self.arc = np.zeros(intervals + 1)
-        turns = abs(table.heading[1:] - table.heading[:-1])
-        # An arc that turns by θ is 1 + θ²/24 times as long as its chord.
-        (abs(table.point[1:] - table.point[:-1]) * (1 + turns * turns / 24)).cumsum(out=self.arc[1:])
-        self.length = float(self.arc[-1])
-        # Arc length plus angle turned: elements take equal shares of it.
-        self.measure = self.arc.copy()
-        self.measure[1:] += turns.cumsum()
-
-
-class Arc(Piece):
-    """A circular arc, or a straight line if `curvature` is 0."""
-
-    def __init__(self, start: complex, heading: float, curvature: float, length: float) -> None:
-        self.curvature, tangent = curvature, cmath.exp(1j * heading)
-
-        def curve(t: Floats) -> Trace:
-            turned, ones = heading + curvature * length * t, np.ones(len(t))
-            if curvature:
-                point = (start + 1j * tangent / curvature) - 1j / curvature * np.exp(1j * turned)
-            else:
-                point = start + tangent * length * t
-            return Trace(point, turned, length * ones, curvature * ones)
-
-        self.curve, self.parameter = curve, steps(64 if curvature > 0 else 16)
-        self.table, self.length, self.smooth = curve(self.parameter), length, True
-        self.arc = length * self.parameter
-        self.measure = self.arc * (1 + abs(curvature))
 
 
 class Stations(NamedTuple):
@@ -85,14 +26,14 @@ class Stations(NamedTuple):
 
 
 class Fillet:
-    """`pieces` start on the involute at the roll length `form_roll`, and end on the root circle.
+    """A `gear`'s root: `pieces` lead from the involute, at the roll length `form_roll`, to the root circle.
 
-    The root circle is added for any rest up to mid-space. `tool_radius` is that of a round cutter tip.
+    That circle is added for any rest up to mid-space. `tool_radius` is that of a round cutter tip.
     """
 
     def __init__(
         self,
-        pair: Pair,
+        gear: Gear,
         form_roll: float,
         pieces: Sequence[Piece],
         *,
@@ -100,14 +41,14 @@ class Fillet:
         undercut: bool = False,
         tool_radius: float | None = None,
     ) -> None:
-        self.form_roll, self.undercut, self.tool_radius = form_roll, undercut, tool_radius
-        self.form_radius = math.hypot(form_roll, pair.gear.base_radius)
-        self.contact = pair.contact(form_roll, hobbed=hobbed)
+        self.gear, self.form_roll = gear, form_roll
+        self.hobbed, self.undercut, self.tool_radius = hobbed, undercut, tool_radius
+        self.form_radius = math.hypot(form_roll, gear.base_radius)
         self.pieces = [piece for piece in pieces if piece.length > _NEGLIGIBLE]
         self.shaped_pieces = len(self.pieces)  # those before the root circle
-        end, root = complex(self.pieces[-1].table.point[-1]), pair.root_radius
+        end, root = complex(self.pieces[-1].table.point[-1]), gear.root_radius
         end_angle = math.atan2(end.real, end.imag)
-        if (rest := (pair.gear.mid_space - end_angle) * root) > _NEGLIGIBLE:
+        if (rest := (gear.mid_space - end_angle) * root) > _NEGLIGIBLE:
             self.pieces.append(Arc(end, -end_angle, -1 / root, rest))
         self.starts = [0.0, *accumulate(piece.length for piece in self.pieces)]
         self.length = self.starts.pop()
@@ -115,7 +56,7 @@ class Fillet:
         points = np.concatenate([piece.table.point for piece in self.pieces])
         self._curvature = np.concatenate([piece.table.curvature for piece in self.pieces])
         self.greatest_curvature = float(self._curvature.max())
-        _check_sector(pair, points)
+        _check_sector(gear, points)
         self._cubics = _hermite(self._arc, points, np.concatenate([p.table.heading for p in self.pieces]))
 
     @cached_property
@@ -129,6 +70,10 @@ class Fillet:
         return self.greatest_curvature > 2.5 and bool(
             self._curvature.min() < min(-0.3, 1.5 * self._curvature[-1])
         )
+
+    def half_pitch(self) -> list[Piece]:
+        """The outline from the middle of the tip to mid-space."""
+        return [self.gear.tip_land(), self.gear.flank(self.form_roll), *self.pieces]
 
     def points_at(self, arc: Floats) -> Points:
         """At these arc lengths from the form point, by cubics between the tabled points and tangents."""
@@ -156,14 +101,14 @@ def _hermite(arc: Floats, points: Points, headings: Floats) -> Points:
     return np.array([arc[:-1], points[:-1], tangents[:-1], first * reciprocal - cubic, cubic * reciprocal])
 
 
-def _check_sector(pair: Pair, points: Points) -> None:
+def _check_sector(gear: Gear, points: Points) -> None:
     angles = polar_angle(points)
     clear_of_axis = angles.min() > 0
-    if not (clear_of_axis and (angles.max() - pair.gear.mid_space) * pair.root_radius < 1e-6):
+    if not (clear_of_axis and (angles.max() - gear.mid_space) * gear.root_radius < 1e-6):
         raise InvalidDesign(
             f"The fillet crosses {'mid-space' if clear_of_axis else 'the tooth axis'}, with "
-            f"{pair.gear.teeth:g} teeth, profile_shift = {pair.gear.shift:g} and dedendum = "
-            f"{pair.dedendum:g}. Raise profile_shift, lower dedendum or choose another fillet."
+            f"{gear.teeth:g} teeth, profile_shift = {gear.shift:g} and dedendum = "
+            f"{gear.dedendum:g}. Raise profile_shift, lower dedendum or choose another fillet."
         )
 
 

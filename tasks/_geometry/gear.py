@@ -1,7 +1,6 @@
 """One spur gear, in modules and radians. Its tooth count need not be whole.
 
-The origin is the gear's centre and +y the loaded tooth's axis. A point is the complex number x + iy, and the
-polar angle φ runs clockwise from +y. The loaded flank is at x > 0, and mid-space at φ = π/z.
+The origin is the gear's centre and +y a tooth's axis. The flank is at x > 0, and mid-space at φ = π/z.
 """
 
 import cmath
@@ -11,15 +10,8 @@ from typing import Any
 import numpy as np
 
 from gearstudy.tasks._geometry import involute
-
-
-def from_polar(radius: Any, angle: Any) -> Any:
-    """x + iy = R (sin φ + i cos φ)."""
-    return radius * np.exp(1j * (math.pi / 2 - angle))
-
-
-def polar_angle(point: Any) -> Any:
-    return np.arctan2(point.real, point.imag)
+from gearstudy.tasks._geometry.arrays import Floats
+from gearstudy.tasks._geometry.curves import Arc, Piece, Trace
 
 
 class Gear:
@@ -35,7 +27,7 @@ class Gear:
         thinning: float = 0.0,
     ) -> None:
         self.teeth, self.shift, self.thinning = teeth, shift, thinning
-        self.pressure_angle, self.dedendum = pressure_angle, dedendum
+        self.pressure_angle, self.addendum, self.dedendum = pressure_angle, addendum, dedendum
         self.radius = teeth / 2
         self.root_radius = self.radius - dedendum + shift
         self.base_radius = self.radius * math.cos(pressure_angle)
@@ -71,3 +63,20 @@ class Gear:
 
     def flank_point(self, roll: float) -> complex:
         return self.flank_normal(roll) * complex(roll, self.base_radius)
+
+    def tip_land(self) -> Arc:
+        """From the tooth's axis to the flank."""
+        return Arc(1j * self.tip_radius, 0.0, -1 / self.tip_radius, self.tip_thickness / 2)
+
+    def flank(self, form_roll: float) -> Piece:
+        """The involute, from the tip down to this roll length."""
+        span = self.tip_roll - form_roll
+
+        def curve(t: Floats) -> Trace:
+            roll = form_roll + span * (1 - t)
+            normal = roll / self.base_radius - self.base_half_angle
+            point = np.exp(1j * normal) * (roll + 1j * self.base_radius)
+            with np.errstate(divide="ignore"):
+                return Trace(point, normal - math.pi / 2, span * roll / self.base_radius, -1 / roll)
+
+        return Piece(curve, 32, smooth=True)

@@ -9,9 +9,9 @@ import math
 import numpy as np
 
 from gearstudy.tasks._declare.errors import InvalidDesign
-from gearstudy.tasks._declare.fields import Floats
-from gearstudy.tasks._geometry.envelope import CutterTip, cutter_flank, envelope, form_point
-from gearstudy.tasks._geometry.gear import Gear, polar_angle
+from gearstudy.tasks._geometry.arrays import Floats
+from gearstudy.tasks._geometry.envelope import CutterTip, cutter_flank, envelope, form_point, involute_stock
+from gearstudy.tasks._geometry.gear import Gear
 from gearstudy.tasks._geometry.outline import Curve, flank
 from gearstudy.tasks._geometry.rack import cut_curve
 
@@ -67,9 +67,7 @@ def protuberance_root(gear: Gear, tip: CutterTip, angle: float) -> list[Curve]:
         return [flank(relieved.half_angle, crossing, form_radius), _fillet(gear, tip, form.beta)]
 
     def outside(beta: Floats) -> Floats:
-        point = envelope(gear, tip, beta)[0]
-        radius = abs(point)
-        return np.minimum(polar_angle(point) - gear.half_angle(radius), radius - gear.base_radius)
+        return involute_stock(envelope(gear, tip, beta)[0], gear.base_radius, gear.base_half_angle)
 
     # A slight protuberance cuts inside the involute only where its normal is that of the main flank.
     beta = np.union1d(np.linspace(form.beta, math.pi / 2, 257), max(gear.pressure_angle, form.beta))

@@ -9,7 +9,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from gearstudy.tasks._declare.fields import Floats
+from gearstudy.tasks._geometry.arrays import Floats
+from gearstudy.tasks._geometry.polar import as_columns, from_polar
 
 # A smooth curve: its points (n × 2) at parameters from 0 to 1.
 Curve = Callable[[Floats], Floats]
@@ -23,8 +24,8 @@ _SAG_SHARE, _MERGE_SHARE = 0.7, 0.1
 
 
 def cartesian(radius: Floats | float, angle: Floats | float) -> Floats:
-    """Points (… × 2) at x = R sin φ, y = R cos φ: the angle runs clockwise from +y."""
-    return np.stack([radius * np.sin(angle), radius * np.cos(angle)], axis=-1)
+    """Points (… × 2) at these polar coordinates."""
+    return as_columns(from_polar(radius, angle))
 
 
 def arc(radius: float, start: float, end: float) -> Curve:

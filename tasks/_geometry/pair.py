@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 from gearstudy.tasks._declare.errors import InvalidDesign
 from gearstudy.tasks._geometry import involute
+from gearstudy.tasks._geometry.contact_path import SHARED_LOAD, ContactPath, contact_path
 from gearstudy.tasks._geometry.envelope import STANDARD_TOOL_RADIUS, form_point, round_tip
+from gearstudy.tasks._geometry.fillet import Fillet
 from gearstudy.tasks._geometry.gear import Gear
 
-# From a contact ratio of 2 no tooth is ever alone. ISO 6336-3:2019 then puts this share of the load on one.
-SHARED_LOAD = 0.7
 _SHARPEST_MATE_TOOL = 0.05
 
 
@@ -19,6 +19,7 @@ class Contact:
 
     ratio: float
     share: float  # of the whole force, that this tooth carries
+    roll: float
     radius: float
     point: complex
     direction: complex  # of the force: -(cos α_F + i sin α_F)
@@ -52,7 +53,7 @@ class Pair:
         self.pressure_angle, self.addendum, self.dedendum = pressure_angle, addendum, dedendum
         self.gear = gear = Gear(teeth, pressure_angle, shift, addendum, dedendum, thinning)
         self.mate = mate = Gear(mate_teeth, pressure_angle, mate_shift, addendum, dedendum)
-        self.root_radius = gear.root_radius
+        self.root_radius, self.base_pitch = gear.root_radius, math.pi * math.cos(pressure_angle)
         _check_tip(gear, "gear", "profile_shift")
         _check_tip(mate, "mate", "mate_profile_shift")
         working = involute.working_involute(pressure_angle, shift + mate_shift, teeth + mate_teeth)
@@ -80,29 +81,32 @@ class Pair:
         tool_radius = min(max(mate.largest_tool_radius, _SHARPEST_MATE_TOOL), STANDARD_TOOL_RADIUS)
         self.mate_tool = round_tip(mate, tool_radius)
         self.mate_form = form_point(mate, self.mate_tool)
-        # L_2: contact ends at this gear's tip, or where the mate's involute does.
-        self.last_roll = min(gear.tip_roll, self.line_of_action - self.mate_form.roll)
 
     @property
     def bottom_clearance(self) -> float:
         """From a tip circle to the other gear's root circle, on the closest centres. Both gears have it."""
         return self.closest_distance - self.mate.tip_radius - self.root_radius
 
-    def contact(self, form_roll: float, *, hobbed: bool = False) -> Contact:
-        """For an involute that ends at the roll length `form_roll`: ε = (L_2 - L_1)/(π cos α).
+    def contact(self, fillet: Fillet) -> Contact:
+        """The load on a tooth that has this fillet."""
+        return self.contact_above(fillet.form_roll, hobbed=fillet.hobbed)
+
+    def contact_above(self, form_roll: float, *, hobbed: bool = False) -> Contact:
+        """The same, for an involute that ends at the roll length `form_roll`.
 
         A ratio below 1 is refused, with one exception. The mate of a gear that is not `hobbed` may well have
         a smaller fillet than the standard rack's. If that fillet alone is in the way, the design is computed,
         and its collision with this gear's tip makes it infeasible.
         """
-        first, base_pitch = max(self.mate_tip_roll, form_roll), math.pi * math.cos(self.pressure_angle)
-        ratio = (self.last_roll - first) / base_pitch
-        only_collides = not (hobbed or self.mate_form.undercut) and first + base_pitch <= self.gear.tip_roll
+        first, last, ratio = self._path(form_roll)
+        only_collides = (
+            not (hobbed or self.mate_form.undercut) and first + self.base_pitch <= self.gear.tip_roll
+        )
         if ratio < 1 and not only_collides:
             cause = ""
             if form_roll > self.mate_tip_roll:
                 cause = ", as the fillet or undercut shortens the involute"
-            elif self.last_roll < self.gear.tip_roll:
+            elif last < self.gear.tip_roll:
                 cause = ", as the mate's fillet or undercut shortens its involute"
             raise InvalidDesign(
                 f"The contact ratio is {ratio:.4f}, below 1, with {self.gear.teeth:g} and "
@@ -110,15 +114,22 @@ class Pair:
             )
         return _contact(self.gear, first, ratio)
 
-    def mate_contact(self, ratio: float) -> Contact:
-        """The same mesh, of this contact ratio, on a tooth of the mate and in the mate's own frame."""
-        return _contact(self.mate, self.line_of_action - self.last_roll, ratio)
+    def mate_contact(self, fillet: Fillet) -> Contact:
+        """The same mesh on a tooth of the mate, in the mate's own frame."""
+        path = self._path(fillet.form_roll)
+        return _contact(self.mate, self.line_of_action - path.end, path.ratio)
+
+    def _path(self, form_roll: float) -> ContactPath:
+        tips, forms = (self.gear.tip_roll, self.mate.tip_roll), (form_roll, self.mate_form.roll)
+        return ContactPath(*map(float, contact_path(self.line_of_action, self.base_pitch, tips, forms)))
 
 
 def _contact(gear: Gear, first_roll: float, ratio: float) -> Contact:
     roll = min(first_roll + math.pi * math.cos(gear.pressure_angle), gear.tip_roll)
     point = gear.flank_point(roll)
-    return Contact(ratio, SHARED_LOAD if ratio >= 2 else 1.0, abs(point), point, -gear.flank_normal(roll))
+    return Contact(
+        ratio, SHARED_LOAD if ratio >= 2 else 1.0, roll, abs(point), point, -gear.flank_normal(roll)
+    )
 
 
 def _check_tip(gear: Gear, name: str, shift: str) -> None:

@@ -6,7 +6,8 @@ from collections.abc import Callable
 import numpy as np
 
 from gearstudy.tasks._declare.errors import InvalidDesign
-from gearstudy.tasks._declare.fields import Floats
+from gearstudy.tasks._geometry.arrays import Floats
+from gearstudy.tasks._geometry.curves import Piece, Trace
 from gearstudy.tasks._geometry.envelope import (
     STANDARD_TOOL_RADIUS,
     CutterTip,
@@ -15,39 +16,38 @@ from gearstudy.tasks._geometry.envelope import (
     form_point,
     round_tip,
 )
-from gearstudy.tasks._geometry.fillet import Fillet, Piece, Trace, fitted_radius
+from gearstudy.tasks._geometry.fillet import Fillet, fitted_radius
 from gearstudy.tasks._geometry.gear import Gear
-from gearstudy.tasks._geometry.pair import Pair
 
 
-def largest_tip(pair: Pair) -> float:
+def largest_tip(gear: Gear) -> float:
     """ρ_max, of a cutter that is not pointed."""
-    if (largest := pair.gear.largest_tool_radius) <= 0:
-        deepest = (math.pi / 2 - cutter_flank(pair.gear, 0)) / math.tan(pair.pressure_angle)
+    if (largest := gear.largest_tool_radius) <= 0:
+        deepest = (math.pi / 2 - cutter_flank(gear, 0)) / math.tan(gear.pressure_angle)
         raise InvalidDesign(
-            f"The cutter is pointed: at pressure_angle = {math.degrees(pair.pressure_angle):g} its flanks "
-            f"meet {deepest:.4f} modules deep, short of dedendum = {pair.dedendum:g}. Lower either."
+            f"The cutter is pointed: at pressure_angle = {math.degrees(gear.pressure_angle):g} its flanks "
+            f"meet {deepest:.4f} modules deep, short of dedendum = {gear.dedendum:g}. Lower either."
         )
     return largest
 
 
-def trochoid(pair: Pair, tool_radius: float | None = None) -> Fillet:
+def trochoid(gear: Gear, tool_radius: float | None = None) -> Fillet:
     """The fillet of a round tip: by default the standard one, or the largest that fits if that is less."""
-    largest = largest_tip(pair)
+    largest = largest_tip(gear)
     if tool_radius is None:
         radius = min(STANDARD_TOOL_RADIUS, largest)
     else:
         radius = fitted_radius("tool_radius", tool_radius, largest)
-    return rack_cut(pair, round_tip(pair.gear, radius), tool_radius=radius)
+    return rack_cut(gear, round_tip(gear, radius), tool_radius=radius)
 
 
-def rack_cut(pair: Pair, tip: CutterTip, *, tool_radius: float | None = None, intervals: int = 128) -> Fillet:
+def rack_cut(gear: Gear, tip: CutterTip, *, tool_radius: float | None = None, intervals: int = 128) -> Fillet:
     """The envelope of `tip` as the cutter rolls on the reference circle."""
-    form = form_point(pair.gear, tip)
-    piece = Piece(cut_curve(pair.gear, tip, form.beta), intervals, smooth=tool_radius is not None)
+    form = form_point(gear, tip)
+    piece = Piece(cut_curve(gear, tip, form.beta), intervals, smooth=tool_radius is not None)
     if not piece.table.speed.min() > 0:
         raise InvalidDesign("The cutter's tip is so flat that it undercuts its own fillet. Make it rounder.")
-    return Fillet(pair, form.roll, [piece], hobbed=True, undercut=form.undercut, tool_radius=tool_radius)
+    return Fillet(gear, form.roll, [piece], hobbed=True, undercut=form.undercut, tool_radius=tool_radius)
 
 
 def cut_curve(gear: Gear, tip: CutterTip, start: float) -> Callable[[Floats], Trace]:

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gearstudy.tasks._declare.errors import InvalidDesign
-from gearstudy.tasks._declare.fields import Floats
+from gearstudy.tasks._geometry.arrays import Floats
 from gearstudy.tasks._geometry.involute import base_half_angle, half_angle
 from gearstudy.tasks._geometry.outline import Curve, cartesian
 

@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from gearstudy.tasks._declare.fields import Floats
-from gearstudy.tasks._geometry.fillet import Points
+from gearstudy.tasks._geometry.arrays import Floats, Points
 
 
 class Spiral:

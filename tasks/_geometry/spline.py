@@ -8,10 +8,11 @@ import numpy as np
 from scipy.linalg.lapack import dgesv
 
 from gearstudy.tasks._declare.errors import InvalidDesign
-from gearstudy.tasks._declare.fields import Floats
-from gearstudy.tasks._geometry.fillet import Fillet, Piece, Trace, steps
-from gearstudy.tasks._geometry.gear import from_polar
+from gearstudy.tasks._geometry.arrays import Floats, steps
+from gearstudy.tasks._geometry.curves import Piece, Trace
+from gearstudy.tasks._geometry.fillet import Fillet
 from gearstudy.tasks._geometry.pair import Pair
+from gearstudy.tasks._geometry.polar import from_polar
 
 # The spline leaves the involute at least this share of the way up from the root circle to the first contact.
 LOWEST_START = 0.75
@@ -68,7 +69,7 @@ def bump_weights(points: int, strength: float, center: float, width: float) -> F
 def spline(pair: Pair, start: float, weights: Floats) -> Fillet:
     """The curve ρ(θ) about E that minimises Σ w_k κ_k² over its inner knots, one for each of `weights`."""
     ends = span(pair, start)
-    pair.contact(ends.form_roll)
+    pair.contact_above(ends.form_roll)
     knots = _least_curvature(ends, weights, -1 / pair.root_radius)
     intervals = len(knots) - 1
     width = ends.sweep / intervals
@@ -91,7 +92,7 @@ def spline(pair: Pair, start: float, weights: Floats) -> Fillet:
             (speed**2 + d1**2 - rho * d2) / speed**3,
         )
 
-    return Fillet(pair, ends.form_roll, [Piece(curve, _TABLE_STEPS * intervals)])
+    return Fillet(pair.gear, ends.form_roll, [Piece(curve, _TABLE_STEPS * intervals)])
 
 
 def knot_arcs(fillet: Fillet) -> Floats:

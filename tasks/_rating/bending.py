@@ -8,9 +8,9 @@ from numpy import cos, sqrt
 
 from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._declare.rowwise import raised
+from gearstudy.tasks._geometry.contact_path import SHARED_LOAD
 
 TEST_GEAR_STRESS_CORRECTION = 2  # Y_ST
-SHARED_LOAD = 0.7  # f_ε of spur teeth that are never alone
 NOTCH_RANGE = (1, 8)  # the q_s for which Y_S holds
 
 

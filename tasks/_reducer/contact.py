@@ -5,12 +5,12 @@ from math import pi
 
 from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._rating.hertz import flash_temperature, hertz_half_width, hertz_stress
-from gearstudy.tasks._reducer.declaration import Design
-from gearstudy.tasks._reducer.mesh import Mesh
+from gearstudy.tasks._reducer.declaration import ReducerDesign
+from gearstudy.tasks._reducer.mesh import SpurMesh
 
 
 @dataclass
-class Contact:
+class FlankContact:
     """In mm, MPa, m/s and K."""
 
     radius: Floats  # relative, at the pinion's lowest point of single contact
@@ -21,7 +21,7 @@ class Contact:
     flash_temperature: Floats
 
 
-def contact_of(design: Design, mesh: Mesh) -> Contact:
+def contact_of(design: ReducerDesign, mesh: SpurMesh) -> FlankContact:
     m, path = design.module, mesh.path
     kappa = 2 * (1 - design.poisson_ratio**2) / design.youngs_modulus
     radius, tip_radius = m * path.relative_radius(path.lowest_single), m * path.relative_radius(path.tip)
@@ -34,6 +34,6 @@ def contact_of(design: Design, mesh: Mesh) -> Contact:
     flash = flash_temperature(
         design.friction, tip_load, half_width, v1, v2, design.thermal_contact_coefficient
     )
-    return Contact(
+    return FlankContact(
         radius, hertz_stress(mesh.q, radius, kappa), tip_stress, sliding, tip_stress * sliding, flash
     )

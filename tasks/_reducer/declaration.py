@@ -17,7 +17,7 @@ def _has(kind: str) -> Condition:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Design:
+class ReducerDesign:
     torque: Floats = real(67.79, "N*m", "pinion torque T", gt=0)
     power: Floats = real(None, "kW", "power at the pinion", gt=0, replaces="torque")
     speed: Floats = real(1000, "rpm", "pinion speed", gt=0)
@@ -112,7 +112,7 @@ class Design:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Result(ArrayOutputs):
+class ReducerResult(ArrayOutputs):
     gear_teeth: Floats = output("", "gear's number of teeth z2", "whole")
     actual_ratio: Floats = output("", "z2/z1")
     contact_ratio: Floats = output(

@@ -17,8 +17,8 @@ from gearstudy.tasks._declare.fields import Columns, Floats
 from gearstudy.tasks._declare.rowwise import MEMBERS, stacked
 from gearstudy.tasks._reducer import catalogue
 from gearstudy.tasks._reducer.catalogue import Bearings
-from gearstudy.tasks._reducer.declaration import Design
-from gearstudy.tasks._reducer.mesh import Mesh
+from gearstudy.tasks._reducer.declaration import ReducerDesign
+from gearstudy.tasks._reducer.mesh import SpurMesh
 
 _PLACES = ("near_bearing", "far_bearing")
 # The side of its wheel on which each shaft's near bearing stands, then its far bearing.
@@ -58,7 +58,7 @@ class Box:
     width: Floats
 
 
-def layout_of(design: Design, invalid: InvalidRows) -> Layout:
+def layout_of(design: ReducerDesign, invalid: InvalidRows) -> Layout:
     d, f = stacked(design.pinion_shaft_diameter, design.gear_shaft_diameter), design.face_width
     near, far = (_bearings(design.bearing_table, p, getattr(design, p), d, invalid) for p in _PLACES)
     straddle, by_gap = design.arrangement == "straddle", design.placement == "gap"
@@ -142,7 +142,7 @@ def _reject_swapped_bearings(A: Floats, B: Floats, invalid: InvalidRows) -> None
         )
 
 
-def box_of(design: Design, mesh: Mesh, layout: Layout) -> Box:
+def box_of(design: ReducerDesign, mesh: SpurMesh, layout: Layout) -> Box:
     """The least box round the tip circles and the bearings."""
     c = mesh.center_distance
     P1, P2 = np.maximum(mesh.r + design.module, layout.bearing_diameter / 2)
@@ -156,7 +156,7 @@ def box_of(design: Design, mesh: Mesh, layout: Layout) -> Box:
     )
 
 
-def mass_of(design: Design, mesh: Mesh, layout: Layout) -> Floats:
+def mass_of(design: ReducerDesign, mesh: SpurMesh, layout: Layout) -> Floats:
     """In kg: full discs to the pitch circles, the shafts, and the steel share of the bearings' outlines."""
     d, near, far = layout.d, layout.near, layout.far
     wheel = np.maximum(4 * mesh.r**2 - d**2, 0) * design.face_width

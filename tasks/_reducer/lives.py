@@ -12,9 +12,9 @@ import numpy as np
 from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._declare.rowwise import raised, stacked
 from gearstudy.tasks._reducer.catalogue import Bearings
-from gearstudy.tasks._reducer.declaration import Design
+from gearstudy.tasks._reducer.declaration import ReducerDesign
 from gearstudy.tasks._reducer.layout import Layout
-from gearstudy.tasks._reducer.mesh import Mesh
+from gearstudy.tasks._reducer.mesh import SpurMesh
 from gearstudy.tasks._reducer.shafts import Shafts
 
 _LOAD_LIFE_EXPONENT = {"ball": 3.0, "roller": 10 / 3}
@@ -38,7 +38,7 @@ class System:
     mean_life: Floats
 
 
-def parts_of(design: Design, mesh: Mesh, radius: Floats, layout: Layout, shafts: Shafts) -> Parts:
+def parts_of(design: ReducerDesign, mesh: SpurMesh, radius: Floats, layout: Layout, shafts: Shafts) -> Parts:
     near, b_near = bearing_life(design, design.near_bearing, layout.near, shafts.near_load)
     far, b_far = bearing_life(design, design.far_bearing, layout.far, shafts.far_load)
     hours = 1e6 / (60 * mesh.speed)  # for a million turns
@@ -49,13 +49,15 @@ def parts_of(design: Design, mesh: Mesh, radius: Floats, layout: Layout, shafts:
     )
 
 
-def wheel_life(design: Design, mesh: Mesh, radius: Floats) -> Floats:
+def wheel_life(design: ReducerDesign, mesh: SpurMesh, radius: Floats) -> Floats:
     """L10 in millions of turns: (K R / q)^p_g for one tooth, and z^(−1/b_g) of that for the first of z."""
     tooth = raised(design.surface_constant * radius / mesh.q, design.tooth_load_life_exponent)
     return design.tooth_life_factor * tooth * raised(mesh.z, -1 / design.tooth_weibull_slope)
 
 
-def bearing_life(design: Design, family: str, bearings: Bearings, load: Floats) -> tuple[Floats, Floats]:
+def bearing_life(
+    design: ReducerDesign, family: str, bearings: Bearings, load: Floats
+) -> tuple[Floats, Floats]:
     """L10 in millions of turns, a (C / (v P))^p as in ISO 281, and the Weibull slope of the family's kind."""
     kind = family.partition("_")[0]
     basic = (bearings.dynamic_rating / (design.bearing_load_factor * load)) ** _LOAD_LIFE_EXPONENT[kind]

@@ -8,9 +8,10 @@ from numpy import sqrt
 
 from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._declare.rowwise import stacked
+from gearstudy.tasks._geometry.contact_path import contact_path
 from gearstudy.tasks._rating.agma import dynamic_factor
 from gearstudy.tasks._rating.duty import gear_teeth, pinion_torque
-from gearstudy.tasks._reducer.declaration import Design
+from gearstudy.tasks._reducer.declaration import ReducerDesign
 from gearstudy.tasks._reducer.undercut import undercut_roll
 
 # In modules. Where the gear's tip interferes, contact is taken to start here, so that it can be rated.
@@ -18,7 +19,7 @@ _LEAST_CURVATURE_RADIUS = 0.05
 
 
 @dataclass
-class Path:
+class LineOfAction:
     """The line of action, in modules from the pinion's base circle: the pinion's radii of curvature ρ."""
 
     length: Floats  # g, to the gear's base circle
@@ -34,7 +35,7 @@ class Path:
 
 
 @dataclass
-class Mesh:
+class SpurMesh:
     """In mm, N, N·m, rpm, m/s and radians. The forces are nominal; the line load q includes K_v."""
 
     z: Floats
@@ -42,7 +43,7 @@ class Mesh:
     speed: Floats
     center_distance: Floats
     phi: Floats
-    path: Path
+    path: LineOfAction
     torque: Floats
     V: Floats
     K_v: Floats
@@ -52,7 +53,7 @@ class Mesh:
     q: Floats
 
 
-def mesh_of(design: Design) -> Mesh:
+def mesh_of(design: ReducerDesign) -> SpurMesh:
     z1 = design.pinion_teeth
     z2 = gear_teeth(z1, design.ratio)
     z = stacked(z1, z2)
@@ -63,7 +64,7 @@ def mesh_of(design: Design) -> Mesh:
     K_v = dynamic_factor(V, design.quality)
     F_t = 1000 * torque / r[0]
     F = F_t / np.cos(phi)
-    return Mesh(
+    return SpurMesh(
         z=z,
         r=r,
         speed=stacked(design.speed, design.speed * z1 / z2),
@@ -80,15 +81,15 @@ def mesh_of(design: Design) -> Mesh:
     )
 
 
-def _path_of(z: Floats, phi: Floats) -> Path:
+def _path_of(z: Floats, phi: Floats) -> LineOfAction:
     r, cos_phi = z / 2, np.cos(phi)
     g, p_b = (r[0] + r[1]) * np.sin(phi), pi * cos_phi
     end, gear_tip = sqrt((r + 1) ** 2 - (r * cos_phi) ** 2)
     start = g - gear_tip
     pinion_cut, gear_cut = undercut_roll(z, phi)
-    first, last = np.maximum(start, pinion_cut), np.minimum(end, g - gear_cut)
+    first, last, ratio = contact_path(g, p_b, (end, gear_tip), (pinion_cut, gear_cut))
     # An interfering pair is infeasible, and may have no point of single contact left to rate.
     interferes = start < 0
     tip = np.maximum(np.where(interferes, start, first), _LEAST_CURVATURE_RADIUS)
     lowest_single = np.where(interferes, end, last) - p_b
-    return Path(g, start, tip, lowest_single, highest_single=tip + p_b, contact_ratio=(last - first) / p_b)
+    return LineOfAction(g, start, tip, lowest_single, highest_single=tip + p_b, contact_ratio=ratio)

@@ -9,11 +9,11 @@ from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._declare.margins import with_least
 from gearstudy.tasks._declare.rowwise import by_member
 from gearstudy.tasks._rating import agma
-from gearstudy.tasks._reducer.contact import Contact, contact_of
-from gearstudy.tasks._reducer.declaration import Design
+from gearstudy.tasks._reducer.contact import FlankContact, contact_of
+from gearstudy.tasks._reducer.declaration import ReducerDesign
 from gearstudy.tasks._reducer.layout import Box, Layout, box_of, layout_of
 from gearstudy.tasks._reducer.lives import Parts, System, parts_of, system_of
-from gearstudy.tasks._reducer.mesh import Mesh, mesh_of
+from gearstudy.tasks._reducer.mesh import SpurMesh, mesh_of
 from gearstudy.tasks._reducer.shafts import Shafts, shafts_of
 from gearstudy.tasks._reducer.undercut import RACK_TIP_RADIUS
 
@@ -22,10 +22,10 @@ _DEDENDUM, _TOOTH_HEIGHT = 1.25, 2.25  # modules
 
 @dataclass
 class Reducer:
-    mesh: Mesh
+    mesh: SpurMesh
     J: Floats
     bending_stress: Floats
-    contact: Contact
+    contact: FlankContact
     layout: Layout
     box: Box
     shafts: Shafts
@@ -33,7 +33,7 @@ class Reducer:
     system: System
 
 
-def reducer_of(design: Design, invalid: InvalidRows) -> Reducer:
+def reducer_of(design: ReducerDesign, invalid: InvalidRows) -> Reducer:
     invalid.reject(
         design.temperature_limit <= design.oil_temperature,
         "temperature_limit = {limit:g} °C must be above oil_temperature = {oil:g} °C. Raise it.",
@@ -50,7 +50,7 @@ def reducer_of(design: Design, invalid: InvalidRows) -> Reducer:
     return Reducer(mesh, J, stress, contact, layout, box, shafts, parts, system_of(parts))
 
 
-def margins(design: Design, reducer: Reducer) -> dict[str, Floats]:
+def margins(design: ReducerDesign, reducer: Reducer) -> dict[str, Floats]:
     """The 19 margins and their least."""
     mesh, contact, layout, shafts = reducer.mesh, reducer.contact, reducer.layout, reducer.shafts
     largest_bore = 2 * (mesh.r - design.module * (_DEDENDUM + _TOOTH_HEIGHT * design.rim_factor))
@@ -74,7 +74,7 @@ def margins(design: Design, reducer: Reducer) -> dict[str, Floats]:
     return with_least(raw)
 
 
-def _clearance_margin(design: Design, mesh: Mesh, layout: Layout) -> Floats:
+def _clearance_margin(design: ReducerDesign, mesh: SpurMesh, layout: Layout) -> Floats:
     if design.arrangement == "opposite_overhung":
         return np.ones(1)
     D1, D2 = layout.bearing_diameter

@@ -6,9 +6,9 @@ from math import pi
 import numpy as np
 
 from gearstudy.tasks._declare.fields import Floats
-from gearstudy.tasks._reducer.declaration import Design
+from gearstudy.tasks._reducer.declaration import ReducerDesign
 from gearstudy.tasks._reducer.layout import Layout
-from gearstudy.tasks._reducer.mesh import Mesh
+from gearstudy.tasks._reducer.mesh import SpurMesh
 
 
 @dataclass
@@ -22,7 +22,7 @@ class Shafts:
     deflection: Floats
 
 
-def shafts_of(design: Design, mesh: Mesh, layout: Layout) -> Shafts:
+def shafts_of(design: ReducerDesign, mesh: SpurMesh, layout: Layout) -> Shafts:
     A, B, L, d = layout.A, layout.B, layout.span, layout.d
     arm, slope, deflection = (_straddle if design.arrangement == "straddle" else _overhung)(A, B, L)
     second_moment = pi / 64 * (d**2 - layout.d_i**2) * (d**2 + layout.d_i**2)

@@ -6,19 +6,19 @@ from gearstudy.tasks._declare.arrays import ArrayTask, InvalidRows
 from gearstudy.tasks._declare.margins import margin_limits
 from gearstudy.tasks._declare.rowwise import by_member, compacted, raised
 from gearstudy.tasks._declare.views import Views
-from gearstudy.tasks._reducer.declaration import Design, Result
+from gearstudy.tasks._reducer.declaration import ReducerDesign, ReducerResult
 from gearstudy.tasks._reducer.layout import check_bores, mass_of
 from gearstudy.tasks._reducer.notes import NOTES
 from gearstudy.tasks._reducer.rating import margins, reducer_of
 from gearstudy.tasks._reducer.views import pictures
 
 
-def evaluate(design: Design, invalid: InvalidRows) -> Result:
+def evaluate(design: ReducerDesign, invalid: InvalidRows) -> ReducerResult:
     design = compacted(design, len(invalid.mask))
     whole = reducer_of(design, invalid)
     mesh, contact, layout, shafts, box = whole.mesh, whole.contact, whole.layout, whole.shafts, whole.box
     volume, mass = box.length * box.height * box.width, mass_of(design, mesh, layout)
-    return Result(
+    return ReducerResult(
         gear_teeth=mesh.z[1],
         actual_ratio=mesh.z[1] / mesh.z[0],
         contact_ratio=mesh.path.contact_ratio,
@@ -66,12 +66,12 @@ reducer = ArrayTask(
     "reducer",
     "Size, mass, life and margins of a single-mesh spur reducer with its shafts and bearings",
     evaluate,
-    Design,
-    Result,
+    ReducerDesign,
+    ReducerResult,
     revision=2,
     views=Views(pictures=pictures),
     check_study=check_bores,
-    limits=margin_limits(Result),
+    limits=margin_limits(ReducerResult),
     notes=NOTES,
     key_inputs=[
         "torque",

@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 
 from gearstudy.tasks._declare.fields import Floats
-from gearstudy.tasks._geometry.involute import base_half_angle, half_angle, roll_length
+from gearstudy.tasks._geometry.envelope import cut_point, involute_stock
+from gearstudy.tasks._geometry.involute import base_half_angle, roll_length
 
 RACK_TIP_RADIUS = 0.25  # Its centre is one module below the pitch line: the dedendum is 1.25.
 _BISECTIONS = 40
@@ -34,10 +35,8 @@ def _crossing(z: Floats, phi: Floats) -> Floats:
     low, high = phi, np.full(phi.shape, pi / 2)
     for _ in range(_BISECTIONS):
         alpha = (low + high) / 2
-        depth = 1 + RACK_TIP_RADIUS * np.sin(alpha)
-        along = depth / np.tan(alpha)
-        radius = np.hypot(r - depth, along)
-        angle = (centre - RACK_TIP_RADIUS * np.cos(alpha) + along) / r - np.arctan2(along, r - depth)
-        spares_involute = (radius > r_b) & (angle > half_angle(radius, r_b, at_base))
+        u, depth = centre - RACK_TIP_RADIUS * np.cos(alpha), 1 + RACK_TIP_RADIUS * np.sin(alpha)
+        point = cut_point(r, u, depth, alpha)[0]
+        spares_involute = involute_stock(point, r_b, at_base) > 0
         low, high = np.where(spares_involute, alpha, low), np.where(spares_involute, high, alpha)
-    return np.asarray(roll_length(radius, r_b))
+    return np.asarray(roll_length(abs(point), r_b))

@@ -4,7 +4,7 @@ import numpy as np
 
 from gearstudy.tasks._declare.rowwise import MEMBERS, for_one
 from gearstudy.tasks._declare.views import Line, Picture
-from gearstudy.tasks._reducer.declaration import Design
+from gearstudy.tasks._reducer.declaration import ReducerDesign
 from gearstudy.tasks._reducer.lives import log_time_at
 from gearstudy.tasks._reducer.rating import Reducer, reducer_of
 
@@ -12,12 +12,12 @@ _PARTS = [f"{member}'s {part}" for part in ("teeth", "near bearing", "far bearin
 _LAST_RELIABILITY = 0.02
 
 
-def pictures(design: Design) -> list[Picture]:
+def pictures(design: ReducerDesign) -> list[Picture]:
     reducer = for_one(reducer_of, design)
     return [_layout(design, reducer), _reliability(reducer)]
 
 
-def _layout(design: Design, reducer: Reducer) -> Picture:
+def _layout(design: ReducerDesign, reducer: Reducer) -> Picture:
     """Seen square to the plane of the shafts; the pinion's centre is the origin."""
     mesh, layout, box = reducer.mesh, reducer.layout, reducer.box
     f, m = design.face_width.item(), design.module.item()

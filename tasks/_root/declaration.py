@@ -108,8 +108,8 @@ class RadiusInputs:
     def plain_fillet(self, pair: Pair, shape: str) -> Fillet:
         """A trochoid, circle or full-round."""
         if shape == "trochoid":
-            return trochoid(pair, self.tool_radius)
-        return circle(pair, self.fillet_radius if shape == "circle" else None)
+            return trochoid(pair.gear, self.tool_radius)
+        return circle(pair.gear, self.fillet_radius if shape == "circle" else None)
 
 
 @dataclass(frozen=True, kw_only=True)

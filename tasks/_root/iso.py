@@ -1,14 +1,16 @@
 """The nominal root stress of ISO 6336-3, method B, read off any fillet."""
 
+import cmath
 import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from gearstudy.tasks._geometry.fillet import Piece, Trace
+from gearstudy.tasks._geometry.curves import Piece, Trace
 from gearstudy.tasks._geometry.gear import Gear
 from gearstudy.tasks._geometry.pair import Contact
+from gearstudy.tasks._rating.bending import form_factor, stress_correction_factor
 
 # The heading of a tangent at 30° to the tooth's axis.
 _CRITICAL = -math.pi / 3
@@ -21,17 +23,14 @@ class IsoFactors(NamedTuple):
 
 
 def iso_factors(gear: Gear, pieces: Sequence[Piece], contact: Contact) -> IsoFactors:
-    """Y_F = 6 h cos α_F/(s² cos α) and Y_S = (1.2 + 0.13 s/h) (s/(2 ρ_F))^(1/(1.21 + 2.3 h/s)).
-
-    `pieces` are the fillet's. Y_F includes the share of the load that the tooth carries.
-    """
+    """`pieces` are the fillet's. Y_F includes the share of the load that the tooth carries."""
     section = _critical_section(pieces)
     point, radius = complex(section.point[0]), 1 / max(float(section.curvature[0]), 1e-3)
-    load_cosine, cosine = -contact.direction.real, math.cos(gear.pressure_angle)
-    chord, arm = 2 * point.real, gear.base_radius / load_cosine - point.imag
-    form = contact.share * 6 * arm * load_cosine / (chord**2 * cosine)
-    correction = (1.2 + 0.13 * chord / arm) * (chord / (2 * radius)) ** (1 / (1.21 + 2.3 * arm / chord))
-    return IsoFactors(form, correction, cosine * form * correction)
+    load_angle = cmath.phase(-contact.direction)
+    chord, arm = 2 * point.real, gear.base_radius / math.cos(load_angle) - point.imag
+    form = contact.share * float(form_factor(chord, arm, load_angle, gear.pressure_angle))
+    correction = float(stress_correction_factor(chord, arm, chord / (2 * radius)))
+    return IsoFactors(form, correction, math.cos(gear.pressure_angle) * form * correction)
 
 
 def _critical_section(pieces: Sequence[Piece]) -> Trace:

@@ -5,10 +5,13 @@ from typing import NamedTuple
 import numpy as np
 
 from gearstudy.tasks._declare.errors import InvalidDesign
+from gearstudy.tasks._geometry.arrays import Points, steps
 from gearstudy.tasks._geometry.clearance import clearance, tip_paths
-from gearstudy.tasks._geometry.fillet import STATIONS, Piece, Points, steps
-from gearstudy.tasks._geometry.gear import Gear, polar_angle
+from gearstudy.tasks._geometry.curves import Piece
+from gearstudy.tasks._geometry.fillet import STATIONS, Fillet
+from gearstudy.tasks._geometry.gear import Gear
 from gearstudy.tasks._geometry.pair import Pair
+from gearstudy.tasks._geometry.polar import polar_angle
 from gearstudy.tasks._geometry.rack import cut_curve
 from gearstudy.tasks._root.iso import iso_factors
 
@@ -18,7 +21,7 @@ class MateRoot(NamedTuple):
     clearance: float  # modules
 
 
-def mate_root(pair: Pair, contact_ratio: float) -> MateRoot:
+def mate_root(pair: Pair, fillet: Fillet) -> MateRoot:
     mate = pair.mate
     trochoid = Piece(cut_curve(mate, pair.mate_tool, pair.mate_form.beta))
     angles = polar_angle(trochoid.table.point)
@@ -28,7 +31,7 @@ def mate_root(pair: Pair, contact_ratio: float) -> MateRoot:
             f"{mate.shift:g} and dedendum = {pair.dedendum:g}. Raise the mate's shift or lower dedendum."
         )
     return MateRoot(
-        iso_factors(mate, [trochoid], pair.mate_contact(contact_ratio)).stress,
+        iso_factors(mate, [trochoid], pair.mate_contact(fillet)).stress,
         clearance(tip_paths(pair, swapped=True), _stations(mate, trochoid, float(angles[-1]))),
     )
 

@@ -4,13 +4,14 @@ import numpy as np
 
 from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._declare.views import Line, Picture
-from gearstudy.tasks._fem.whole_model import columns
 from gearstudy.tasks._fillet_search.hobs import hob_radii
+from gearstudy.tasks._geometry.arrays import steps
 from gearstudy.tasks._geometry.clearance import tip_paths
 from gearstudy.tasks._geometry.cutter import Cutter
-from gearstudy.tasks._geometry.fillet import Fillet, steps
+from gearstudy.tasks._geometry.fillet import Fillet
 from gearstudy.tasks._geometry.outline import arc, cartesian
 from gearstudy.tasks._geometry.pair import Pair
+from gearstudy.tasks._geometry.polar import as_columns
 from gearstudy.tasks._geometry.rack import largest_tip
 
 X_AXIS, Y_AXIS = "x (mm)", "y (mm)"
@@ -25,7 +26,7 @@ def fillet_shape(module: float, pair: Pair, fillet: Fillet) -> Picture:
     top = min(max(fillet.form_radius, path.floor) + 0.4, pair.gear.tip_radius)
     swept = [
         arc(path.floor, pair.gear.mid_space, path.floor_angle)(steps(8)),
-        columns(path.at(path.turn_at(np.array(top)) * steps(60))[0]),
+        as_columns(path.at(path.turn_at(np.array(top)) * steps(60))[0]),
     ]
     radius = fillet.form_radius + (top - fillet.form_radius) * steps(30) ** 2
     flank = cartesian(radius, pair.gear.half_angle(radius))
@@ -50,7 +51,7 @@ def fillet_shape(module: float, pair: Pair, fillet: Fillet) -> Picture:
 
 def cutter_picture(module: float, pair: Pair, cutter: Cutter) -> Picture:
     rounds = {
-        name: Cutter(pair, np.zeros(2), radius / largest_tip(pair))
+        name: Cutter(pair.gear, np.zeros(2), radius / largest_tip(pair.gear))
         for name, radius in hob_radii(pair).items()
     }
     top = min(tip.start.real for tip in (cutter, *rounds.values())) - 0.15

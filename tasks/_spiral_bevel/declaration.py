@@ -10,7 +10,7 @@ _A_FACTOR_IS_COMPUTED = is_unset("dynamic_factor") | is_unset("transverse_load_f
 
 
 @dataclass(frozen=True, kw_only=True)
-class Design:
+class SpiralBevelDesign:
     torque: Floats = real(2700, "N*m", "pinion torque T", gt=0)
     power: Floats = real(None, "kW", "power at the pinion", gt=0, replaces="torque")
     speed: Floats = real(1500, "rpm", "pinion speed n", gt=0)
@@ -99,7 +99,7 @@ class Design:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Result(ArrayOutputs):
+class SpiralBevelResult(ArrayOutputs):
     design_module: Floats = output("mm", "outer transverse module m, as given or sized")
     design_face_width: Floats = output("mm", "face width b as used")
     design_face_width_ratio: Floats = output("", "b/R_e as used")

@@ -13,13 +13,13 @@ from numpy import sqrt
 from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._declare.rowwise import stacked
 from gearstudy.tasks._rating.duty import gear_teeth
-from gearstudy.tasks._spiral_bevel.declaration import Design
+from gearstudy.tasks._spiral_bevel.declaration import SpiralBevelDesign
 
 _CROWNING_EXPONENT = {"low": 3.0, "high": 1.5}
 
 
 @dataclass
-class Pair:
+class BevelPair:
     """What the tooth counts and angles settle."""
 
     z: Floats
@@ -44,7 +44,7 @@ class Pair:
 
 
 @dataclass
-class Mesh:
+class FaceOverlap:
     """What the face width adds."""
 
     face_ratio: Floats  # b / R_e
@@ -57,7 +57,7 @@ class Mesh:
     Y_LS: Floats
 
 
-def pair_of(design: Design) -> Pair:
+def pair_of(design: SpiralBevelDesign) -> BevelPair:
     z1 = design.pinion_teeth
     z2 = gear_teeth(z1, design.ratio)
     z, u = stacked(z1, z2), z2 / z1
@@ -76,7 +76,7 @@ def pair_of(design: Design) -> Pair:
     tan_alpha_tip = sqrt(((z_v + 2 * (design.addendum + x) * cos_beta) / (z_v * cos_alpha_t)) ** 2 - 1)
     eps_1, eps_2 = z_v * (tan_alpha_tip - tan_alpha_t) / (2 * pi)
     R_m = crown_teeth / (2 * cos_beta)
-    return Pair(
+    return BevelPair(
         z=z,
         u=u,
         x=x,
@@ -99,16 +99,16 @@ def pair_of(design: Design) -> Pair:
     )
 
 
-def mesh_of(design: Design, pair: Pair, face_ratio: Floats) -> Mesh:
+def mesh_of(design: SpiralBevelDesign, pair: BevelPair, face_ratio: Floats) -> FaceOverlap:
     b = face_ratio * pair.cone_modules / ((1 - face_ratio / 2) * pair.cos_beta)
     overlap = b * pair.sin_beta / pi
     eps_beta = design.effective_face_fraction * overlap
     w = np.minimum(eps_beta, 1)
     l_m, Y_LS = _contact_lines(design, pair, b, w)
-    return Mesh(face_ratio, b, overlap, eps_beta, pair.eps_alpha + eps_beta, w, l_m, Y_LS)
+    return FaceOverlap(face_ratio, b, overlap, eps_beta, pair.eps_alpha + eps_beta, w, l_m, Y_LS)
 
 
-def _contact_lines(design: Design, pair: Pair, b: Floats, w: Floats) -> tuple[Floats, Floats]:
+def _contact_lines(design: SpiralBevelDesign, pair: BevelPair, b: Floats, w: Floats) -> tuple[Floats, Floats]:
     """l_m and Y_LS: the middle contact line's length, and its share of the load on it and its neighbours.
 
     A line at the distance f from the centre of the zone of action is cut off by that rectangle, and
@@ -128,14 +128,14 @@ def _contact_lines(design: Design, pair: Pair, b: Floats, w: Floats) -> tuple[Fl
     return length[1], middle / (root + middle + tip)
 
 
-def volume(pair: Pair, m_t: Floats, b: Floats) -> Floats:
+def volume(pair: BevelPair, m_t: Floats, b: Floats) -> Floats:
     """The size index in mm³: two cylinders on the mean tip circles, b high, over cos(β/2)."""
     pinion, gear = (pair.z + 2 * pair.cos_delta) ** 2
     index: Floats = pi / 4 * m_t**2 * (pinion + gear) * b / np.cos(pair.beta / 2)
     return index
 
 
-def pinion_forces(pair: Pair, F_t: Floats, loaded_flank: str) -> Floats:
+def pinion_forces(pair: BevelPair, F_t: Floats, loaded_flank: str) -> Floats:
     """The axial and the radial force on the pinion, N, which are the gear's radial and axial force."""
     cos_delta, sin_delta = pair.cos_delta
     separating = F_t * pair.sin_alpha / (pair.cos_alpha * pair.cos_beta)

@@ -16,8 +16,8 @@ from gearstudy.tasks._rating.duty import pinion_torque
 from gearstudy.tasks._rating.dynamic_factor import DynamicCoefficients, dynamic_coefficients, resonance_ratio
 from gearstudy.tasks._rating.load_distribution import transverse_load_factor
 from gearstudy.tasks._rating.materials import HARDENED_ROUGHNESS, HARDENED_SLIP_LAYER
-from gearstudy.tasks._spiral_bevel.declaration import Design
-from gearstudy.tasks._spiral_bevel.geometry import Mesh, Pair, mesh_of, pair_of
+from gearstudy.tasks._spiral_bevel.declaration import SpiralBevelDesign
+from gearstudy.tasks._spiral_bevel.geometry import BevelPair, FaceOverlap, mesh_of, pair_of
 from gearstudy.tasks._spiral_bevel.teeth import Teeth, teeth_of
 
 WIDEST_FACE = 0.6  # b / R_e
@@ -27,7 +27,7 @@ WIDEST_FACE = 0.6  # b / R_e
 class Face:
     """The factors that follow from the face width in modules."""
 
-    mesh: Mesh
+    mesh: FaceOverlap
     g1: Floats
     g2: Floats
     Z_M: Floats
@@ -40,9 +40,9 @@ class Face:
 class Gearset:
     """All that is known before the module. `face` is known too, unless a face width is given in mm."""
 
-    design: Design
+    design: SpiralBevelDesign
     torque: Floats
-    pair: Pair
+    pair: BevelPair
     teeth: Teeth
     face: Face | None
     Y_Fa: Floats
@@ -55,7 +55,7 @@ class Gearset:
 
 
 @dataclass
-class Rating:
+class BevelRating:
     """The pair at one module, in mm, N, MPa and m/s."""
 
     face: Face
@@ -76,7 +76,7 @@ class Rating:
     S_F: Floats
 
 
-def gearset_of(design: Design) -> Gearset:
+def gearset_of(design: SpiralBevelDesign) -> Gearset:
     pair = pair_of(design)
     teeth = teeth_of(design, pair)
     section, load = teeth.section, teeth.load
@@ -103,7 +103,7 @@ def gearset_of(design: Design) -> Gearset:
     )
 
 
-def _face_of(design: Design, pair: Pair, face_ratio: Floats) -> Face:
+def _face_of(design: SpiralBevelDesign, pair: BevelPair, face_ratio: Floats) -> Face:
     mesh = mesh_of(design, pair, face_ratio)
     g1, g2 = iso_10300.flank_roll_angles(pair.eps_alpha, mesh.w, pair.tan_alpha_tip, pair.z_v)
     length_over_depth = mesh.b / (pair.cos_beta * (design.addendum + design.dedendum))
@@ -118,7 +118,7 @@ def _face_of(design: Design, pair: Pair, face_ratio: Floats) -> Face:
     )
 
 
-def rate(gears: Gearset, module: Floats) -> Rating:
+def rate(gears: Gearset, module: Floats) -> BevelRating:
     design, pair = gears.design, gears.pair
     R_e = module * pair.cone_modules
     face = gears.face or _face_of(design, pair, given_or(design.face_width / R_e, design.face_width_ratio))
@@ -154,7 +154,9 @@ def rate(gears: Gearset, module: Floats) -> Rating:
     K_F0 = iso_10300.lengthwise_curvature_factor(design.cutter_radius, m_t * pair.cone_modules, pair.sin_beta)
     sigma_F = gears.Y_Fa * gears.Y_Sa * (face.Y_eps * face.Y_BS * mesh.Y_LS * F_t / (b * m_n) * K / K_F0)
     S_F = gears.root_strength * bending.size_factor(m_n, soft=False) / sigma_F
-    return Rating(face, m_t, m_n, b, F_t, v, N, K_v, K_alpha, l_m, rho, sigma_H0, sigma_H, sigma_F, S_H, S_F)
+    return BevelRating(
+        face, m_t, m_n, b, F_t, v, N, K_v, K_alpha, l_m, rho, sigma_H0, sigma_H, sigma_F, S_H, S_F
+    )
 
 
 def weaker(members: Floats) -> Floats:

@@ -6,11 +6,11 @@ from gearstudy.tasks._declare.arrays import InvalidRows
 from gearstudy.tasks._declare.fields import Flags, Floats
 from gearstudy.tasks._declare.margins import ROUNDING, with_least
 from gearstudy.tasks._declare.rowwise import MEMBERS, given_or
-from gearstudy.tasks._spiral_bevel.declaration import Design
-from gearstudy.tasks._spiral_bevel.rating import WIDEST_FACE, Face, Gearset, Rating, weaker
+from gearstudy.tasks._spiral_bevel.declaration import SpiralBevelDesign
+from gearstudy.tasks._spiral_bevel.rating import WIDEST_FACE, BevelRating, Face, Gearset, weaker
 
 
-def reject_contradictions(design: Design, invalid: InvalidRows) -> None:
+def reject_contradictions(design: SpiralBevelDesign, invalid: InvalidRows) -> None:
     for name in ("face_width_ratio", "module"):
         least, most = getattr(design, f"min_{name}"), getattr(design, f"max_{name}")
         cause = (
@@ -25,7 +25,7 @@ def reject_contradictions(design: Design, invalid: InvalidRows) -> None:
     )
 
 
-def reject_unsound(gears: Gearset, module: Floats, rating: Rating, invalid: InvalidRows) -> None:
+def reject_unsound(gears: Gearset, module: Floats, rating: BevelRating, invalid: InvalidRows) -> None:
     """Names the first fault of each pair that `is_sound` denies."""
     teeth, face, eps_alpha = gears.teeth, rating.face, gears.pair.eps_alpha
     invalid.reject(
@@ -88,7 +88,7 @@ def is_sound(gears: Gearset, face: Face) -> Flags:
     return sound
 
 
-def strength_margins(design: Design, rating: Rating) -> tuple[Floats, Floats]:
+def strength_margins(design: SpiralBevelDesign, rating: BevelRating) -> tuple[Floats, Floats]:
     """Against pitting, and against root breakage."""
     return (
         weaker(rating.S_H) / design.min_contact_safety - 1,
@@ -96,7 +96,7 @@ def strength_margins(design: Design, rating: Rating) -> tuple[Floats, Floats]:
     )
 
 
-def margins(gears: Gearset, module: Floats, rating: Rating) -> dict[str, Floats]:
+def margins(gears: Gearset, module: Floats, rating: BevelRating) -> dict[str, Floats]:
     """Every margin, and `min_margin`."""
     design, mesh = gears.design, rating.face.mesh
     contact, bending = strength_margins(design, rating)
@@ -120,7 +120,7 @@ def margins(gears: Gearset, module: Floats, rating: Rating) -> dict[str, Floats]
     return found | fits
 
 
-def _fit_margins(gears: Gearset, rating: Rating) -> dict[str, Floats]:
+def _fit_margins(gears: Gearset, rating: BevelRating) -> dict[str, Floats]:
     """Whether the teeth fit each other, and the cutter the pair."""
     design, pair = gears.design, gears.pair
     # With a smaller cutter the tooth spaces narrow towards the heel.

@@ -11,8 +11,8 @@ from gearstudy.tasks._declare.arrays import InvalidRows
 from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._declare.margins import ROUNDING
 from gearstudy.tasks._declare.rowwise import raised, taken
-from gearstudy.tasks._spiral_bevel.declaration import Design
-from gearstudy.tasks._spiral_bevel.rating import WIDEST_FACE, Gearset, Rating, gearset_of, rate, weaker
+from gearstudy.tasks._spiral_bevel.declaration import SpiralBevelDesign
+from gearstudy.tasks._spiral_bevel.rating import WIDEST_FACE, BevelRating, Gearset, gearset_of, rate, weaker
 from gearstudy.tasks._spiral_bevel.rules import (
     is_sound,
     reject_contradictions,
@@ -30,7 +30,7 @@ _TOLERANCE = 1e-7
 _TRIALS_IN_A_PASS = 32_768
 
 
-def sized_and_rated(design: Design, invalid: InvalidRows) -> tuple[Gearset, Floats, Rating]:
+def sized_and_rated(design: SpiralBevelDesign, invalid: InvalidRows) -> tuple[Gearset, Floats, BevelRating]:
     """The pair, its module, and its rating at that module."""
     reject_contradictions(design, invalid)
     gears = gearset_of(design)
@@ -61,7 +61,7 @@ def _design_module(gears: Gearset, invalid: InvalidRows) -> Floats:
     return module
 
 
-def _series_in_range(design: Design, invalid: InvalidRows) -> Floats:
+def _series_in_range(design: SpiralBevelDesign, invalid: InvalidRows) -> Floats:
     """The series (trials × designs), with the values beyond a design's range moved to the last inside it."""
     series = _SERIES[design.module_series]
     first = np.searchsorted(series, design.min_module)

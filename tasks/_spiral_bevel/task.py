@@ -7,7 +7,7 @@ from gearstudy.tasks._declare.margins import margin_limits
 from gearstudy.tasks._declare.rowwise import by_member, compacted
 from gearstudy.tasks._declare.views import Views
 from gearstudy.tasks._spiral_bevel import rules
-from gearstudy.tasks._spiral_bevel.declaration import Design, Result
+from gearstudy.tasks._spiral_bevel.declaration import SpiralBevelDesign, SpiralBevelResult
 from gearstudy.tasks._spiral_bevel.geometry import pinion_forces, volume
 from gearstudy.tasks._spiral_bevel.notes import NOTES
 from gearstudy.tasks._spiral_bevel.rating import weaker
@@ -15,12 +15,12 @@ from gearstudy.tasks._spiral_bevel.sizing import sized_and_rated
 from gearstudy.tasks._spiral_bevel.views import pictures
 
 
-def evaluate(design: Design, invalid: InvalidRows) -> Result:
+def evaluate(design: SpiralBevelDesign, invalid: InvalidRows) -> SpiralBevelResult:
     design = compacted(design, len(invalid.mask))
     gears, module, rating = sized_and_rated(design, invalid)
     pair, face, mesh = gears.pair, rating.face, rating.face.mesh
     forces = pinion_forces(pair, rating.F_t, design.loaded_flank)
-    return Result(
+    return SpiralBevelResult(
         design_module=module,
         design_face_width=rating.b,
         design_face_width_ratio=mesh.face_ratio,
@@ -70,11 +70,11 @@ spiral_bevel = ArrayTask(
     "spiral-bevel",
     "Size and rate a spiral bevel pair by ISO 10300 method B1",
     evaluate,
-    Design,
-    Result,
+    SpiralBevelDesign,
+    SpiralBevelResult,
     revision=2,
     views=Views(pictures=pictures),
-    limits=margin_limits(Result),
+    limits=margin_limits(SpiralBevelResult),
     notes=NOTES,
     key_inputs=[
         "torque",

@@ -8,8 +8,8 @@ from numpy import sqrt
 from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._declare.rowwise import stacked
 from gearstudy.tasks._rating.root_section import RootSection, ToothLoad, hobbed_section, tooth_load
-from gearstudy.tasks._spiral_bevel.declaration import Design
-from gearstudy.tasks._spiral_bevel.geometry import Pair
+from gearstudy.tasks._spiral_bevel.declaration import SpiralBevelDesign
+from gearstudy.tasks._spiral_bevel.geometry import BevelPair
 
 
 @dataclass
@@ -23,7 +23,7 @@ class Teeth:
     fillet_reserve: Floats  # path of contact from the mate's tip down to where the involute ends
 
 
-def teeth_of(design: Design, pair: Pair) -> Teeth:
+def teeth_of(design: SpiralBevelDesign, pair: BevelPair) -> Teeth:
     x, h_f, sin_alpha, cos_alpha = pair.x, design.dedendum, pair.sin_alpha, pair.cos_alpha
     x_s = stacked(design.pinion_thickness_shift, design.gear_thickness_shift)
     rho_0 = stacked(design.pinion_tool_radius, design.gear_tool_radius)
@@ -41,7 +41,7 @@ def teeth_of(design: Design, pair: Pair) -> Teeth:
     )
 
 
-def _fillet_reserve(pair: Pair, straight_depth: Floats) -> Floats:
+def _fillet_reserve(pair: BevelPair, straight_depth: Floats) -> Floats:
     """From the pitch point, the involute runs for h / sin α_t and the mate's tip for ε_mate base pitches."""
     sin_alpha_t = pair.tan_alpha_t / sqrt(1 + pair.tan_alpha_t**2)
     tip_path = pair.base_pitch * pair.z_v * (pair.tan_alpha_tip - pair.tan_alpha_t) / (2 * pi)

@@ -7,15 +7,15 @@ import numpy as np
 from gearstudy.tasks._declare.fields import Flags, Floats
 from gearstudy.tasks._declare.rowwise import MEMBERS, for_one
 from gearstudy.tasks._declare.views import Line, Picture
-from gearstudy.tasks._spiral_bevel.declaration import Design
-from gearstudy.tasks._spiral_bevel.rating import Gearset, Rating, rate, weaker
+from gearstudy.tasks._spiral_bevel.declaration import SpiralBevelDesign
+from gearstudy.tasks._spiral_bevel.rating import BevelRating, Gearset, rate, weaker
 from gearstudy.tasks._spiral_bevel.rules import is_sound
 from gearstudy.tasks._spiral_bevel.sizing import sized_and_rated
 
 _RIM = 1.5  # m_n under the root, along the back cone; for the picture only
 
 
-def pictures(design: Design) -> list[Picture]:
+def pictures(design: SpiralBevelDesign) -> list[Picture]:
     gears, module, rating = for_one(sized_and_rated, design)
     modules, torques = module * np.geomspace(0.7, 1.4, 121), gears.torque * np.linspace(0.4, 1.6, 121)
     with np.errstate(all="ignore"):
@@ -41,7 +41,7 @@ def pictures(design: Design) -> list[Picture]:
     ]
 
 
-def _safeties(gears: Gearset, x: Floats, along: Rating, at: Floats, own: Rating) -> list[Line]:
+def _safeties(gears: Gearset, x: Floats, along: BevelRating, at: Floats, own: BevelRating) -> list[Line]:
     sound: Flags = np.broadcast_to(is_sound(gears, along.face), x.shape)
     ends, design = x[[0, -1]], gears.design
     return [
@@ -53,7 +53,7 @@ def _safeties(gears: Gearset, x: Floats, along: Rating, at: Floats, own: Rating)
     ]
 
 
-def _section(gears: Gearset, rating: Rating) -> Picture:
+def _section(gears: Gearset, rating: BevelRating) -> Picture:
     """The apex is the origin; the pinion's axis is x, and the gear's y."""
     pair, design = gears.pair, gears.design
     R_m, b, m_n = (rating.m_t * pair.cone_modules).item(), rating.b.item(), rating.m_n.item()

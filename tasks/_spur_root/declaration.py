@@ -109,7 +109,9 @@ class _FilletChoice:
 class StressInputs(ShapeInputs, _FilletChoice, SpurInputs):
     def geometry(self) -> tuple[Pair, Fillet]:
         pair = self.pair()
-        return pair, self.shaped_fillet(pair, self.fillet)
+        fillet = self.shaped_fillet(pair, self.fillet)
+        pair.contact(fillet)  # refuses a contact ratio below 1
+        return pair, fillet
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -117,7 +119,7 @@ class _MethodChoice:
     method: str = choice(
         "hobbable",
         METHODS,
-        "hobbable: the best cutter tip; free: the best hollow curve; reweight: a stress-weighted spline",
+        "hobbable: the best cutter tip; free: the best concave curve; reweight: a stress-weighted spline",
     )
 
 
@@ -168,7 +170,7 @@ class RootStress:
         "array",
     )
     fillet_y: Floats = output("mm", "those points' distance along that axis from the gear's centre", "array")
-    fillet_curvature: Floats = output("1/mm", "curvature at those points, positive where hollow", "array")
+    fillet_curvature: Floats = output("1/mm", "curvature at those points, positive where concave", "array")
     tension_distribution: Floats = output("MPa", "surface stress at those points", "array")
     compression_distribution: Floats = output(
         "MPa", "minus the surface stress at their mirror images", "array"

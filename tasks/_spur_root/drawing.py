@@ -4,18 +4,18 @@ from dataclasses import replace
 
 from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._declare.views import Drawing, Polyline
-from gearstudy.tasks._fem.whole_model import columns
 from gearstudy.tasks._fillet_search.optimum import Optimum
-from gearstudy.tasks._geometry.fillet import Fillet, Piece
-from gearstudy.tasks._geometry.outline import Curve, arc, cartesian, flatten, whole_gear
+from gearstudy.tasks._geometry.fillet import Fillet
+from gearstudy.tasks._geometry.outline import flatten, whole_gear
 from gearstudy.tasks._geometry.pair import Pair
+from gearstudy.tasks._geometry.polar import as_columns
 from gearstudy.tasks._spur_root.declaration import SpurInputs
 
 TOLERANCE = 1e-4  # modules
 
 
 def drawing(design: SpurInputs, pair: Pair, fillet: Fillet) -> Drawing:
-    outline = design.module * whole_gear(half_outline(pair, fillet, TOLERANCE), design.teeth)
+    outline = design.module * whole_gear(half_outline(fillet, TOLERANCE), design.teeth)
     note = (
         f"Spur gear: {design.teeth} teeth, module {design.module:g} mm, pressure angle "
         f"{design.pressure_angle:g} degrees, profile shift {design.profile_shift:g}, "
@@ -24,20 +24,9 @@ def drawing(design: SpurInputs, pair: Pair, fillet: Fillet) -> Drawing:
     return Drawing([Polyline("gear", outline)], TOLERANCE * design.module, note)
 
 
-def half_outline(pair: Pair, fillet: Fillet, tolerance: float) -> Floats:
+def half_outline(fillet: Fillet, tolerance: float) -> Floats:
     """Vertices from the middle of the tip to mid-space, in modules."""
-    gear = pair.gear
-
-    def flank(t: Floats) -> Floats:
-        radius = fillet.form_radius + (gear.tip_radius - fillet.form_radius) * (1 - t) ** 2
-        return cartesian(radius, gear.half_angle(radius))
-
-    tip = arc(gear.tip_radius, 0, gear.tip_half_angle)
-    return flatten([tip, flank, *map(_curve, fillet.pieces)], tolerance)
-
-
-def _curve(piece: Piece) -> Curve:
-    return lambda t: columns(piece.curve(t).point)
+    return flatten([piece.columns for piece in fillet.half_pitch()], tolerance)
 
 
 def optimum_drawing(design: SpurInputs, optimum: Optimum) -> Drawing:
@@ -45,11 +34,11 @@ def optimum_drawing(design: SpurInputs, optimum: Optimum) -> Drawing:
     gear = drawing(design, pair, optimum.fillet)
     if cutter is None:
         return gear
-    tip = flatten([lambda t: columns(cutter.at(t))], TOLERANCE).view(complex).ravel()
+    tip = flatten([lambda t: as_columns(cutter.at(t))], TOLERANCE).view(complex).ravel()
     # The flanks reach as far as the gear's tips. The tooth hangs above the gear, a module clear of it.
     tooth = cutter.tooth(tip, min(-pair.addendum, cutter.start.real - 0.1), TOLERANCE / 10)
     datum = pair.gear.tip_radius + 1 + pair.dedendum
-    outline = Polyline("cutter", design.module * columns(tooth.conj() + 1j * datum), closed=False)
+    outline = Polyline("cutter", design.module * as_columns(tooth.conj() + 1j * datum), closed=False)
     note = (
         f"{gear.note} Layer cutter: one tooth of the rack that cuts it, clear of the gear, with its datum "
         f"line at y = {design.module * datum:.10g} mm."

@@ -8,10 +8,11 @@ from gearstudy.tasks._declare.views import Field, Line, Picture
 from gearstudy.tasks._fem.elasticity import solid_stress, von_mises
 from gearstudy.tasks._fem.reference import solve
 from gearstudy.tasks._fem.spacing import Density, Meshing
-from gearstudy.tasks._fem.whole_model import columns
-from gearstudy.tasks._geometry.fillet import Fillet, steps
+from gearstudy.tasks._geometry.arrays import steps
+from gearstudy.tasks._geometry.fillet import Fillet
 from gearstudy.tasks._geometry.outline import arc, whole_gear
 from gearstudy.tasks._geometry.pair import Pair
+from gearstudy.tasks._geometry.polar import as_columns
 from gearstudy.tasks._root.pictures import X_AXIS, Y_AXIS, fillet_shape, guide
 from gearstudy.tasks._spur_root.declaration import SpurInputs
 from gearstudy.tasks._spur_root.drawing import half_outline
@@ -34,7 +35,7 @@ def pictures(design: SpurInputs, pair: Pair, fillet: Fillet, density: Meshing | 
             _ALONG,
             "curvature (1/mm)",
             [Line("curvature", along, found.fillet_curvature)],
-            caption="Positive where the fillet is hollow.",
+            caption="Positive where the fillet is concave.",
         ),
         Picture(
             "Tension along the fillet",
@@ -57,7 +58,7 @@ def pictures(design: SpurInputs, pair: Pair, fillet: Fillet, density: Meshing | 
 
 
 def _gear(design: SpurInputs, pair: Pair, fillet: Fillet) -> Picture:
-    outline = design.module * whole_gear(half_outline(pair, fillet, 2e-4 * pair.gear.radius), design.teeth)
+    outline = design.module * whole_gear(half_outline(fillet, 2e-4 * pair.gear.radius), design.teeth)
     reference = arc(design.module * pair.gear.radius, 0, 2 * math.pi)(steps(360))
     return Picture(
         "The gear",
@@ -71,7 +72,8 @@ def _gear(design: SpurInputs, pair: Pair, fillet: Fillet) -> Picture:
 
 
 def _stress_field(design: SpurInputs, pair: Pair, fillet: Fillet) -> Picture:
-    solution = solve(pair, fillet, design.model(), _FIELD_DENSITY)
+    contact = pair.contact(fillet)
+    solution = solve(fillet, contact, design.model(), _FIELD_DENSITY)
     whole = solution.whole
     stress = von_mises(solid_stress(solution.stress(), design.poisson_ratio, design.plane))
     # A point load's stress is infinite, and would leave no colours for the root.
@@ -81,12 +83,12 @@ def _stress_field(design: SpurInputs, pair: Pair, fillet: Fillet) -> Picture:
     triangles = tooth[shallow].reshape(-1, 9)[:, _FAN].reshape(-1, 3)
     kept = np.unique(triangles)
     field = Field(
-        design.module * columns(whole.points[kept]),
+        design.module * as_columns(whole.points[kept]),
         kept.searchsorted(triangles),
         design.unit_stress(pair) * stress[kept],
         "von Mises stress (MPa)",
     )
-    load = design.module * columns(fillet.contact.point - fillet.contact.direction * np.array([0.6, 0]))
+    load = design.module * as_columns(contact.point - contact.direction * np.array([0.6, 0]))
     return Picture(
         "Stress in the tooth",
         X_AXIS,

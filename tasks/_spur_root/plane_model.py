@@ -6,27 +6,29 @@ import numpy as np
 
 from gearstudy.tasks._declare.views import PlaneModel
 from gearstudy.tasks._fem.grid import REFERENCE, half_pitch
-from gearstudy.tasks._fem.whole_model import columns, whole_model
+from gearstudy.tasks._fem.whole_model import whole_model
 from gearstudy.tasks._geometry.fillet import Fillet
 from gearstudy.tasks._geometry.pair import Pair
+from gearstudy.tasks._geometry.polar import as_columns
 from gearstudy.tasks._spur_root.declaration import SpurInputs
 from gearstudy.tasks._spur_root.evaluate import surface_stress
-
-_DENSITY = replace(REFERENCE, node_at_load=True)
 
 
 def plane_model(design: SpurInputs, pair: Pair, fillet: Fillet) -> PlaneModel:
     model, surface, unit = design.model(), surface_stress(design, pair, fillet), design.unit_stress(pair)
-    whole = whole_model(pair, half_pitch(pair, fillet, model.depth, _DENSITY), model.teeth)
+    contact = pair.contact(fillet)
+    density = replace(REFERENCE, node_radius=contact.radius)
+    whole = whole_model(half_pitch(fillet, model.depth, density), model.teeth)
     cells = whole.cells[:, :8]
     kept = np.unique(cells)
-    bearing = abs(whole.grid.load_shares) > 1e-9
+    loaded, shares = whole.flank_shares(contact.radius)
+    bearing = abs(shares) > 1e-9
     return PlaneModel(
-        points=design.module * columns(whole.points[kept]),
+        points=design.module * as_columns(whole.points[kept]),
         cells=kept.searchsorted(cells),
         fixed=kept.searchsorted(whole.fixed),
-        loaded=kept.searchsorted(whole.loaded[bearing]),
-        forces=design.force(pair) * columns(whole.grid.load_shares[bearing] * fillet.contact.force),
+        loaded=kept.searchsorted(loaded[bearing]),
+        forces=design.force(pair) * as_columns(shares[bearing] * contact.force),
         thickness=design.face_width,
         plane=model.plane,
         youngs_modulus=design.youngs_modulus,

@@ -8,15 +8,15 @@ import numpy as np
 from gearstudy.tasks._declare.errors import InvalidDesign
 from gearstudy.tasks._tooth_vibration.declaration import GearDesign, VibrationResult
 from gearstudy.tasks._tooth_vibration.outline import tooth_outline
-from gearstudy.tasks._tooth_vibration.pair import Pair, mesh_pair
+from gearstudy.tasks._tooth_vibration.pair import RigidMeshing, mesh_pair
 from gearstudy.tasks._tooth_vibration.proportions import proportions
-from gearstudy.tasks._tooth_vibration.response import Oscillators, blow, sweep
-from gearstudy.tasks._tooth_vibration.solution import Solution, solve
+from gearstudy.tasks._tooth_vibration.response import Oscillators, impulse_response, sweep
+from gearstudy.tasks._tooth_vibration.solution import VibrationSolution, solve
 
 # kg/m³ as tonnes/mm³, which goes with mm, N and s, and as kg/mm³.
 _TONNES, _KILOGRAMS = 1e-12, 1e-9
 _HALF_OUTLINE_STEPS = 100
-# A twin that the force does not drive has a gain of rounding size.
+# Of two degenerate modes, the one that the force does not drive has a gain of rounding size.
 _UNDRIVEN = 1e-28
 
 
@@ -37,7 +37,7 @@ def scales(design: GearDesign) -> Scales:
     )
 
 
-def analyse(design: GearDesign) -> tuple[VibrationResult, Solution]:
+def analyse(design: GearDesign) -> tuple[VibrationResult, VibrationSolution]:
     outline = tooth_outline(design)
     pair = mesh_pair(outline, design.clearance)
     solution = solve(outline, design)
@@ -53,7 +53,7 @@ def analyse(design: GearDesign) -> tuple[VibrationResult, Solution]:
     return result, solution
 
 
-def _result(design: GearDesign, solution: Solution, pair: Pair) -> VibrationResult:
+def _result(design: GearDesign, solution: VibrationSolution, pair: RigidMeshing) -> VibrationResult:
     scale, ra, outline = scales(design), design.tip_radius, solution.outline
     hertz = float(np.divide(1, math.tau * scale.time))
     omega, gains = np.sqrt(solution.modes.eigenvalues), solution.tip_gains
@@ -62,7 +62,7 @@ def _result(design: GearDesign, solution: Solution, pair: Pair) -> VibrationResu
     tip = Oscillators(omega[driven], gains[driven], design.damping_ratio, residual)
     harmonic = sweep(tip, omega)
     period = math.tau / float(omega[0])
-    transient = blow(
+    transient = impulse_response(
         tip, design.pulse_duration * math.tau * hertz if design.pulse_duration else period, period
     )
     frequencies = hertz * omega[: design.modes]

@@ -8,24 +8,15 @@ from scipy import sparse
 from skfem import Basis, BilinearForm, ElementTriP2
 
 from gearstudy.tasks._declare.fields import Floats
-from gearstudy.tasks._fem.elasticity import lame
+from gearstudy.tasks._fem.assembly import plane_stiffness
 from gearstudy.tasks._tooth_vibration.sector import Sector
 
 
 def stiffness_and_mass(sector: Sector, poisson_ratio: float) -> tuple[sparse.csr_matrix, sparse.csr_matrix]:
-    """K = ∫ λ div u div v + 2μ ε(u):ε(v) and the consistent M = ∫ u·v.
-
-    Scalar forms take a quarter of the evaluations that one vector form would.
-    """
-    lam, mu = lame(1.0, poisson_ratio, "stress")
+    """K, and the consistent M = ∫ u·v."""
     basis = Basis(sector.mesh, ElementTriP2())
-    xx = BilinearForm(lambda u, v, _: u.grad[0] * v.grad[0]).assemble(basis)
-    yy = BilinearForm(lambda u, v, _: u.grad[1] * v.grad[1]).assemble(basis)
-    xy = BilinearForm(lambda u, v, _: u.grad[1] * v.grad[0]).assemble(basis)
     mass = BilinearForm(lambda u, v, _: u * v).assemble(basis)
-    coupling = lam * xy + mu * xy.T
-    blocks = [[(lam + 2 * mu) * xx + mu * yy, coupling], [coupling.T, (lam + 2 * mu) * yy + mu * xx]]
-    return sparse.bmat(blocks, "csr"), sparse.block_diag([mass, mass], "csr")
+    return plane_stiffness(basis, poisson_ratio, "stress"), sparse.block_diag([mass, mass], "csr")
 
 
 def patch_load(sector: Sector) -> Floats:

@@ -1,6 +1,6 @@
 """The whole gear's equations from those of half a tooth, by cyclic symmetry.
 
-A motion of harmonic index k advances by the phase θ = 2πk/z from one tooth to the next. A tooth is its own
+A displacement of harmonic index k advances by the phase θ = 2πk/z from one tooth to the next. A tooth is its own
 mirror image, so each harmonic is a real problem in two fields over half a tooth: `a`, antisymmetric about
 the tooth's axis, and `s`, symmetric. In its own frame, and with α = jθ + phase, tooth j moves as
 
@@ -19,8 +19,8 @@ from scipy.sparse.linalg import splu
 
 from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._declare.views import Indices
+from gearstudy.tasks._geometry.arrays import Points
 from gearstudy.tasks._tooth_vibration.assemble import patch_load, stiffness_and_mass
-from gearstudy.tasks._tooth_vibration.curves import Points
 from gearstudy.tasks._tooth_vibration.sector import Sector
 
 
@@ -32,7 +32,7 @@ class CyclicModel:
 
     def __init__(self, sector: Sector, teeth: int, poisson_ratio: float) -> None:
         self.teeth, self.harmonics = teeth, np.arange(teeth // 2 + 1)
-        # These harmonics are their own twins.
+        # These harmonics have no degenerate modes.
         self.single = 2 * self.harmonics % teeth == 0
         nodes, line = len(sector.points), sector.mid_space[1:]
         g = math.pi / teeth
@@ -67,7 +67,7 @@ class CyclicModel:
         return np.hstack([field.displace(load, tie * shared) for field, load, tie in fields])
 
     def count_below(self, eigenvalue: float) -> Indices:
-        """How many modes each harmonic has below ω² = `eigenvalue`, twins counted once.
+        """How many modes each harmonic has below ω² = `eigenvalue`, a degenerate pair counted once.
 
         By Sylvester's law of inertia that is the number of negative pivots of K - ω² M.
         """

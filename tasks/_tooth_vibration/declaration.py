@@ -73,7 +73,7 @@ class GearDesign:
     pulse_duration: float = real(
         0,
         "s",
-        "length of the half-sine blow; 0 is one period of the first mode. "
+        "length of the half-sine pulse; 0 is one period of the first mode. "
         "A far shorter one needs more `modes`",
         ge=0,
     )
@@ -94,8 +94,8 @@ class VibrationResult:
     root_stress: float = output("MPa", "greatest tensile stress on the lower half of the teeth under `load`")
     peak_amplitude: float = output("mm", "highest point of the frequency response")
     peak_frequency: float = output("Hz", "the frequency of that point")
-    peak_displacement: float = output("mm", "greatest tip displacement during and after the blow")
-    settling_time: float = output("s", "time from the blow's start until the ringing is below 2% of that")
+    peak_displacement: float = output("mm", "greatest tip displacement during and after the pulse")
+    settling_time: float = output("s", "time from the pulse's start until the ringing is below 2% of that")
     mass: float = output("kg", "mass of one gear, less its bore")
     center_distance: float = output("mm", "centre distance of two such gears")
     transmission_error: float = output("degrees", "unevenness of the driven gear's turning, peak to peak")
@@ -107,10 +107,14 @@ class VibrationResult:
     backlash_margin: float = output("", "`max_backlash` less `backlash`, as a share of a pitch")
     tip_thickness_margin: float = output("modules", "`tip_thickness` less `min_tip_thickness`")
     rim_margin: float = output("", "the rim less `min_rim_thickness`, in tooth depths")
-    frequencies: Floats = output("Hz", "the lowest `modes` natural frequencies, twins listed twice", "array")
+    frequencies: Floats = output(
+        "Hz", "the lowest `modes` natural frequencies, double ones listed twice", "array"
+    )
     response_frequency: Floats = output("Hz", "1001 even frequencies of the harmonic force", "array")
     response_amplitude: Floats = output("mm", "tip amplitude at each `response_frequency`", "array")
-    transient_time: Floats = output("s", "1201 times: the blow, then five periods of the first mode", "array")
+    transient_time: Floats = output(
+        "s", "1201 times: the pulse, then five periods of the first mode", "array"
+    )
     transient_displacement: Floats = output("mm", "tip displacement at each `transient_time`", "array")
     mesh_lead: Floats = output(
         "degrees", "the driven gear's lead at 120 even steps through one pitch", "array"

@@ -1,14 +1,12 @@
 """The whole gear's outline for CAD."""
 
 import math
-from functools import partial
 
 from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._declare.views import Drawing, Polyline
 from gearstudy.tasks._geometry.outline import flatten, whole_gear
-from gearstudy.tasks._tooth_vibration.curves import Piece, as_columns
 from gearstudy.tasks._tooth_vibration.declaration import GearDesign
-from gearstudy.tasks._tooth_vibration.outline import Outline, tooth_outline
+from gearstudy.tasks._tooth_vibration.outline import ToothProfile, tooth_outline
 
 # The polyline keeps within this share of the tooth's depth or pitch, whichever is less, and a micrometre.
 _SHARE, _LOOSEST = 1e-4, 1e-3
@@ -30,12 +28,7 @@ def drawing(design: GearDesign) -> Drawing:
     )
 
 
-def gear_outline(outline: Outline, teeth: int, tolerance: float) -> Floats:
+def gear_outline(outline: ToothProfile, teeth: int, tolerance: float) -> Floats:
     """The closed polyline, in tip radii."""
-    half_pitch = flatten([partial(_mirrored, piece) for piece in reversed(outline.pieces)], tolerance)
+    half_pitch = flatten([piece.mirrored().columns for piece in reversed(outline.pieces)], tolerance)
     return whole_gear(half_pitch, teeth)
-
-
-def _mirrored(piece: Piece, u: Floats) -> Floats:
-    """The piece on the tooth's right half, running away from the tip."""
-    return as_columns(-piece.point(1 - u).conj())

@@ -23,7 +23,7 @@ _STEPS_BETWEEN_CHECKS, _MOST_STEPS = 3, 600
 
 @dataclass(frozen=True)
 class Modes:
-    """In rising order, twins listed twice. Each row of `unknowns` gives a mode of unit modal mass."""
+    """In rising order, degenerate modes listed twice. Each row of `unknowns` gives a mode of unit modal mass."""
 
     eigenvalues: Floats  # ω²
     harmonics: Indices
@@ -105,7 +105,7 @@ class _Lanczos:
 def _with_twins(
     model: CyclicModel, lanczos: _Lanczos, flexibility: Floats, vectors: Floats, wanted: Flags
 ) -> Modes:
-    """Twins differ by 90° in phase. A mode without one is all in `a` or all in `s`, so 45° shows either."""
+    """Degenerate modes differ by 90° in phase. A single mode is all in `a` or `s`, so 45° shows either."""
     rows = []
     for k in model.harmonics:
         shapes = vectors[k][:, wanted[k]].T @ lanczos.basis[k, : lanczos.steps] / math.sqrt(model.teeth)

@@ -8,7 +8,9 @@ import numpy as np
 
 from gearstudy.tasks._declare.errors import InvalidDesign
 from gearstudy.tasks._declare.fields import Floats
-from gearstudy.tasks._tooth_vibration.curves import Piece, Points
+from gearstudy.tasks._geometry.arrays import Points
+from gearstudy.tasks._geometry.curves import Piece
+from gearstudy.tasks._geometry.polar import polar_angle
 from gearstudy.tasks._tooth_vibration.declaration import GearDesign
 from gearstudy.tasks._tooth_vibration.profiles import half_tooth
 
@@ -25,18 +27,19 @@ _SHAPE_INPUTS = {
 }
 
 
-class Outline:
+class ToothProfile:
     """From mid-space (angle g, on the root circle) to the tooth's axis (angle 0, on the tip circle).
 
     `length` is the arc length from mid-space. `turns` are the tangent's from each point to the next, in
-    radians and positive where the outline is hollow. A corner counts as no turn.
+    radians and positive where the outline is concave. A corner counts as no turn. This is the tooth's left
+    half, so `angle` is ψ = -φ.
     """
 
     def __init__(self, pieces: Sequence[Piece], root: float, teeth: int) -> None:
         self.pieces, self.root, self.half_pitch = pieces, root, math.pi / teeth
         tables = [_tabulate(piece) for piece in pieces]
         self.points: Points = np.concatenate([p.point(u) for p, (u, _) in zip(pieces, tables, strict=True)])
-        self.radius, self.angle = abs(self.points), np.angle(self.points / 1j)
+        self.radius, self.angle = abs(self.points), -polar_angle(self.points)
         self.length = np.append(0, np.cumsum(abs(np.diff(self.points))))
         self.turns = np.concatenate([np.append(0, turns) for _, turns in tables])[1:]
         self._parameter = np.concatenate([index + u for index, (u, _) in enumerate(tables)])
@@ -76,9 +79,9 @@ class Outline:
         return np.sqrt(np.maximum(radius - self.root, 0)) - np.sqrt(np.maximum(1 - radius, 0))
 
 
-def tooth_outline(design: GearDesign) -> Outline:
+def tooth_outline(design: GearDesign) -> ToothProfile:
     _check_radii(design)
-    outline = Outline(half_tooth(design), design.root_radius / design.tip_radius, design.teeth)
+    outline = ToothProfile(half_tooth(design), design.root_radius / design.tip_radius, design.teeth)
     remedy = f"Change {_SHAPE_INPUTS[design.profile]}, the tooth depth or the number of teeth."
     fall = (np.maximum.accumulate(outline.radius) - outline.radius).max()
     if fall > _FALL:

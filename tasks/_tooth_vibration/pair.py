@@ -7,7 +7,7 @@ import numpy as np
 
 from gearstudy.tasks._declare.errors import InvalidDesign
 from gearstudy.tasks._declare.fields import Floats
-from gearstudy.tasks._tooth_vibration.outline import Outline
+from gearstudy.tasks._tooth_vibration.outline import ToothProfile
 
 STEPS = 120
 # The first look along the flank takes this many even steps, and one more for each such turn (radians).
@@ -21,7 +21,7 @@ _RESOLVED = math.radians(1e-5)
 
 
 @dataclass(frozen=True)
-class Pair:
+class RigidMeshing:
     """`lead` (radians) is the driven gear's, at even steps through one pitch of the driver."""
 
     centres: float
@@ -38,7 +38,7 @@ class Pair:
         return 0.0 if abs(play) < _RESOLVED else play
 
 
-def mesh_pair(outline: Outline, clearance: float) -> Pair:
+def mesh_pair(outline: ToothProfile, clearance: float) -> RigidMeshing:
     """E_i: the greatest lead that any tooth of the driver forces at step i."""
     g, centres = outline.half_pitch, 1 + outline.root + clearance * (1 - outline.root)
     # No point further than this from the line of centres is inside both tip circles.
@@ -52,10 +52,10 @@ def mesh_pair(outline: Outline, clearance: float) -> Pair:
             f"Two such gears lose contact at clearance = {clearance:g}: for part of each pitch no tooth "
             "reaches inside the mate's tip circle. Lower clearance, deepen the teeth or add teeth."
         )
-    return Pair(centres, lead)
+    return RigidMeshing(centres, lead)
 
 
-def _tooth_lead(outline: Outline, centres: float, turns: Floats) -> Floats:
+def _tooth_lead(outline: ToothProfile, centres: float, turns: Floats) -> Floats:
     """e(φ): the greatest lead over one tooth's flank, for each turn φ from the line of centres.
 
     Every peak of a first look along the flank is narrowed down. That also finds a peak where the flank
@@ -81,7 +81,7 @@ def _tooth_lead(outline: Outline, centres: float, turns: Floats) -> Floats:
     return greatest
 
 
-def _point_lead(outline: Outline, centres: float, lengths: Floats, turns: Floats) -> Floats:
+def _point_lead(outline: ToothProfile, centres: float, lengths: Floats, turns: Floats) -> Floats:
     """δ + ψ(r2) - φ - g, for points of the flank that the mate sees at the radius r2 and the angle δ.
 
     A point outside the mate's tip circle gets less than any lead, and the less the further out it is.

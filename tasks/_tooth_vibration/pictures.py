@@ -7,11 +7,12 @@ import numpy as np
 from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._declare.views import Field, Indices, Line, Picture
 from gearstudy.tasks._fem.elasticity import von_mises
+from gearstudy.tasks._geometry.arrays import Points
+from gearstudy.tasks._geometry.polar import as_columns, from_polar
 from gearstudy.tasks._tooth_vibration.analysis import analyse, scales
-from gearstudy.tasks._tooth_vibration.curves import Points, as_columns, polar
 from gearstudy.tasks._tooth_vibration.declaration import GearDesign, VibrationResult
 from gearstudy.tasks._tooth_vibration.drawing import gear_outline
-from gearstudy.tasks._tooth_vibration.solution import Solution
+from gearstudy.tasks._tooth_vibration.solution import VibrationSolution
 from gearstudy.tasks._tooth_vibration.whole_gear import WholeGear
 
 _MODE_PICTURES = 3
@@ -28,7 +29,7 @@ _MICROMETRES = 1e3
 def pictures(design: GearDesign) -> list[Picture]:
     result, solution = analyse(design)
     gear = WholeGear(solution.sector, design.teeth)
-    # Twins share a harmonic and a frequency, and the second has the phase of 90°.
+    # Degenerate modes share a harmonic and a frequency, and the second has the phase of 90°.
     distinct = np.flatnonzero(solution.modes.phases < math.pi / 2)[:_MODE_PICTURES]
     return [
         _gear(design, solution),
@@ -46,9 +47,9 @@ def pictures(design: GearDesign) -> list[Picture]:
     ]
 
 
-def _gear(design: GearDesign, solution: Solution) -> Picture:
+def _gear(design: GearDesign, solution: VibrationSolution) -> Picture:
     outline = design.tip_radius * gear_outline(solution.outline, design.teeth, _SMOOTH)
-    bore = polar(design.bore_radius, np.linspace(0, math.tau, 73))
+    bore = from_polar(design.bore_radius, np.linspace(0, math.tau, 73))
     return Picture(
         "Gear",
         "x (mm)",
@@ -60,7 +61,9 @@ def _gear(design: GearDesign, solution: Solution) -> Picture:
     )
 
 
-def _stress(design: GearDesign, result: VibrationResult, solution: Solution, gear: WholeGear) -> Picture:
+def _stress(
+    design: GearDesign, result: VibrationResult, solution: VibrationSolution, gear: WholeGear
+) -> Picture:
     stress = scales(design).stress * von_mises(gear.stress(solution.static, design.poisson_ratio))
     cells = gear.cells.reshape(design.teeth, -1, 6)[[-1, 0, 1]].reshape(-1, 6)
     # On a gear of many teeth the body would dwarf them.
@@ -80,7 +83,12 @@ def _stress(design: GearDesign, result: VibrationResult, solution: Solution, gea
 
 
 def _mode(
-    design: GearDesign, result: VibrationResult, solution: Solution, gear: WholeGear, place: int, index: int
+    design: GearDesign,
+    result: VibrationResult,
+    solution: VibrationSolution,
+    gear: WholeGear,
+    place: int,
+    index: int,
 ) -> Picture:
     shape, modes, outline = gear.mode_shape(solution, index), solution.modes, solution.outline
     moved = gear.points + _SWING * min(1 - outline.root, 2 * outline.half_pitch) * shape
@@ -96,7 +104,7 @@ def _mode(
         field=_field(
             design.tip_radius * moved, gear.cells[:, :3], np.abs(shape), "displacement (share of greatest)"
         ),
-        caption=f"{which}: {frequency / 1e3:,.5g} kHz, harmonic index {harmonic}. The motion is exaggerated.",
+        caption=f"{which}: {frequency / 1e3:,.5g} kHz, harmonic index {harmonic}. The displacement is exaggerated.",
         to_scale=True,
         overlay=False,
     )
@@ -115,7 +123,7 @@ def _responses(design: GearDesign, result: VibrationResult) -> list[Picture]:
             "frequency (kHz)",
             "tip amplitude (µm)",
             [Line("amplitude", result.response_frequency / 1e3, _MICROMETRES * result.response_amplitude)],
-            caption=f"The tip's motion under a harmonic force of {design.load:g} N.",
+            caption=f"The tip's displacement under a harmonic force of {design.load:g} N.",
             log_y=True,
         ),
         Picture(
@@ -129,7 +137,7 @@ def _responses(design: GearDesign, result: VibrationResult) -> list[Picture]:
                     _MICROMETRES * result.transient_displacement,
                 )
             ],
-            caption=f"The tip's motion during and after a half-sine pulse of {design.load:g} N.",
+            caption=f"The tip's displacement during and after a half-sine pulse of {design.load:g} N.",
         ),
         Picture(
             "Mesh lead",

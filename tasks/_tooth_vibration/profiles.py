@@ -1,31 +1,23 @@
 """The four tooth shapes, after Yahaya and others. Lengths are in tip radii.
 
-Each gives the left half of the tooth on +y: from mid-space on the root circle, R = polar(rf, g) with
-g = π/z, to the tooth's axis on the tip circle, A = i. It is tangent to both circles.
+Each gives the left half of the tooth on +y: from mid-space on the root circle, at φ = -g with
+g = π/z (the point R), to the tooth's axis on the tip circle, A = i. It is tangent to both circles.
 """
 
 import cmath
 import math
 
 from gearstudy.tasks._declare.errors import InvalidDesign
-from gearstudy.tasks._geometry.involute import base_half_angle, half_angle, roll_length
-from gearstudy.tasks._tooth_vibration.curves import (
-    Arc,
-    Cubic,
-    Involute,
-    Piece,
-    Straight,
-    cross,
-    polar,
-    zero_of,
-)
+from gearstudy.tasks._geometry.circle import circle, full_round_radius
+from gearstudy.tasks._geometry.curves import Arc, Piece, arc_about, cubic
+from gearstudy.tasks._geometry.gear import Gear
+from gearstudy.tasks._geometry.polar import cross, from_polar
+from gearstudy.tasks._tooth_vibration.bisection import zero_of
 from gearstudy.tasks._tooth_vibration.declaration import GearDesign
 
 TIP = 1j
 # The pitch circle of standard proportions: a dedendum of 1.25 in a depth of 2.25.
 PITCH_HEIGHT = 5 / 9
-# In tip radii. A land or a radial part that is shorter than this is left out.
-_NEGLIGIBLE = 1e-12
 
 
 def half_tooth(design: GearDesign) -> list[Piece]:
@@ -40,21 +32,21 @@ def tangent_radius(rf: float, g: float, ratio: float = 1) -> float:
     """
     square = 2 * ratio * (1 - math.cos(g))
     linear = math.cos(g) - rf + ratio * (1 - rf * math.cos(g))
-    chord = abs(TIP - complex(polar(rf, g)))
+    chord = abs(TIP - complex(from_polar(rf, -g)))
     return chord**2 / (linear + math.sqrt(linear**2 + square * chord**2))
 
 
 def _arcs(design: GearDesign, rf: float, g: float) -> list[Piece]:
     ratio = design.tip_rounding / design.root_rounding
     rho = tangent_radius(rf, g, ratio)
-    root, lower, upper = polar(rf, g), polar(rf + rho, g), polar(1 - ratio * rho, 0)
+    root, lower, upper = from_polar(rf, -g), from_polar(rf + rho, -g), from_polar(1 - ratio * rho, 0)
     joint = lower + (upper - lower) / (1 + ratio)
     return [_arc(lower, root, joint), _arc(upper, joint, TIP, clockwise=True)]
 
 
 def _arc(centre: complex, start: complex, end: complex, *, clockwise: bool = False) -> Arc:
     sweep = cmath.phase((end - centre) / (start - centre))
-    return Arc(centre, start, -(-sweep % math.tau) if clockwise else sweep % math.tau)
+    return arc_about(centre, start, -(-sweep % math.tau) if clockwise else sweep % math.tau)
 
 
 def _s_curve(design: GearDesign, rf: float, g: float) -> list[Piece]:
@@ -78,14 +70,16 @@ def _s_curve(design: GearDesign, rf: float, g: float) -> list[Piece]:
             f"tip_rounding = {design.tip_rounding:g} on this gear. {remedy} or deepen the teeth."
         )
     a = zero_of(excess, 0, greatest)
-    return [Cubic(polar(rf, g), TIP, cmath.rect(a, g), tip_speed(a))]
+    return [cubic(from_polar(rf, -g), TIP, cmath.rect(a, g), tip_speed(a))]
 
 
 def _c_curve(design: GearDesign, rf: float, g: float) -> list[Piece]:
     """Two cubics that each bend one way, joined at a quarter pitch from the tooth's axis."""
-    joint = polar(rf + design.joint_height * (1 - rf), g / 2)
-    along = polar(1, g / 2 - math.radians(design.joint_angle))
-    lower = _bend(polar(rf, g), joint, cmath.rect(1, g), along, design.root_blend, design.lower_joint_blend)
+    joint = from_polar(rf + design.joint_height * (1 - rf), -g / 2)
+    along = from_polar(1, math.radians(design.joint_angle) - g / 2)
+    lower = _bend(
+        from_polar(rf, -g), joint, cmath.rect(1, g), along, design.root_blend, design.lower_joint_blend
+    )
     upper = _bend(joint, TIP, along, 1, design.upper_joint_blend, design.tip_blend)
     if lower is None or upper is None:
         raise InvalidDesign(
@@ -96,7 +90,7 @@ def _c_curve(design: GearDesign, rf: float, g: float) -> list[Piece]:
     return [lower, upper]
 
 
-def _bend(start: complex, end: complex, t0: complex, t1: complex, f0: float, f1: float) -> Cubic | None:
+def _bend(start: complex, end: complex, t0: complex, t1: complex, f0: float, f1: float) -> Piece | None:
     """The Said-Ball cubic whose inner control points both lie where the unit tangents t0 and t1 meet.
 
     That is k from its start and h from its end. Then 3 - λ1 = λ0²/(3 f0) and 3 - λ0 = λ1²/(3 f1).
@@ -111,45 +105,28 @@ def _bend(start: complex, end: complex, t0: complex, t1: complex, f0: float, f1:
         return 3 - lambda0**2 / (3 * f0)
 
     lambda0 = zero_of(lambda x: 3 - x - lambda1(x) ** 2 / (3 * f1), 0, 3 * math.sqrt(f0))
-    return Cubic(start, end, lambda0 * k * t0, lambda1(lambda0) * h * t1)
+    return cubic(start, end, lambda0 * k * t0, lambda1(lambda0) * h * t1)
 
 
 def _involute(design: GearDesign, rf: float, g: float) -> list[Piece]:
     """Root land, circular fillet, a radial line below the base circle, involute, tip land."""
-    alpha = math.radians(design.pressure_angle)
-    rb = (rf + PITCH_HEIGHT * (1 - rf)) * math.cos(alpha)
-    at_base = float(base_half_angle(design.teeth, alpha))
+    pitch_radius = rf + PITCH_HEIGHT * (1 - rf)
+    module = 2 * pitch_radius / design.teeth
+    addendum, dedendum = (1 - pitch_radius) / module, (pitch_radius - rf) / module
+    gear = Gear(design.teeth, math.radians(design.pressure_angle), 0, addendum, dedendum)
     remedy = (
         f"Lower pressure_angle = {design.pressure_angle:g} degrees, or make the teeth shallower or fewer."
     )
-
-    def flank(radius: float) -> float:
-        return float(half_angle(radius, rb, at_base))
-
-    def fillet(p: float) -> tuple[float, float]:
-        """The angle of the centre of a fillet of radius p, and the radius at which it meets the flank."""
-        if rf**2 + 2 * rf * p <= rb**2:
-            return at_base + math.asin(p / (rf + p)), math.sqrt(rf**2 + 2 * rf * p)
-        return flank(rf + p) + p / rb, math.hypot(rb, roll_length(rf + p, rb) - p)
-
-    if flank(1) <= 0:
+    if gear.tip_thickness <= 0:
         raise InvalidDesign(f"The involute teeth come to a point below the tip circle. {remedy}")
-    if flank(rf) >= g:
-        raise InvalidDesign(f"The involute teeth leave no space at the root circle. {remedy}")
-    # Even the widest space, of four teeth, is filled by a fillet of less than ten tip radii.
-    p = design.fillet_share * zero_of(lambda p: fillet(p)[0] - g, 0, 10)
-    centre, meets = fillet(p)
-    if meets >= 1:
+    try:
+        radius = design.fillet_share * full_round_radius(gear)
+    except InvalidDesign:
+        raise InvalidDesign(f"The involute teeth leave no space at the root circle. {remedy}") from None
+    fillet = circle(gear, radius)
+    if fillet.form_radius >= gear.tip_radius:
         raise InvalidDesign(
-            f"The fillet, of radius {p * design.tip_radius:.4g} mm, reaches the tip circle and leaves no "
-            f"flank. Lower fillet_share = {design.fillet_share:g} or deepen the teeth."
+            f"The fillet, of radius {radius * module * design.tip_radius:.4g} mm, reaches the tip circle and "
+            f"leaves no flank. Lower fillet_share = {design.fillet_share:g} or deepen the teeth."
         )
-    foot = polar(meets, flank(meets))
-    pieces: list[Piece] = []
-    if g - centre > _NEGLIGIBLE:
-        pieces.append(Arc(0, polar(rf, g), centre - g))
-    pieces.append(_arc(polar(rf + p, centre), polar(rf, centre), foot))
-    if rb - meets > _NEGLIGIBLE:
-        pieces.append(Straight(foot, polar(rb, at_base)))
-    pieces.append(Involute(rb, at_base, roll_length(meets, rb) / rb, roll_length(1, rb) / rb))
-    return [*pieces, Arc(0, polar(1, flank(1)), -flank(1))]
+    return [piece.mirrored(module) for piece in reversed(fillet.half_pitch())]

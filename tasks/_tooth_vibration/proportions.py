@@ -4,14 +4,14 @@ import numpy as np
 
 from gearstudy.tasks._declare.margins import ROUNDING
 from gearstudy.tasks._tooth_vibration.declaration import GearDesign
-from gearstudy.tasks._tooth_vibration.outline import Outline
+from gearstudy.tasks._tooth_vibration.outline import ToothProfile
 from gearstudy.tasks._tooth_vibration.profiles import PITCH_HEIGHT
 
 # A round tip has no land, so its thickness is read this many modules below the tip circle.
 _BELOW_ROUND_TIP = 0.1
 
 
-def proportions(design: GearDesign, outline: Outline, backlash: float) -> dict[str, float]:
+def proportions(design: GearDesign, outline: ToothProfile, backlash: float) -> dict[str, float]:
     """The outputs, by name. `backlash` is in degrees."""
     depth = design.tip_radius - design.root_radius
     module = 2 * (design.root_radius + PITCH_HEIGHT * depth) / design.teeth

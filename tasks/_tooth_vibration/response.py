@@ -1,4 +1,4 @@
-"""The tip's motion under a unit force across it, as a sum over damped modes. Any consistent units do."""
+"""The tip's displacement under a unit force across it, as a sum over damped modes. Any consistent units do."""
 
 import math
 from dataclasses import dataclass
@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from gearstudy.tasks._declare.fields import Floats
-from gearstudy.tasks._tooth_vibration.curves import zero_of
+from gearstudy.tasks._tooth_vibration.bisection import zero_of
 
 _SWEEP_STEPS, _SWEEP_REACH = 1000, 1.2
 _PULSE_STEPS, _RINGING_STEPS, _STEPS_A_PERIOD = 200, 1000, 200
@@ -49,7 +49,7 @@ def sweep(tip: Oscillators, natural: Floats) -> Sweep:
     return Sweep(even, amplitude[: len(even)], float(omega[amplitude.argmax(), 0]), float(amplitude.max()))
 
 
-def blow(tip: Oscillators, duration: float, period: float) -> Transient:
+def impulse_response(tip: Oscillators, duration: float, period: float) -> Transient:
     """From rest, under the force sin Wt up to T = π/W. With d = ω sqrt(1 - ζ²) and s = -ζω + id,
 
     u = C0 force + Σ G Im z/d,   z = (W e^st - W cos Wt - s sin Wt)/(s² + W²),   later z(T) e^s(t - T).

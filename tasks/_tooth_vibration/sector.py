@@ -11,8 +11,9 @@ from gearstudy.tasks._declare.errors import InvalidDesign
 from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._declare.views import Indices
 from gearstudy.tasks._fem.triangulate import TooFine, triangulate
-from gearstudy.tasks._tooth_vibration.curves import Points, as_columns, polar
-from gearstudy.tasks._tooth_vibration.outline import SMALLEST, Outline
+from gearstudy.tasks._geometry.arrays import Points
+from gearstudy.tasks._geometry.polar import as_columns, from_polar
+from gearstudy.tasks._tooth_vibration.outline import SMALLEST, ToothProfile
 from gearstudy.tasks._tooth_vibration.sizes import Sizes
 
 # The force acts above this share of the tooth depth.
@@ -44,7 +45,7 @@ class Sector:
         return np.asarray(self.mesh.doflocs[0] + 1j * self.mesh.doflocs[1])
 
 
-def mesh_sector(outline: Outline, bore: float, modes: int, refinement: float) -> Sector:
+def mesh_sector(outline: ToothProfile, bore: float, modes: int, refinement: float) -> Sector:
     """The elements are small enough for the lowest `modes` modes of the whole gear."""
     g, total = outline.half_pitch, outline.length[-1]
 
@@ -52,7 +53,7 @@ def mesh_sector(outline: Outline, bore: float, modes: int, refinement: float) ->
         side = np.minimum(t.astype(int), _MID_SPACE)
         u = t - side
         radius = np.choose(side, [0, 1 + (bore - 1) * u, bore, bore + (outline.root - bore) * u])
-        points: Points = polar(radius, np.choose(side, [0, 0, g * u, g]))
+        points: Points = from_polar(radius, -np.choose(side, [0, 0, g * u, g]))
         points[side == _OUTLINE] = outline.at(total * u[side == _OUTLINE])
         return points
 
@@ -83,7 +84,7 @@ def mesh_sector(outline: Outline, bore: float, modes: int, refinement: float) ->
     return Sector(mesh, sides[_OUTLINE], sides[_AXIS], sides[_BORE], sides[_MID_SPACE], lengths, patch)
 
 
-def _breaks(outline: Outline, size: Sizes, patch_start: float) -> list[float]:
+def _breaks(outline: ToothProfile, size: Sizes, patch_start: float) -> list[float]:
     """Arc lengths that get a node: the ends, the patch's start, and the joints between pieces.
 
     A smooth joint that would make a tiny edge is passed over. A corner never is.

@@ -5,14 +5,14 @@ import math
 import numpy as np
 
 from gearstudy.tasks._declare.fields import Floats
-from gearstudy.tasks._tooth_vibration.curves import Points
-from gearstudy.tasks._tooth_vibration.outline import SMALLEST, Outline
+from gearstudy.tasks._geometry.arrays import Points
+from gearstudy.tasks._tooth_vibration.outline import SMALLEST, ToothProfile
 
 # The outline is low up to this share of the tooth depth, a little above where the root stress is read.
 _LOW = 0.55
 # Edges to the half outline's length, where it is low and above that.
 _LOW_EDGES, _HIGH_EDGES = 24, 14
-# The most that an edge turns (radians): where the outline is low and hollow, and elsewhere.
+# The most that an edge turns (radians): where the outline is low and concave, and elsewhere.
 _FILLET_TURN, _OTHER_TURN = 0.12, 0.3
 _FILLET_STRETCH, _JOINT_SHARE = 0.25, 0.5  # of an edge
 # An edge of the outline is at most these times the rim below it and half the tooth's thickness.
@@ -30,7 +30,7 @@ _BLOCK = 2048
 class Sizes:
     """Called with points, it gives the size there. `along` is the size at the outline's arc `lengths`."""
 
-    def __init__(self, outline: Outline, bore: float, modes: int, refinement: float) -> None:
+    def __init__(self, outline: ToothProfile, bore: float, modes: int, refinement: float) -> None:
         # Weyl's law: a plate of area A has about 1.35 A k²/4π in-plane modes up to the shear wavenumber k.
         area = 2 * math.pi / outline.half_pitch * outline.area(bore)
         self._largest = _WAVE_PHASE * math.sqrt(1.35 * area / (4 * math.pi * modes))
@@ -54,7 +54,7 @@ class Sizes:
         return np.asarray(np.minimum(np.concatenate(grown), cap) / self._refinement)
 
 
-def _along_outline(outline: Outline, bore: float) -> tuple[Floats, Floats]:
+def _along_outline(outline: ToothProfile, bore: float) -> tuple[Floats, Floats]:
     """Arc lengths, and the sizes that the outline's length, bends, rim and thickness ask for there."""
     low = outline.radius[1:] < outline.root + _LOW * (1 - outline.root)
     fillet = low & (outline.turns > 0)

@@ -7,12 +7,12 @@ import numpy as np
 
 from gearstudy.tasks._declare.errors import InvalidDesign
 from gearstudy.tasks._declare.fields import Floats
-from gearstudy.tasks._tooth_vibration.curves import Points
+from gearstudy.tasks._geometry.arrays import Points
 from gearstudy.tasks._tooth_vibration.cyclic import CyclicModel
 from gearstudy.tasks._tooth_vibration.declaration import GearDesign
 from gearstudy.tasks._tooth_vibration.memory import check_memory
 from gearstudy.tasks._tooth_vibration.modes import Modes, lowest_modes
-from gearstudy.tasks._tooth_vibration.outline import Outline
+from gearstudy.tasks._tooth_vibration.outline import ToothProfile
 from gearstudy.tasks._tooth_vibration.sector import Sector, mesh_sector
 
 # The root stress is read below this share of the tooth depth.
@@ -23,10 +23,10 @@ _GAUSS = np.array([-1, 1]) / math.sqrt(3)
 
 
 @dataclass(frozen=True)
-class Solution:
+class VibrationSolution:
     """`static` is the displacement under the load, laid out as `CyclicModel.on_teeth` gives it."""
 
-    outline: Outline
+    outline: ToothProfile
     sector: Sector
     model: CyclicModel
     modes: Modes
@@ -57,10 +57,10 @@ class Solution:
         end = (top - lengths[2 * last + 1]) / (lengths[2 * last + 2] - lengths[2 * last + 1])
         edge, xi = np.append(edge, [0, last]), np.append(xi, [-1, end])
         xi[edge == last] = np.minimum(xi[edge == last], end)
-        slopes = np.column_stack([xi - 0.5, -2 * xi, xi + 0.5])
+        derivatives = np.column_stack([xi - 0.5, -2 * xi, xi + 0.5])
         on_edge = nodes[2 * edge[:, None] + np.arange(3)]
-        moved = (self.static[:, 0, on_edge] * slopes).sum(-1)
-        return float(abs((moved / (self.sector.points[on_edge] * slopes).sum(-1)).real).max())
+        moved = (self.static[:, 0, on_edge] * derivatives).sum(-1)
+        return float(abs((moved / (self.sector.points[on_edge] * derivatives).sum(-1)).real).max())
 
 
 def modes_needed(design: GearDesign) -> int:
@@ -68,7 +68,7 @@ def modes_needed(design: GearDesign) -> int:
     return max(design.modes, 2 * design.teeth)
 
 
-def solve(outline: Outline, design: GearDesign) -> Solution:
+def solve(outline: ToothProfile, design: GearDesign) -> VibrationSolution:
     count = modes_needed(design)
     sector = mesh_sector(outline, design.bore_radius / design.tip_radius, count, design.refinement)
     check_memory(design, sector, count)
@@ -84,4 +84,4 @@ def solve(outline: Outline, design: GearDesign) -> Solution:
             f"small or the teeth too slender. Raise bore_radius = {design.bore_radius:g} mm, or thicken them."
         )
     static = model.on_teeth(shares[:, None] * displacement, model.harmonics, 0)
-    return Solution(outline, sector, model, lowest_modes(model, count), static, compliance)
+    return VibrationSolution(outline, sector, model, lowest_modes(model, count), static, compliance)

@@ -8,11 +8,12 @@ from skfem import Basis, ElementTriP2
 from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._declare.views import Indices, SolvedMesh
 from gearstudy.tasks._fem.elasticity import plane_matrix, solid_stress, von_mises
+from gearstudy.tasks._geometry.arrays import Points
+from gearstudy.tasks._geometry.polar import as_columns
 from gearstudy.tasks._tooth_vibration.analysis import analyse, scales
-from gearstudy.tasks._tooth_vibration.curves import Points, as_columns
 from gearstudy.tasks._tooth_vibration.declaration import GearDesign
 from gearstudy.tasks._tooth_vibration.sector import Sector
-from gearstudy.tasks._tooth_vibration.solution import Solution
+from gearstudy.tasks._tooth_vibration.solution import VibrationSolution
 
 _MOST_MODE_SHAPES = 10
 # A six-node triangle's nodes in the other direction.
@@ -47,9 +48,9 @@ class WholeGear:
     def stress(self, on_teeth: Points, poisson_ratio: float) -> Floats:
         """Six stresses for a unit modulus at each node: the mean over the elements that meet there."""
         basis = Basis(self._sector.mesh, ElementTriP2(), quadrature=(ElementTriP2.doflocs.T, np.ones(6)))
-        nodes, slopes = basis.element_dofs, np.array([shape[0].grad for shape in basis.basis])
+        nodes, derivatives = basis.element_dofs, np.array([shape[0].grad for shape in basis.basis])
         # With u = u_x + i u_y: the trace of the strain, and its deviator ε_xx - ε_yy + iγ.
-        du_dx, du_dy = np.einsum("jhie,ideq->djheq", on_teeth[:, :, nodes], slopes)
+        du_dx, du_dy = np.einsum("jhie,ideq->djheq", on_teeth[:, :, nodes], derivatives)
         trace, deviator = (du_dx - 1j * du_dy).real, du_dx + 1j * du_dy
         deviator[:, 1] = deviator[:, 1].conj()
         deviator *= self._turns[..., None] ** 2
@@ -58,7 +59,7 @@ class WholeGear:
         strain = np.column_stack([np.bincount(at, part.ravel()) / np.bincount(at) for part in parts])
         return solid_stress(strain @ plane_matrix(1.0, poisson_ratio, "stress"), poisson_ratio, "stress")
 
-    def mode_shape(self, solution: Solution, index: int) -> Points:
+    def mode_shape(self, solution: VibrationSolution, index: int) -> Points:
         """Scaled to a greatest displacement of 1."""
         shape = self.vectors(solution.mode_shape(index))
         return np.asarray(shape / abs(shape).max())

@@ -16,7 +16,8 @@ from gearstudy.tasks._fem.grid import half_pitch
 from gearstudy.tasks._fem.lagrange import gauss, piecewise
 from gearstudy.tasks._fem.spacing import Density
 from gearstudy.tasks._fem.surface import SurfaceStress
-from gearstudy.tasks._fem.whole_model import columns, whole_model
+from gearstudy.tasks._fem.whole_model import whole_model
+from gearstudy.tasks._geometry.polar import as_columns
 from tests.benchmarks.measure import least_seconds, report
 from tests.tasks.spur_root.gears import usual_inputs, valid_designs
 
@@ -30,21 +31,25 @@ def plain(inputs, density):
     """Peak tension and compression in MPa, and the number of unknowns."""
     design = root_stress.design(inputs)
     pair, fillet = design.geometry()
-    whole = whole_model(pair, half_pitch(pair, fillet, design.model().depth, density), design.model_teeth)
+    whole = whole_model(half_pitch(fillet, design.model().depth, density), design.model_teeth)
     triangles = whole.cells[:, HALVES].reshape(-1, 6)
-    mesh = MeshTri2(columns(whole.points).T.copy(), triangles.T.copy())
+    mesh = MeshTri2(as_columns(whole.points).T.copy(), triangles.T.copy())
     basis = Basis(mesh, ElementVector(ElementTriP2()))
     unknowns = np.empty((len(whole.points), 2), int)
     unknowns[triangles] = basis.element_dofs.T.reshape(-1, 6, 2)
     stiffness = linear_elasticity(*plane_stress(1.0, design.poisson_ratio)).assemble(basis)
     load = basis.zeros()
-    load[unknowns[whole.loaded]] = columns(whole.grid.load_shares * fillet.contact.force)
-    motion = solve(*condense(stiffness, load, D=unknowns[whole.fixed].ravel()))[unknowns] @ [1, 1j]
+    contact = pair.contact(fillet)
+    loaded, shares = whole.flank_shares(contact.radius)
+    load[unknowns[loaded]] = as_columns(shares * contact.force)
+    displacement = solve(*condense(stiffness, load, D=unknowns[whole.fixed].ravel()))[unknowns] @ [1, 1j]
 
     # The strain along the outline at its Gauss points, which needs fewer elements than stresses at nodes do.
     arc = np.append(whole.grid.arc, 2 * fillet.length - whole.grid.arc[-2::-1])
     value, slope = piecewise(2, len(arc), tuple(gauss(2)[0]))
-    loaded, other = ((slope @ motion[n] / (slope @ whole.points[n])).real for n in map(whole.space, (1, -1)))
+    loaded, other = (
+        (slope @ displacement[n] / (slope @ whole.points[n])).real for n in map(whole.space, (1, -1))
+    )
     surface = SurfaceStress(value @ arc, loaded, -other)
     return design.unit_stress(pair) * np.array([surface.peak_tension, surface.peak_compression]), basis.N
 

@@ -33,8 +33,8 @@ class WholeSolid:
             )
 
         self.design, self.layers = design, np.array(layers)
-        self.grid = half_pitch(pair, fillet, design.model().depth, density)
-        plane = whole_model(pair, self.grid, design.model_teeth)
+        self.grid = half_pitch(fillet, design.model().depth, density)
+        plane = whole_model(self.grid, design.model_teeth)
         position = np.interp(np.arange(2 * len(layers) - 1) / 2, range(len(layers)), layers)
         s = 1 - (1 - position) * design.face_width / distance
         points = (wrap(plane.points)[:, :, None] * s).reshape(3, -1)
@@ -54,18 +54,20 @@ class WholeSolid:
         shares[1::2] += 4 * lengths
         shares[2::2] += lengths
         shares *= s if design.load_distribution == "proportional" else 1
-        at, step = fillet.contact.point, 1e-4j * fillet.contact.direction
+        contact = pair.contact(fillet)
+        loaded, flank_shares = plane.flank_shares(contact.radius)
+        at, step = contact.point, 1e-4j * contact.direction
         normal = np.cross(wrap(at), wrap(at + step) - wrap(at - step))
         normal *= -np.sign(normal[0]) * design.load / np.linalg.norm(normal) / shares.sum()
         load = np.zeros((3, basis.N))
-        load[:, unknown[numbers[plane.loaded]]] = np.einsum("i,j,k", normal, self.grid.load_shares, shares)
+        load[:, unknown[numbers[loaded]]] = np.einsum("i,j,k", normal, flank_shares, shares)
         self.torque = abs(np.cross(basis.doflocs.T, load.T).sum(0)[2]) / 1000
 
         fixed = np.ravel(unknown[numbers[plane.fixed]].ravel() + basis.N * np.arange(3)[:, None])
         matrix, right, _, free = condense(self._stiffness(), load.ravel(), D=fixed)
         factor = splu(matrix.tocsc(), "MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True})
-        self.motion, self.unknowns = np.zeros_like(load), len(free)
-        self.motion.flat[free] = factor.solve(right)
+        self.displacement, self.unknowns = np.zeros_like(load), len(free)
+        self.displacement.flat[free] = factor.solve(right)
 
         loaded, other = self._principal(1), self._principal(-1)
         self.tension, self.compression = loaded[..., 1].max(), -other[..., 0].min()
@@ -93,7 +95,9 @@ class WholeSolid:
             cells = fillets[tooth, :, -1 if outer else 0].ravel()
             basis = Basis(self.basis.mesh, self.basis.elem, elements=cells, quadrature=(places, np.ones(10)))
             tangents = np.linalg.qr(basis.mapping.DF(places, cells)[:, [0, 2]].transpose(2, 3, 0, 1))[0]
-            gradient = np.array([basis.interpolate(part).grad for part in self.motion]).transpose(2, 3, 0, 1)
+            gradient = np.array([basis.interpolate(part).grad for part in self.displacement]).transpose(
+                2, 3, 0, 1
+            )
             strain = np.linalg.eigvalsh(tangents.mT @ (gradient + gradient.mT) @ tangents / 2)
             found.append(self.design.youngs_modulus * (strain + nu * strain[..., ::-1]) / (1 - nu**2))
         return np.array(found)

@@ -18,7 +18,7 @@ def test_a_face_too_wide_for_a_fixed_cone_stops_the_study_before_it_runs(tmp_pat
     assert not (tmp_path / "out").exists()
 
 
-def test_where_the_cone_varies_it_is_an_invalid_row(tmp_path):
+def test_a_face_too_wide_for_a_varied_cone_is_an_invalid_row(tmp_path):
     study = {"task": "bevel-root-stress", "inputs": {"face_width": 30}, "vary": {"mate_teeth": [14, 20]}}
     rows = run(study | {"sweep": {}}, tmp_path / "out", **HERE).table
     assert rows["status"].to_pylist() == ["invalid", "ok"]

@@ -46,7 +46,7 @@ def test_a_finer_mesh_confirms_the_gain(method):
     )
 
 
-def test_the_cutter_is_the_heels():
+def test_the_cutter_is_sized_for_the_heel():
     assert optimized(method="hobbable").cutter_y[-1] == approx(1.2 * 5.7658)
 
 

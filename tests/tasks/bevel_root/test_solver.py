@@ -9,7 +9,7 @@ from tests.tasks.bevel_root.gears import any_inputs, on_a_finer_mesh, peaks
 from tests.tasks.bevel_root.reference import WholeSolid
 
 
-def test_it_agrees_with_a_plain_model_of_the_whole_solid():
+def test_the_bevel_solver_agrees_with_a_plain_model_of_the_whole_solid():
     inputs = {
         "teeth": 13,
         "mate_teeth": 17,

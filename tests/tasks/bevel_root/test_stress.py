@@ -33,7 +33,7 @@ solved = cache(bevel_root_stress)
         (KHK | {"fillet": "trochoid"}, (54.57, 62.64, 58.29), 0.09, (46.19, 53.23), 23.57),
     ],
 )
-def test_check_values(inputs, solid, position, virtual, torque):
+def test_bevel_root_stresses_match_the_check_values(inputs, solid, position, virtual, torque):
     found = solved(**inputs)
     assert (found.tension, found.compression, found.von_mises) == approx(solid, rel=0.01)
     assert found.tension_position == approx(position, abs=0.03)

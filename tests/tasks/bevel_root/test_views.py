@@ -76,8 +76,10 @@ def test_the_cells_are_in_vtks_order(mesh):
 def test_the_stress_follows_from_the_displacement(mesh):
     """Hooke's law, by differences across each cell, in every tooth."""
     ahead, behind = mesh.cells[:, [21, 23, 25]], mesh.cells[:, [20, 22, 24]]
-    motion, stress = mesh.point_data["displacement"], mesh.point_data["stress"][mesh.cells[:, 26]]
-    gradient = np.linalg.solve(mesh.points[ahead] - mesh.points[behind], motion[ahead] - motion[behind])
+    displacement, stress = mesh.point_data["displacement"], mesh.point_data["stress"][mesh.cells[:, 26]]
+    gradient = np.linalg.solve(
+        mesh.points[ahead] - mesh.points[behind], displacement[ahead] - displacement[behind]
+    )
     strain = (gradient + gradient.mT)[:, [0, 1, 2, 0, 1, 0], [0, 1, 2, 1, 2, 2]] / 2
     hooke = 100_000 / 1.3 * (strain + 0.75 * np.outer(strain[:, :3].sum(1), [1, 1, 1, 0, 0, 0]))
     tooth = np.rint(np.arctan2(*mesh.points[mesh.cells[:, 26], :2].T) * 9 / (2 * np.pi))

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from gearstudy.tasks._fem.outline import half_tooth, tabled_shape
-from gearstudy.tasks._geometry.fillet import Arc
+from gearstudy.tasks._geometry.curves import Arc
 
 
 def polar(radius, angle):

@@ -15,7 +15,7 @@ def naut(order, count, shape):
     return NautBasis(clamped_knots(0, 3, order, count), order, shape)
 
 
-def test_values_match_the_reference():
+def test_basis_values_match_the_reference():
     expected = [
         [0.14534578, 0.62227547, 0.20439278, 0.02798598, 0, 0],
         [0, 0.14426607, 0.52065614, 0.32917099, 0.00590680, 0],
@@ -50,7 +50,7 @@ def test_a_vanishing_shape_gives_the_polynomial_spline(order, shape, derivative)
 
 
 @pytest.mark.parametrize("order", ORDERS)
-def test_it_holds_a_sine_and_its_derivatives_exactly(order):
+def test_the_trigonometric_basis_holds_a_sine_and_its_derivatives_exactly(order):
     basis, m = naut(order, 11, 1.7), 1.7
     weights = np.linalg.lstsq(basis(T), np.sin(m * T + 0.4))[0]
     for n in range(3):

@@ -49,7 +49,7 @@ PAPER = {"volume": (103.98e6, 11.63e6, 9.18e6, 10.32e6), "mass": (20.2, 9.62, 8.
 
 
 @pytest.mark.parametrize("number", range(4))
-def test_the_papers_four_reducers(number):
+def test_the_papers_four_reducers_are_reproduced(number):
     result = reducer(**DESIGNS[number])
     expected = {name: values[number] for name, values in EXPECTED.items()}
     assert {name: getattr(result, name) for name in EXPECTED} == pytest.approx(expected, rel=5e-4)
@@ -60,7 +60,7 @@ def test_the_papers_four_reducers(number):
     assert result.mass == pytest.approx(PAPER["mass"][number], rel=0.06)
 
 
-def test_the_defaults_are_the_papers_straddle():
+def test_the_defaults_are_the_papers_straddle_mounted_reducer():
     assert reducer() == reducer(**DESIGNS[3])
 
 
@@ -72,7 +72,7 @@ def test_the_defaults_are_the_papers_straddle():
         ("straddle", 47, 1.542, 20.25, 35, (0, 0), 271.2),
     ],
 )
-def test_best_known_designs(arrangement, teeth, module, face, shaft, far_gaps, merit):
+def test_the_best_known_reducers_have_their_merit(arrangement, teeth, module, face, shaft, far_gaps, merit):
     result = reducer(
         arrangement=arrangement,
         pinion_teeth=teeth,

@@ -111,14 +111,14 @@ def test_sample_1_of_iso_tr_10300_30():
 
 
 @pytest.mark.parametrize("number", range(len(DESIGNS)))
-def test_reference_designs(number):
+def test_reference_designs_have_their_stresses_and_safeties(number):
     result = spiral_bevel(**DESIGNS[number])
     for name, values in EXPECTED.items():
         tolerance = {"abs": 1e-4} if name.endswith("_margin") else {"rel": 1e-4}
         assert getattr(result, name) == pytest.approx(values[number], **tolerance), name
 
 
-def test_reference_sizings():
+def test_reference_duties_get_their_known_modules():
     fixed_face = spiral_bevel(face_width=50)
     assert fixed_face.design_module == pytest.approx(9.8055, rel=1e-4)
     assert fixed_face.face_width_margin == pytest.approx(-0.0859, abs=5e-5)
@@ -128,7 +128,7 @@ def test_reference_sizings():
     assert overloaded.contact_margin == pytest.approx(-0.4451, abs=5e-5)
 
 
-def test_hypervolume_of_the_grid():
+def test_the_grids_front_has_its_known_hypervolume():
     grid = spiral_bevel(
         pinion_teeth=np.arange(10, 26)[:, None, None],
         spiral_angle=np.linspace(20, 35, 31)[:, None],
@@ -146,7 +146,7 @@ def test_hypervolume_of_the_grid():
     ("teeth", "angle", "face", "module", "volume", "overlap"),
     [(16, 23.02, 0.39443, 7.471, 5.167, 1.618), (14, 35, 0.3946, 8.747, 6.032, 2.373)],
 )
-def test_ends_of_the_known_front(teeth, angle, face, module, volume, overlap):
+def test_the_ends_of_the_known_front_are_reproduced(teeth, angle, face, module, volume, overlap):
     result = spiral_bevel(pinion_teeth=teeth, spiral_angle=angle, face_width_ratio=face)
     found = result.design_module, result.volume / 1e6, result.overlap_ratio, result.face_modules_margin
     assert found == pytest.approx((module, volume, overlap, 0), abs=1e-3)

@@ -22,7 +22,7 @@ def test_every_gear_of_the_catalogue_gets_a_cutter_that_clears_its_mate(tmp_path
         assert row["full_radius_reduction"] > 0 or row["full_radius_clearance"] < row["min_clearance"]
 
 
-def test_the_scatter_of_the_stress_follows_from_its_two_slopes(tmp_path):
+def test_the_scatter_of_the_stress_follows_from_its_two_derivatives(tmp_path):
     table = run("fillet-tolerance", tmp_path / "out", **HERE).table
     gear = {
         name: table[name][0].as_py() for name in ("teeth", "mate_teeth", "module", "face_width", "torque")

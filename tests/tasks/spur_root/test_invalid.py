@@ -39,7 +39,7 @@ CAUSES = [
 
 
 @pytest.mark.parametrize(("inputs", "cause"), CAUSES)
-def test_the_cause_is_named(inputs, cause):
+def test_an_invalid_spur_gear_names_its_cause(inputs, cause):
     with pytest.raises(InvalidDesign, match=cause):
         root_stress(**inputs)
 

@@ -32,7 +32,7 @@ def test_the_searches_reach_the_best_known_tension(inputs, best_known):
     assert len(found.tension_history) < found.solves < 220
 
 
-def test_reweight_swings_and_settles():
+def test_reweighting_oscillates_and_then_converges():
     found = optimized(method="reweight")
     assert (found.tension, found.compression) == pytest.approx((2.152, 2.555), rel=0.005)
     assert found.tension_history[0] == pytest.approx(2.363, rel=0.005)

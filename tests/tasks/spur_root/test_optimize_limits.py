@@ -105,7 +105,7 @@ def test_hobbable_clears_the_mate_and_no_round_tip_beats_it(name):
 
 
 @pytest.mark.parametrize("name", ["nearly undercut", "thinned", "large", "steep"])
-def test_free_is_hollow_and_keeps_both_limits(name):
+def test_a_free_fillet_is_concave_and_keeps_both_limits(name):
     gear, found = optimized(name, "free")
     assert found.mate_clearance >= gear["min_clearance"]
     assert 0 < found.fillet_curvature.min() < found.fillet_curvature.max()
@@ -139,7 +139,7 @@ def test_a_clearance_near_the_most_possible_is_met():
     assert root_optimize(min_clearance=0.999 * most).mate_clearance >= 0.999 * most
 
 
-def test_random_gears_from_the_whole_range():
+def test_the_optimisers_keep_their_limits_on_gears_from_the_whole_range():
     random, solved = np.random.default_rng(4), 0
     while solved < 4:
         drawn = any_inputs(random, "trochoid")

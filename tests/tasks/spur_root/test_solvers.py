@@ -33,7 +33,7 @@ def test_fast_agrees_with_reference_on_random_gears(fillet, seed):
 
 
 @pytest.mark.parametrize("dedendum", [1.15, 1.25, 1.35])
-def test_they_agree_where_the_space_ends_in_a_notch(dedendum):
+def test_fast_agrees_with_reference_where_the_space_ends_in_a_notch(dedendum):
     gear = {"teeth": 400, "pressure_angle": 29, "dedendum": dedendum, "model_depth": 2.5}
     assert_the_solvers_agree(gear | {"fillet": "full-round"})
 
@@ -59,7 +59,9 @@ def test_fast_has_converged_all_over_the_ranges(fillet):
     for inputs in valid_designs(fillet, 40, seed=7):
         design = root_stress.design(inputs)
         pair, shape = design.geometry()
-        usual, fine = (fast_stress(pair, shape, design.model(), density) for density in (None, FINE))
+        usual, fine = (
+            fast_stress(shape, pair.contact(shape), design.model(), density) for density in (None, FINE)
+        )
         tolerance = 0.005 if shape.greatest_curvature <= 10 else 0.01
         assert usual.peak_tension == approx(fine.peak_tension, rel=tolerance), inputs
         assert usual.peak_compression == approx(fine.peak_compression, rel=tolerance), inputs
@@ -68,8 +70,9 @@ def test_fast_has_converged_all_over_the_ranges(fillet):
 @pytest.mark.parametrize("model", [Model(3), Model(5, 1.5, "strain", 0.45), Model(9, 2.0)])
 def test_on_one_mesh_the_condensed_half_pitch_equals_the_whole_model(model):
     pair = Pair(teeth=10.7, mate_teeth=25.9, pressure_angle=np.radians(24), thinning=0.05)
-    fillet, density = trochoid(pair), Density(flank=2, step=0.6, rim=0.5, across=2, order=2)
-    condensed, whole = fast_stress(pair, fillet, model, density), solve(pair, fillet, model, density)
+    fillet, density = trochoid(pair.gear), Density(flank=2, step=0.6, rim=0.5, across=2, order=2)
+    problem = fillet, pair.contact(fillet), model, density
+    condensed, whole = fast_stress(*problem), solve(*problem)
     for name, values in vars(whole.surface_stress()).items():
         assert getattr(condensed, name) == approx(values, abs=1e-9)
 

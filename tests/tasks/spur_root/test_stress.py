@@ -33,7 +33,7 @@ KNOWN = [
 
 
 @pytest.mark.parametrize(("inputs", "known"), KNOWN)
-def test_known_gears(inputs, known):
+def test_known_gears_have_their_stresses(inputs, known):
     found = root_stress(**inputs)
     iso_tolerance = 0.01 if inputs.get("fillet") == "spline" else 0.001
     assert (found.tension, found.compression) == approx(known[:2], rel=0.005)
@@ -42,7 +42,7 @@ def test_known_gears(inputs, known):
     assert found.mate_clearance == approx(known[5], abs=2e-4 * inputs.get("module", 24))
 
 
-def test_the_pair_and_its_load():
+def test_the_default_pair_has_its_known_contact_ratio_and_load_point():
     found = root_stress()
     assert found.iso_stress == approx(2.381, rel=0.001)
     assert (found.contact_ratio, found.load_radius) == approx((1.5568, 245.81), rel=1e-4)

@@ -32,6 +32,6 @@ def test_backlash_is_no_clearance_since_the_mate_follows_the_flank(gear):
     assert thin.mate_clearance == approx(full.mate_clearance, abs=2e-4)
 
 
-def test_a_wider_cutter_tooth_takes_a_larger_tip():
+def test_thinning_widens_the_cutter_so_a_larger_tip_radius_fits():
     found = root_stress(module=1, tooth_thinning=0.1, tool_radius=0.5435)
     assert found.applied_tool_radius == approx(0.47191 + 0.05 * np.tan(np.radians(55)), abs=1e-5)

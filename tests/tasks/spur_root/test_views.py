@@ -52,7 +52,7 @@ def test_the_drawing_is_one_sound_polyline_within_its_tolerance(inputs):
 
 
 @pytest.mark.parametrize("fillet", FILLETS)
-def test_so_is_that_of_a_random_gear(fillet):
+def test_the_drawing_of_a_random_gear_is_one_sound_polyline(fillet):
     for inputs in valid_designs(fillet, 10, seed=9):
         check_outline(inputs)
 

@@ -21,7 +21,7 @@ def end_radii(piece):
     """Signed radii of curvature in mm, by differences of the tangent."""
     inward = np.array([1e-7, -1e-7])
     turn = np.angle(piece.tangent(ENDS + inward) / piece.tangent(ENDS))
-    return RA * abs(piece.tangent(ENDS)) * inward / turn
+    return RA * piece.curve(ENDS).speed * inward / turn
 
 
 def test_the_tangent_arcs_match_the_reference():
@@ -30,7 +30,7 @@ def test_the_tangent_arcs_match_the_reference():
 
 def test_the_s_curve_matches_the_reference():
     (cubic,) = pieces(profile="s")
-    np.testing.assert_allclose(RA * abs(cubic.tangent(ENDS)), [0.69453, 0.68015], atol=1e-5)
+    np.testing.assert_allclose(RA * cubic.curve(ENDS).speed, [0.69453, 0.68015], atol=1e-5)
 
 
 def test_the_s_curve_has_the_radii_asked_for():
@@ -42,10 +42,10 @@ def test_the_c_curve_matches_the_reference_and_the_papers_circles():
     lower, upper = pieces()
     assert RA * lower.point(ENDS)[1] == pytest.approx(-0.19670 + 0.73408j, abs=1e-5)
     np.testing.assert_allclose(
-        RA * abs(lower.tangent(ENDS)), [0.14415 * 2.77106, 0.15365 * 0.36124], rtol=1e-4
+        RA * lower.curve(ENDS).speed, [0.14415 * 2.77106, 0.15365 * 0.36124], rtol=1e-4
     )
     np.testing.assert_allclose(
-        RA * abs(upper.tangent(ENDS)), [0.27104 * 0.53810, 0.24376 * 2.12256], rtol=1e-4
+        RA * upper.curve(ENDS).speed, [0.27104 * 0.53810, 0.24376 * 2.12256], rtol=1e-4
     )
     np.testing.assert_allclose(
         [*end_radii(lower), *end_radii(upper)], [0.206, 0.05, -0.05, -0.206], rtol=0.05
@@ -54,7 +54,7 @@ def test_the_c_curve_matches_the_reference_and_the_papers_circles():
 
 def test_the_involutes_fillet_matches_the_reference():
     fillet = pieces(profile="involute")[0]
-    assert RA * abs(fillet.start - fillet.centre) == pytest.approx(0.19073, abs=1e-5)
+    assert end_radii(fillet) == pytest.approx(0.19073, abs=1e-5)
     assert RA * abs(fillet.point(ENDS)[1]) == pytest.approx(0.75677, abs=1e-5)
 
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy.integrate import solve_ivp
 
-from gearstudy.tasks._tooth_vibration.response import Oscillators, blow, sweep
+from gearstudy.tasks._tooth_vibration.response import Oscillators, impulse_response, sweep
 
 
 def test_one_mode_resonates_at_its_quality_factor():
@@ -14,9 +14,9 @@ def test_one_mode_resonates_at_its_quality_factor():
 
 
 @pytest.mark.parametrize(("duration", "zeta"), [(0.3, 0.02), (math.pi, 0.001), (9, 0.5)])
-def test_the_blow_matches_time_stepping(duration, zeta):
+def test_the_impulse_response_matches_time_stepping(duration, zeta):
     omega, gains = np.array([1, 2.7]), np.array([0.8, 3])
-    found = blow(Oscillators(omega, gains, zeta, residual=0.2), duration, math.tau)
+    found = impulse_response(Oscillators(omega, gains, zeta, residual=0.2), duration, math.tau)
 
     def force(t):
         return np.sin(math.pi * t / duration) * (t <= duration)
@@ -31,5 +31,5 @@ def test_the_blow_matches_time_stepping(duration, zeta):
 
 def test_a_sharp_tap_settles_by_the_logarithmic_decrement():
     zeta = 0.001
-    found = blow(Oscillators(np.ones(1), np.ones(1), zeta, residual=0), 1e-4, math.tau)
+    found = impulse_response(Oscillators(np.ones(1), np.ones(1), zeta, residual=0), 1e-4, math.tau)
     assert found.settling_time == pytest.approx(math.log(50) / zeta + math.pi / 2, rel=1e-5)

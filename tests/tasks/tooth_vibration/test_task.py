@@ -47,7 +47,7 @@ def test_outputs_match_the_converged_reference(gear):
     assert result.backlash == pytest.approx(BACKLASH[gear], abs=1e-4)
 
 
-def test_twins_are_listed_twice(default):
+def test_degenerate_modes_are_listed_twice(default):
     expected = [654.0, 829.2, 829.2, 1014.1, 1014.1, 1053.2, 1902.0, 1902.0, 1917.7, 1917.7]
     np.testing.assert_allclose(default.frequencies / 1e3, expected, rtol=1e-3)
     assert default.frequencies[1] == default.frequencies[2]
@@ -79,7 +79,7 @@ def test_outputs_scale_as_their_dimensions_say(default):
     assert r.mass == pytest.approx(default.mass * 45e6, rel=1e-9)
 
 
-def test_a_slow_push_is_static():
+def test_a_very_long_pulse_gives_the_static_displacement():
     r = tooth_vibration(pulse_duration=0.05)
     assert r.peak_displacement == pytest.approx(10 * r.tip_compliance, rel=1e-4)
     assert r.settling_time == pytest.approx(0.05)
