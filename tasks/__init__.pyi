@@ -853,7 +853,7 @@ class _RootStressResult:
     fillet_y: _Floats
     """those points' distance along that axis from the gear's centre. Unit: mm."""
     fillet_curvature: _Floats
-    """curvature at those points, positive where hollow. Unit: 1/mm."""
+    """curvature at those points, positive where concave. Unit: 1/mm."""
     tension_distribution: _Floats
     """surface stress at those points. Unit: MPa."""
     compression_distribution: _Floats
@@ -1022,7 +1022,7 @@ def root_stress(
     fillet_y : ndarray
         those points' distance along that axis from the gear's centre. Unit: mm.
     fillet_curvature : ndarray
-        curvature at those points, positive where hollow. Unit: 1/mm.
+        curvature at those points, positive where concave. Unit: 1/mm.
     tension_distribution : ndarray
         surface stress at those points. Unit: MPa.
     compression_distribution : ndarray
@@ -1099,7 +1099,7 @@ class _RootOptimizeResult:
     fillet_y: _Floats
     """those points' distance along that axis from the gear's centre. Unit: mm."""
     fillet_curvature: _Floats
-    """curvature at those points, positive where hollow. Unit: 1/mm."""
+    """curvature at those points, positive where concave. Unit: 1/mm."""
     tension_distribution: _Floats
     """surface stress at those points. Unit: MPa."""
     compression_distribution: _Floats
@@ -1212,7 +1212,7 @@ def root_optimize(
     solver : {'fast', 'reference'}, default 'fast'
         fast, or a slower and finer check on it in scikit-fem.
     method : {'reweight', 'free', 'hobbable'}, default 'hobbable'
-        hobbable: the best cutter tip; free: the best hollow curve; reweight: a stress-weighted
+        hobbable: the best cutter tip; free: the best concave curve; reweight: a stress-weighted
         spline.
     min_clearance : float or str, default 0.0
         least mate_clearance that is feasible; free and hobbable keep to it where they can. Unit:
@@ -1275,7 +1275,7 @@ def root_optimize(
     fillet_y : ndarray
         those points' distance along that axis from the gear's centre. Unit: mm.
     fillet_curvature : ndarray
-        curvature at those points, positive where hollow. Unit: 1/mm.
+        curvature at those points, positive where concave. Unit: 1/mm.
     tension_distribution : ndarray
         surface stress at those points. Unit: MPa.
     compression_distribution : ndarray
@@ -1770,7 +1770,7 @@ def bevel_root_optimize(
     poisson_ratio : float, default 0.3
         Poisson's ratio. Range: 0 to 0.45.
     method : {'reweight', 'reweight-3d', 'free', 'hobbable'}, default 'free'
-        free: the best hollow curve; hobbable: the best tip of a rack cutter; reweight and
+        free: the best concave curve; hobbable: the best tip of a rack cutter; reweight and
         reweight-3d: a spline weighted by the virtual gear's stress, or by the solid's.
     baseline : {'trochoid', 'circle', 'full-round'}, default 'circle'
         the fillet to compare with.
@@ -2128,9 +2128,9 @@ class _ToothVibrationResult:
     peak_frequency: float
     """the frequency of that point. Unit: Hz."""
     peak_displacement: float
-    """greatest tip displacement during and after the blow. Unit: mm."""
+    """greatest tip displacement during and after the pulse. Unit: mm."""
     settling_time: float
-    """time from the blow's start until the ringing is below 2% of that. Unit: s."""
+    """time from the pulse's start until the ringing is below 2% of that. Unit: s."""
     mass: float
     """mass of one gear, less its bore. Unit: kg."""
     center_distance: float
@@ -2152,13 +2152,13 @@ class _ToothVibrationResult:
     rim_margin: float
     """the rim less `min_rim_thickness`, in tooth depths."""
     frequencies: _Floats
-    """the lowest `modes` natural frequencies, twins listed twice. Unit: Hz."""
+    """the lowest `modes` natural frequencies, double ones listed twice. Unit: Hz."""
     response_frequency: _Floats
     """1001 even frequencies of the harmonic force. Unit: Hz."""
     response_amplitude: _Floats
     """tip amplitude at each `response_frequency`. Unit: mm."""
     transient_time: _Floats
-    """1201 times: the blow, then five periods of the first mode. Unit: s."""
+    """1201 times: the pulse, then five periods of the first mode. Unit: s."""
     transient_displacement: _Floats
     """tip displacement at each `transient_time`. Unit: mm."""
     mesh_lead: _Floats
@@ -2263,7 +2263,7 @@ def tooth_vibration(
         number of natural frequencies reported; the responses use at least two a tooth. Range: 1 to
         150.
     pulse_duration : float or str, default 0.0
-        length of the half-sine blow; 0 is one period of the first mode. A far shorter one needs
+        length of the half-sine pulse; 0 is one period of the first mode. A far shorter one needs
         more `modes`. Unit: s. Range: at least 0.
     refinement : float, default 1.0
         divides every element size. Range: 0.5 to 6.
@@ -2291,9 +2291,9 @@ def tooth_vibration(
     peak_frequency : float
         the frequency of that point. Unit: Hz.
     peak_displacement : float
-        greatest tip displacement during and after the blow. Unit: mm.
+        greatest tip displacement during and after the pulse. Unit: mm.
     settling_time : float
-        time from the blow's start until the ringing is below 2% of that. Unit: s.
+        time from the pulse's start until the ringing is below 2% of that. Unit: s.
     mass : float
         mass of one gear, less its bore. Unit: kg.
     center_distance : float
@@ -2314,13 +2314,13 @@ def tooth_vibration(
     rim_margin : float
         the rim less `min_rim_thickness`, in tooth depths.
     frequencies : ndarray
-        the lowest `modes` natural frequencies, twins listed twice. Unit: Hz.
+        the lowest `modes` natural frequencies, double ones listed twice. Unit: Hz.
     response_frequency : ndarray
         1001 even frequencies of the harmonic force. Unit: Hz.
     response_amplitude : ndarray
         tip amplitude at each `response_frequency`. Unit: mm.
     transient_time : ndarray
-        1201 times: the blow, then five periods of the first mode. Unit: s.
+        1201 times: the pulse, then five periods of the first mode. Unit: s.
     transient_displacement : ndarray
         tip displacement at each `transient_time`. Unit: mm.
     mesh_lead : ndarray

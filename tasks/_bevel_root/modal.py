@@ -1,6 +1,6 @@
 """The preconditioner: K without the terms that couple two modes, which leaves one 2D problem a mode.
 
-Each tooth's displacement is split into an even and an odd part about its own plane. Both live on the half pitch,
+Each tooth's displacement has an even and an odd part about its own plane. Both live on the half pitch,
 so all teeth share its factors. Vectors are strips × modes × 2 (even, odd) × teeth × own unknowns.
 """
 
@@ -70,7 +70,7 @@ class ModalFactors:
         self.gaps_to_multipliers = -_inverse(flexibility)
 
     def solve(self, forces: Floats) -> Floats:
-        """The displacement under `forces`, to which the forces that join and hold the teeth are added in place."""
+        """The displacement under `forces`, to which those that join and hold the teeth are added in place."""
         row, border = self.section.row, self.section.border
         flat = forces.reshape(*forces.shape[:2], -1, forces.shape[-1])
         passed = (flat[..., border:] @ self.spread).reshape(*forces.shape[:-1], -1)
@@ -91,7 +91,7 @@ class ModalFactors:
         return np.concatenate([around[..., :border], inside.reshape(*forces.shape[:-1], -1)], axis=-1)
 
     def _borders(self, forces: Floats, first: int = 0) -> Floats:
-        """The borders' displacement in teeth that are not joined, under `forces` from the strip `first` down."""
+        """The borders' displacement in unjoined teeth, under `forces` from the strip `first` down."""
         row, strips = self.section.row, self.section.strips
         for strip in range(first, strips - 1):
             forces[strip + 1, ..., :row] -= forces[strip] @ self.down[strip]
@@ -109,7 +109,7 @@ def _inverse(matrices: Floats) -> Floats:
 
 
 def _gaps(teeth: int, nodes: int, mid_space: float) -> Floats:
-    """G: from the edges' even and odd displacements to the gap at each mid-space, the two fixed cuts included.
+    """G: from the edges' even and odd displacements to the gap at each mid-space, and at both fixed cuts.
 
     A tooth's right half moves by even + odd. Its left half moves by even - odd, mirrored.
     """

@@ -103,7 +103,7 @@ def _stress_field(design: BevelInputs, fillet: Fillet, surface: RootSurface) -> 
     field = Field(
         np.column_stack([x.ravel(), y.ravel()]),
         triangles.reshape(-1, 3),
-        design.unit_stress(pair.contact(fillet)) * values.ravel(),
+        design.unit_stress(design.pair().contact(fillet)) * values.ravel(),
         "greatest principal stress (MPa)",
     )
     return Picture(

@@ -21,7 +21,7 @@ MOST_STEPS = 3000
 
 @dataclass(frozen=True)
 class SolidSolution:
-    """`displacement` is 2 × teeth × modes × rows × columns × 3: each tooth's half at x > 0, then its other half.
+    """`displacement` is 2 × teeth × modes × rows × columns × 3: each tooth's half at x > 0, then the other.
 
     Every half is turned and mirrored onto the loaded half pitch, whose heel has the nodes `points`.
     """

@@ -26,7 +26,7 @@ from gearstudy.tasks._geometry.polar import as_columns
 
 @dataclass(frozen=True)
 class PlaneSolution:
-    """For a Young's modulus, module, face width and load of 1. `displacement` is u_x and u_y at each unknown."""
+    """For a unit modulus, module, face width and load. `displacement` is u_x and u_y at each unknown."""
 
     model: Model
     whole: WholeModel

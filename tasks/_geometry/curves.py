@@ -3,7 +3,7 @@
 import cmath
 import math
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -47,7 +47,8 @@ class Piece:
 
     def tangent(self, t: Floats) -> Points:
         """Of unit length."""
-        return np.exp(1j * self.curve(t).heading)
+        tangents: Points = np.exp(1j * self.curve(t).heading)
+        return tangents
 
     def mirrored(self, scale: float = 1.0) -> "Piece":
         """The image in the y axis, run backwards, so that the material stays on the same hand."""
@@ -89,7 +90,7 @@ def cubic(start: complex, end: complex, leaving: complex, arriving: complex) -> 
     cube = leaving + arriving - 2 * (end - start)
 
     def curve(t: Floats) -> Trace:
-        velocity = leaving + t * (2 * square + 3 * cube * t)
+        velocity: Any = leaving + t * (2 * square + 3 * cube * t)
         speed = abs(velocity)
         curvature = cross(velocity, 2 * square + 6 * cube * t) / speed**3
         return Trace(start + t * (leaving + t * (square + t * cube)), np.angle(velocity), speed, curvature)

@@ -65,7 +65,7 @@ def cut_point(r: Any, u: Floats, depth: Floats, beta: Floats) -> tuple[Points, F
     return (1j * (r - depth) - aside) * np.exp(-1j * turn), reach, turn
 
 
-def involute_stock(point: Points, base_radius: Any, base_half_angle: Any) -> Floats:
+def involute_stock(point: Points, base_radius: Any, base_half_angle: Any) -> Any:
     """Positive at a point that spares the involute: one outside both the tooth and the base circle."""
     radius = abs(point)
     return np.minimum(

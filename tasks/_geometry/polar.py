@@ -4,8 +4,9 @@ import math
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
-from gearstudy.tasks._geometry.arrays import Floats, Points
+from gearstudy.tasks._geometry.arrays import Floats
 
 
 def from_polar(radius: Any, angle: Any) -> Any:
@@ -21,6 +22,6 @@ def cross(a: Any, b: Any) -> Any:
     return a.real * b.imag - a.imag * b.real
 
 
-def as_columns(points: Points) -> Floats:
+def as_columns(points: NDArray[np.complexfloating[Any, Any]]) -> Floats:
     """x and y on a new last axis."""
     return np.stack([points.real, points.imag], axis=-1)

@@ -20,4 +20,5 @@ def lazy_views(
         module = f"gearstudy.tasks.{package}.{name}"
         return lambda design: getattr(import_module(module), name)(design, *geometry(design))
 
-    return Views(**{name: view(name) for name in names})
+    views: dict[str, Any] = {name: view(name) for name in names}
+    return Views(**views)

@@ -1,6 +1,6 @@
 """The whole gear's equations from those of half a tooth, by cyclic symmetry.
 
-A displacement of harmonic index k advances by the phase θ = 2πk/z from one tooth to the next. A tooth is its own
+The harmonic of index k advances by the phase θ = 2πk/z from one tooth to the next. A tooth is its own
 mirror image, so each harmonic is a real problem in two fields over half a tooth: `a`, antisymmetric about
 the tooth's axis, and `s`, symmetric. In its own frame, and with α = jθ + phase, tooth j moves as
 

@@ -23,7 +23,7 @@ _STEPS_BETWEEN_CHECKS, _MOST_STEPS = 3, 600
 
 @dataclass(frozen=True)
 class Modes:
-    """In rising order, degenerate modes listed twice. Each row of `unknowns` gives a mode of unit modal mass."""
+    """In rising order, double ones listed twice. Each row of `unknowns` gives a mode of unit modal mass."""
 
     eigenvalues: Floats  # ω²
     harmonics: Indices

@@ -104,7 +104,7 @@ def _mode(
         field=_field(
             design.tip_radius * moved, gear.cells[:, :3], np.abs(shape), "displacement (share of greatest)"
         ),
-        caption=f"{which}: {frequency / 1e3:,.5g} kHz, harmonic index {harmonic}. The displacement is exaggerated.",
+        caption=f"{which}: {frequency / 1e3:,.5g} kHz, harmonic index {harmonic}. The shape is exaggerated.",
         to_scale=True,
         overlay=False,
     )

@@ -1,4 +1,4 @@
-"""The tip's displacement under a unit force across it, as a sum over damped modes. Any consistent units do."""
+"""The tip's displacement under a unit force across it, as a sum over damped modes. Units are consistent."""
 
 import math
 from dataclasses import dataclass

@@ -39,6 +39,6 @@ def peaks(found):
     return found.tension, found.compression, found.von_mises
 
 
-def on_a_finer_mesh(design):
-    geometry = design.geometry()
+def on_a_finer_mesh(design, fillet):
+    geometry = design.pair(), fillet
     return outputs_of(design, *geometry, root_surface(solid(design, *geometry, fineness=1.6)))

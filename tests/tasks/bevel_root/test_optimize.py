@@ -4,6 +4,7 @@ import pytest
 from pytest import approx
 
 from gearstudy.tasks import InvalidDesign, bevel_root_optimize, bevel_root_stress
+from gearstudy.tasks._bevel_root.optimize import find_optimum
 from tests.tasks.bevel_root.gears import on_a_finer_mesh, peaks
 
 optimized = cache(bevel_root_optimize)
@@ -41,8 +42,9 @@ def test_the_solid_keeps_less_of_the_gain_than_the_virtual_gear_promises():
 
 @pytest.mark.parametrize("method", ["hobbable", "free"])
 def test_a_finer_mesh_confirms_the_gain(method):
+    design = bevel_root_optimize.design({"method": method})
     assert peaks(optimized(method=method)) == approx(
-        peaks(on_a_finer_mesh(bevel_root_optimize.design({"method": method}))), rel=0.005
+        peaks(on_a_finer_mesh(design, find_optimum(design).fillet)), rel=0.005
     )
 
 

@@ -48,7 +48,8 @@ def test_the_bevel_solver_agrees_with_a_plain_model_of_the_whole_solid():
     ids=["small fillet", "narrow face", "long cone", "2200 virtual teeth", "undercut"],
 )
 def test_a_finer_mesh_changes_little(inputs):
-    fine = on_a_finer_mesh(bevel_root_stress.design(inputs))
+    design = bevel_root_stress.design(inputs)
+    fine = on_a_finer_mesh(design, design.geometry()[1])
     found = bevel_root_stress(**inputs)
     assert peaks(found) == approx(peaks(fine), rel=0.005)
     assert found.tension_along_face == approx(fine.tension_along_face, abs=0.02 * fine.tension)

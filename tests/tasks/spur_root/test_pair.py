@@ -109,7 +109,7 @@ def rolled_clearance(inputs, found, distance):
 
 def test_the_tolerance_matches_a_mate_rolled_on_closer_centres():
     compared = 0
-    for inputs in valid_designs("circle", 100, seed=22):
+    for inputs in valid_designs("circle", 160, seed=22):
         found = rated(inputs | {"center_distance_tolerance": 0.04})
         # An unsigned distance to the corner's path is the clearance only where the corner is nearest.
         if found and 0.005 < found.mate_clearance < 0.5 * found.bottom_clearance:
