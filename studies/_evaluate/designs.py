@@ -11,7 +11,6 @@ from numpy.typing import NDArray
 from gearstudy.studies._evaluate.sweep import SweepPoints
 from gearstudy.studies._store.schema import TYPES, as_numpy
 from gearstudy.studies._study.derive import snap_to_integer
-from gearstudy.studies._study.expressions import Expression
 from gearstudy.studies._study.plan import Plan
 from gearstudy.tasks._declare.arrays import InvalidRows
 from gearstudy.tasks._declare.fields import UNSET, Input
@@ -35,10 +34,10 @@ class DesignMaker:
     """`table` holds the inputs and labels of the sweep's table, if it has one."""
 
     def __init__(self, plan: Plan, declared: Mapping[str, Input], table: pa.Table | None) -> None:
-        self._plan, self._declared, self._table = plan, declared, table
+        self._plan, self._table = plan, table
+        self._declared = {**declared, **{column.name: declared[column.task_name] for column in plan.inputs}}
         self._numeric = {column.name for column in plan.inputs if column.kind in ("real", "whole")}
-        self._derive = {name: Expression(text) for name, text in plan.derive.items()}
-        self._derived_from = {name for expression in self._derive.values() for name in expression.names}
+        self._derived_from = {name for expression in plan.derived.values() for name in expression.names}
         listed = {axis.name: self._column(axis.name, axis.values) for axis in plan.vary if axis.values}
         self._sweep = SweepPoints(plan.sweep, plan.vary, listed, plan.seed) if plan.sweep else None
 
@@ -69,7 +68,7 @@ class DesignMaker:
         invalid = InvalidRows(count)
         self._blank_replaced(inputs, blank)
         numbers = {name: as_numpy(labels[name]) for name in self._derived_from if name in labels}
-        for name, expression in self._derive.items():
+        for name, expression in plan.derived.items():
             value = np.broadcast_to(expression(numbers | plan.fixed | inputs), count)
             invalid.reject(~np.isfinite(value), f"[derive] {name} = {expression.text!r} is undefined here.")
             inputs[name] = snap_to_integer(value) if self._declared[name].kind == "whole" else value

@@ -10,7 +10,6 @@ from numpy.typing import NDArray
 from gearstudy.studies._evaluate.designs import Designs
 from gearstudy.studies._evaluate.outcomes import OK, STATUSES, Outcomes
 from gearstudy.studies._store.schema import TYPES, arrow_schema, as_numpy, stored_value
-from gearstudy.studies._study.expressions import Expression
 from gearstudy.studies._study.plan import Column, Plan
 
 
@@ -21,20 +20,21 @@ class RowBuilder:
         self._plan = plan
         self._columns = [column for column in plan.columns if column.name not in plan.fixed]
         self.schema = arrow_schema(self._columns)
-        known = plan.outputs is not None
-        self._computed = {name: Expression(text) for name, text in plan.computed.items() if known}
-        self._outputs = {column.name for column in plan.outputs or ()} | set(self._computed)
+        self._outputs = {column.name for column in plan.outputs or ()} | set(plan.formulas)
 
     def build(self, designs: Designs, outcomes: Outcomes, worker: str) -> pa.RecordBatch:
         plan, count, done = self._plan, len(designs.points), outcomes.done
         ok = outcomes.status == OK
         values: dict[str, Any] = designs.inputs | {c.name: outcomes.column(c) for c in plan.outputs or ()}
         scope = plan.fixed | values
-        if self._computed or plan.rules:
+        if plan.formulas or plan.rules:
             scope |= {name: as_numpy(label) for name, label in designs.labels.items()}
-        for name, expression in self._computed.items():
+        for name, expression in plan.formulas.items():
             result = np.broadcast_to(expression(scope), count)
-            scope[name] = values[name] = np.where(np.isfinite(result), result, np.nan)
+            # A division by zero leaves no value, but an output's worst case may be infinite, as it may.
+            if plan.known[name].bare_name in plan.computed:
+                result = np.where(np.isfinite(result), result, np.nan)
+            scope[name] = values[name] = result
         feasible = ok.copy()
         for rule in plan.rules:
             feasible &= rule.holds(scope)

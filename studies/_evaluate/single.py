@@ -107,9 +107,9 @@ def _compute(
     task: Task[Any, Any], inputs: dict[str, Any], given: Collection[str], arguments: dict[str, Any]
 ) -> tuple[tuple[Column, ...], dict[str, Any]]:
     """As a study computes its baseline. `arguments` hold the tables that `inputs` name."""
-    plan = Plan(
-        task.name, TaskRecord(task.name, "builtin", 0), 0, inputs, (), (), output_columns(task) or None
-    )
+    columns = tuple(Column(name, "real") for name in inputs)
+    record = TaskRecord(task.name, "builtin", 0)
+    plan = Plan(task.name, record, 0, inputs, (), columns, output_columns(task) or None)
     tables = {(n, inputs[n]): table for n, table in arguments.items() if task.inputs[n].kind == "table"}
     first_failure = None
     for names in islice(_array_choices(task, inputs, given), _MOST_CHOICES):

@@ -28,7 +28,21 @@ _LABEL_WORDS = {
     "models", "name", "no", "node", "nodes", "note", "notes", "nr", "part", "plan", "planet", "plant",
     "point", "rating", "ref", "road", "row", "run", "seed", "site", "size", "stage", "type",
 }  # fmt: skip
-_IDENTIFIERS = {"id", "index", "item", "name", "no", "nr", "number", "part", "ref", "code", "drawing", "pos"}
+_IDENTIFIERS = {
+    "case",
+    "id",
+    "index",
+    "item",
+    "name",
+    "no",
+    "nr",
+    "number",
+    "part",
+    "ref",
+    "code",
+    "drawing",
+    "pos",
+}
 
 
 @dataclass(frozen=True)

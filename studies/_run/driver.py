@@ -100,7 +100,7 @@ class Driver:
             address=placement.address,
             useful=self._useful_workers,
             blocks=self._task.vectorized,
-            timeout=plan.timeout,
+            timeout=plan.timeout and plan.timeout * max(len(plan.cases), 1),
             interruptible=self._signals.at_once,
         ) as pool:
             self._signals.listen()

@@ -121,6 +121,8 @@ def _introduction(plan: Plan, done: int) -> str:
         what = f"a search of {show_count(plan.total, 'trial')} with the {sampler['name']} sampler{reason}"
     else:
         what = f"a {plan.sweep.method if plan.sweep else ''} sweep of {show_count(plan.total, 'point')}"
+    if plan.cases:
+        what += f", each in {show_count(len(plan.cases), 'case')}"
     lines = [f"{plan.name}: {plan.task.name}, {what}."]
     if done:
         lines[0] += f" {done:,} are done already."
@@ -128,6 +130,8 @@ def _introduction(plan: Plan, done: int) -> str:
     defaults = {name: plan.fixed[name] for name in plan.defaults if name not in unused}
     units = {column.name: column.unit for column in plan.inputs}
     key_inputs = load(plan.task.name).key_inputs if plan.task.kind == "builtin" else ()
-    if shown := show_defaults(defaults, units, key_inputs, plan.task.name):
+    # What one case sets and another leaves at its default is always worth showing.
+    in_cases = [column.name for column in plan.inputs if column.case]
+    if shown := show_defaults(defaults, units, key_inputs and [*in_cases, *key_inputs], plan.task.name):
         lines.append(f"Inputs at their defaults: {shown}")
     return "\n".join(lines)

@@ -86,7 +86,10 @@ def record_change(folder: Folder, manifest: Manifest, study: Study) -> Manifest:
     task = load_task(study.code, plan)
     record = task_record(study.code, task)
     for name in plan.defaults:
-        if is_plain(default := task.inputs[name].default) and default != plan.fixed[name]:
+        if (
+            is_plain(default := task.inputs[plan.known[name].task_name].default)
+            and default != plan.fixed[name]
+        ):
             log.warning(
                 f"The default of {name} is now {show_value(default)}, but this study keeps "
                 f"{show_value(plan.fixed[name])}, as in its rows. For the new one, run to a new folder."

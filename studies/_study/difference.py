@@ -27,7 +27,8 @@ def plan_differences(
 def _as_written(plan: Plan, written: set[str]) -> Plan:
     """Without the defaults that stand in for empty cells and in the baseline."""
     fallback = {name: value for name, value in plan.fallback.items() if name in written}
-    baseline = plan.baseline and {name: value for name, value in plan.baseline.items() if name in written}
+    columns = {column for name in written for column in plan.columns_of(name)}
+    baseline = plan.baseline and {name: value for name, value in plan.baseline.items() if name in columns}
     return replace(plan, fallback=fallback, baseline=baseline)
 
 
@@ -44,10 +45,13 @@ def differences(before: Mapping[str, Any], after: Mapping[str, Any], section: st
 
 def _comparable(plan: Plan, stated: set[str]) -> dict[str, Any]:
     sweep, search = plan.sweep, plan.search
+    fixed = {name: value for name, value in plan.fixed.items() if name in stated}
+    in_cases = {column.name for column in (*plan.inputs, *plan.case_labels) if column.case}
     return {
         "task": plan.task.name,
         "seed": plan.seed,
-        "inputs": {name: value for name, value in plan.fixed.items() if name in stated} | plan.fallback,
+        "cases": {"(in order)": list(plan.cases) or None} | {n: v for n, v in fixed.items() if n in in_cases},
+        "inputs": {name: value for name, value in fixed.items() if name not in in_cases} | plan.fallback,
         "vary": {axis.name: _axis(axis) for axis in plan.vary}
         | {"(in order)": [axis.name for axis in plan.vary]},
         "derive": _without_spaces(plan.derive),

@@ -49,7 +49,7 @@ def read_settings(task: Task[Any, Any], section: Mapping[str, Any], place: str, 
     replaceable = {declared.replaces for declared in task.inputs.values()}
     settings = {}
     for name, entry in section.items():
-        declared = task.input(name, place)
+        declared = task.input(name, place.removesuffix(":"))
         if isinstance(entry, list | dict) and declared.kind != "any":
             raise InputError(f"{place} {name} takes one value. A list or a range goes under [vary].")
         try:
@@ -117,11 +117,13 @@ def first_missing(task: Task[Any, Any], stated: Settings) -> str | None:
 
 
 def overridden(task: Task[Any, Any], stated: Settings, changes: Settings) -> Settings:
-    """A change also takes the place of the inputs that it excludes, as a torque does of a load."""
-    excluded = {
-        other for name, change in changes.items() if change.is_set for other in task.alternatives(name)
-    }
+    excluded = excluded_by(task, changes)
     return {name: setting for name, setting in stated.items() if name not in excluded} | changes
+
+
+def excluded_by(task: Task[Any, Any], changes: Settings) -> set[str]:
+    """A change also takes the place of its alternatives, as a torque does of a load."""
+    return {other for name, change in changes.items() if change.is_set for other in task.alternatives(name)}
 
 
 def completed(task: Task[Any, Any], stated: Settings) -> Settings:

@@ -22,7 +22,8 @@ def resolve_name_clashes(plan: Plan, task: Task[Any, Any], given: Collection[str
     """
     if plan.task.kind != "builtin":
         return plan
-    own = {name.casefold(): name for name in (*(label.name for label in plan.labels), *plan.computed)}
+    labels = (label.bare_name for label in (*plan.labels, *plan.case_labels))
+    own = {name.casefold(): name for name in (*labels, *plan.computed)}
     clashes = sorted(name for name in new_names(task) if name.casefold() in own and name not in given)
     if not clashes:
         return plan

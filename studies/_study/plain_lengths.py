@@ -10,13 +10,15 @@ from gearstudy.tasks._declare.units import is_pitch, split_quantity
 _log = logging.getLogger("gearstudy")
 
 
-def warn_of_plain_lengths(task: Task[Any, Any], written: Mapping[str, Any]) -> None:
-    """`written` are inputs as the user typed them."""
-    read = {name: split_quantity(str(value)) for name, value in written.items() if name in task.inputs}
-    quantities = {name: quantity for name, quantity in read.items() if quantity}
-    if not any(task.inputs[name].pitch and is_pitch(unit) for name, (_, unit) in quantities.items()):
+def warn_of_plain_lengths(task: Task[Any, Any], *sections: Mapping[str, Any]) -> None:
+    """`sections` hold inputs as the user typed them."""
+    read = ((name, split_quantity(str(value))) for section in sections for name, value in section.items())
+    quantities = dict.fromkeys(
+        (name, *quantity) for name, quantity in read if quantity and name in task.inputs
+    )
+    if not any(task.inputs[name].pitch and is_pitch(unit) for name, _, unit in quantities):
         return
-    for name, (size, unit) in quantities.items():
+    for name, size, unit in quantities:
         if size and not unit and task.inputs[name].unit == "mm":
             _log.warning(
                 f"{name} = {size:g} is read in mm, though the module is a diametral pitch. "

@@ -4,11 +4,14 @@ The manifest stores a `Plan` field for field, so these names are the folder form
 a default, and never rename one.
 """
 
-from dataclasses import dataclass, field
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Literal
 
 from gearstudy.studies._files.reading import Reading
+from gearstudy.studies._study.case_names import CaseNames, case_column
 from gearstudy.studies._study.expressions import Expression
 from gearstudy.studies._study.rules import Rule, parse_rules
 from gearstudy.tasks._declare.task import Task
@@ -27,10 +30,18 @@ class Column:
     choices: tuple[Any, ...] = ()
     # The task's name for an output that gave way to a user's column.
     source: str | None = None
+    case: str | None = None
 
-    @property
+    @cached_property
+    def bare_name(self) -> str:
+        return self.name.removesuffix(case_column("", self.case)) if self.case else self.name
+
+    @cached_property
     def task_name(self) -> str:
-        return self.source or self.name
+        return self.source or self.bare_name
+
+    def in_case(self, case: str) -> "Column":
+        return replace(self, name=case_column(self.name, case), case=case)
 
 
 def output_columns(task: Task[Any, Any]) -> tuple[Column, ...]:
@@ -140,6 +151,10 @@ class Plan:
     files: dict[str, str] = field(default_factory=dict)
     # True: a folder for each evaluation. None: the working folder, guarded. False: not even guarded.
     scratch: bool | None = None
+    # With cases, the fields above hold a column for each: `tension_stall`. Expressions, `objectives`,
+    # `keep` and the task's `headline` have bare names. The values of `case_labels` are in `fixed`.
+    cases: tuple[str, ...] = ()
+    case_labels: tuple[Column, ...] = ()
 
     @property
     def total(self) -> int:
@@ -153,12 +168,27 @@ class Plan:
         return (*(self.sweep.table_inputs if self.sweep else ()), *(axis.name for axis in self.vary))
 
     @cached_property
+    def case_names(self) -> CaseNames:
+        own = (*self.inputs, *self.case_labels, *(self.outputs or ()))
+        names = CaseNames(self.cases, frozenset(column.bare_name for column in own if column.case))
+        for name, text in self.computed.items():
+            if Expression(text, names).is_per_case:
+                names = names.adding(name)
+        return names
+
+    @cached_property
     def known(self) -> dict[str, Column]:
-        """Every column that an expression may name, stored or not."""
-        known = {c.name: c for c in (*self.inputs, *self.labels, *(self.outputs or ()))}
+        """Every column that an expression may name, stored or not, and the bare names."""
+        known: dict[str, Column] = {}
+        for column in (*self.inputs, *self.labels, *self.case_labels, *(self.outputs or ())):
+            if column.case and column.bare_name not in known:
+                known[column.bare_name] = replace(column, name=column.bare_name, case=None)
+            known[column.name] = column
         for name, text in self.computed.items():
             unit = Expression(text).unit({n: c.unit for n, c in known.items()})
             known[name] = Column(name, "real", unit or "", text, optional=True)
+            if name in self.case_names.bare:
+                known |= {column.name: column for column in self.in_each_case([known[name]])}
         return known
 
     @cached_property
@@ -166,9 +196,24 @@ class Plan:
         """The task's limits, then the study's constraints. None can be read before the outputs are known."""
         if self.outputs is None:
             return ()
-        units = {name: column.unit for name, column in self.known.items()}
-        rules = [rule for text in (*self.limits, *self.constraints) for rule in parse_rules(text, units)]
+        rules = [rule for text in (*self.limits, *self.constraints) for rule in self.parse_rules(text)]
         return tuple({rule.text: rule for rule in rules}.values())
+
+    @cached_property
+    def derived(self) -> dict[str, Expression]:
+        """[derive] by column, in the order of evaluation."""
+        return {
+            name: formula for name, formula in self._by_column(self.derive).items() if name not in self.fixed
+        }
+
+    @cached_property
+    def formulas(self) -> dict[str, Expression]:
+        """The columns that follow from the outputs: [columns], then each objective's worst case."""
+        if self.outputs is None:
+            return {}
+        bare = self.case_names.bare
+        worst = {name: self.worst(name, direction) for name, direction in self.objectives if name in bare}
+        return self._by_column(self.computed) | worst
 
     @cached_property
     def columns(self) -> tuple[Column, ...]:
@@ -177,6 +222,55 @@ class Plan:
         if self.keep is not None:
             kept = {*self.keep, *(name for name, _ in self.objectives)}
             kept.update(name for rule in self.rules for name in rule.names)
-            outputs = tuple(column for column in outputs if column.name in kept)
-        computed = (self.known[name] for name in self.computed if self.outputs is not None)
-        return (*STANDARD_COLUMNS, *self.inputs, *self.labels, *outputs, *computed)
+            outputs = tuple(c for c in outputs if c.name in kept or c.bare_name in kept)
+        computed = (self.known[name] for name in self.formulas)
+        return (*STANDARD_COLUMNS, *self.inputs, *self.labels, *self.case_labels, *outputs, *computed)
+
+    def expression(self, text: str) -> Expression:
+        return Expression(text, self.case_names)
+
+    def parse_rules(self, text: str) -> list[Rule]:
+        return parse_rules(text, {name: column.unit for name, column in self.known.items()}, self.case_names)
+
+    def worst(self, text: str, direction: Direction) -> Expression:
+        """The expression as an objective: its worst case, if it has a value in each."""
+        expression = self.expression(text)
+        if not expression.is_per_case:
+            return expression
+        return self.expression(f"{'max' if direction == 'minimize' else 'min'}({expression.text})")
+
+    def worst_case(self, row: Mapping[str, Any], text: str, direction: Direction) -> str | None:
+        """The case that governs an objective in this row; None if the cases do not differ in it."""
+        expression = self.expression(text)
+        if not expression.is_per_case:
+            return None
+        values = {case: float(expression.in_case(case)(row)) for case in self.cases}
+        if any(map(math.isnan, values.values())) or len(set(values.values())) == 1:
+            return None
+        return (max if direction == "minimize" else min)(values, key=values.__getitem__)
+
+    def columns_of(self, name: str) -> list[str]:
+        return self.case_names.columns(name)
+
+    def in_case(self, row: Mapping[str, Any], case: str | None) -> dict[str, Any]:
+        """The row, with this case's values under the bare names too."""
+        columns = {name: self.case_names.column(name, case) for name in self.case_names.bare}
+        return dict(row) | {name: row[column] for name, column in columns.items() if column in row}
+
+    def in_each_case(self, columns: Iterable[Column]) -> tuple[Column, ...]:
+        if not self.cases:
+            return tuple(columns)
+        return tuple(column.in_case(case) for column in columns for case in self.cases)
+
+    @staticmethod
+    def task_columns(columns: Iterable[Column], case: str | None) -> dict[str, Column]:
+        """The columns that hold one case's inputs or outputs, by the task's names for them."""
+        return {column.task_name: column for column in columns if column.case in (None, case)}
+
+    def _by_column(self, texts: Mapping[str, str]) -> dict[str, Expression]:
+        by_column = {}
+        for name, text in texts.items():
+            expression = self.expression(text)
+            for case in self.cases if name in self.case_names.bare else [None]:
+                by_column[self.case_names.column(name, case)] = expression.in_case(case)
+        return by_column

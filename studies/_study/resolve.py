@@ -10,10 +10,13 @@ from gearstudy.studies._files.designs import DesignTable
 from gearstudy.studies._search.plan import choose_sampler
 from gearstudy.studies._study import inputs
 from gearstudy.studies._study.axes import read_axis
+from gearstudy.studies._study.case_names import CaseNames
+from gearstudy.studies._study.cases import read_cases
 from gearstudy.studies._study.code import BuiltinTask, TaskCode, find_code
-from gearstudy.studies._study.derive import derived_values, order_derived
+from gearstudy.studies._study.derive import order_derived
 from gearstudy.studies._study.design_table import read_table
 from gearstudy.studies._study.expressions import Expression
+from gearstudy.studies._study.input_columns import with_inputs
 from gearstudy.studies._study.name_clashes import resolve_name_clashes
 from gearstudy.studies._study.names import check_names
 from gearstudy.studies._study.plain_lengths import warn_of_plain_lengths
@@ -53,8 +56,12 @@ def resolve(source: Source, begun: Plan | None = None) -> Study:
     file = validate(source.definition)
     task.admit([*file.inputs, *file.vary, *file.derive, *(file.baseline or ())])
     tables = Tables(source.base, code.files if isinstance(code, FileTask) else (), source.frames)
+    cases = read_cases(task, file, tables)
+    case_inputs = CaseNames(
+        tuple(cases.settings), frozenset([*cases.input_names, *(c.name for c in cases.labels)])
+    )
     table_name = tables.add(file.sweep.table) if file.sweep and file.sweep.table is not None else None
-    table = read_table(task, file, table_name, tables, begun) if table_name else None
+    table = read_table(task, file, table_name, tables, case_inputs, begun) if table_name else None
     label_fields = table.labels.schema if table else ()
     labels = tuple(Column(f.name, inputs.cell_kind(f.type), optional=True) for f in label_fields)
     vary = _read_axes(task, file, tables)
@@ -68,7 +75,8 @@ def resolve(source: Source, begun: Plan | None = None) -> Study:
         fixed={},
         defaults=(),
         inputs=(),
-        derive=order_derived(task, file.derive),
+        derive=order_derived(task, file.derive, cases.settings),
+        cases=tuple(cases.settings),
         outputs=output_columns(task) or None,
         labels=labels,
         vary=vary,
@@ -81,20 +89,22 @@ def resolve(source: Source, begun: Plan | None = None) -> Study:
         scratch=file.run.scratch,
         keep=None if file.run.keep is None else tuple(file.run.keep),
     )
-    plan = _with_inputs(plan, task, file, table, tables)
+    plan = with_inputs(plan, task, file, table, cases, tables)
     plan = replace(
         plan, files={name: hashlib.sha256(data).hexdigest() for name, data in tables.files.items()}
     )
     if task.check_study:
-        task.check_study(_known_values(plan, tables))
-    given = {*file.inputs, *file.derive, *(file.baseline or ()), *plan.varied}
+        for case in plan.cases or [None]:
+            task.check_study(_known_values(plan, case, tables))
+    given = {*file.inputs, *file.derive, *(file.baseline or ()), *plan.varied, *cases.input_names}
     plan = resolve_name_clashes(plan, task, given, warn=begun is None)
+    plan = replace(plan, outputs=plan.outputs and plan.in_each_case(plan.outputs))
     check_names(plan)
     if search := file.search:
         sampler = choose_sampler(search.sampler, search_problem(plan, search.parallel), search.trials)
         plan = replace(plan, search=Search(search.trials, search.parallel, search.sampler, sampler))
-    warn_of_plain_lengths(task, file.inputs)
-    warn_of_unused(plan, task, file, table)
+    warn_of_plain_lengths(task, file.inputs, *(file.cases.values() if isinstance(file.cases, dict) else ()))
+    warn_of_unused(plan, task, file, table, cases)
     definition = _as_stored(source.definition, plan, task, tables)
     unchanged = source.text and definition == source.definition
     return Study(
@@ -146,60 +156,9 @@ def _read_axes(task: Task[Any, Any], file: StudyFile, tables: Tables) -> tuple[A
     return tuple(axes)
 
 
-def _with_inputs(
-    plan: Plan, task: Task[Any, Any], file: StudyFile, table: DesignTable | None, tables: Tables
-) -> Plan:
-    given = inputs.read_settings(task, file.inputs, "[inputs]", tables)
-    changes = inputs.read_settings(task, file.baseline or {}, "[baseline]", tables)
-    cells = table.inputs.schema if table else []
-    inputs.check_given_once(
-        {
-            "[inputs]": given,
-            "the table": [f.name for f in cells],
-            "[vary]": file.vary,
-            "[derive]": plan.derive,
-        }
-    )
-    given |= dict.fromkeys(plan.derive, inputs.DERIVED)
-    stated = given | inputs.row_settings(task, given, cells, plan.vary)
-    inputs.check_consistent(task, stated)
-    settings = dict.fromkeys(changes, inputs.Setting("default")) | inputs.completed(task, stated)
-    settings = {name: settings[name] for name in task.inputs if name in settings}
-    plan = replace(
-        plan,
-        inputs=tuple(
-            inputs.input_column(task.inputs[name], [setting, changes.get(name, setting)])
-            for name, setting in settings.items()
-        ),
-        fixed={name: setting.value for name, setting in settings.items() if setting.is_fixed},
-        defaults=tuple(name for name, setting in settings.items() if setting.origin == "default"),
-        fallback={name: setting.value for name, setting in settings.items() if setting.has_fallback},
-    )
-    derived_values(task, plan, plan.fixed)
-    if file.baseline is None:
-        return plan
-    return replace(plan, baseline=_baseline(plan, task, inputs.overridden(task, given, changes)))
-
-
-def _baseline(plan: Plan, task: Task[Any, Any], stated: inputs.Settings) -> dict[str, Any]:
-    """An input that is varied, or derived from a table's label, has its default."""
-    if name := inputs.first_missing(task, stated):
-        raise InputError(f"[baseline] needs {name}, which is varied and has no default. Give it there.")
-    fixed = {
-        name: setting.value for name, setting in inputs.completed(task, stated).items() if setting.is_fixed
-    }
-    derived = derived_values(task, plan, fixed)
-    stated = {name: setting for name, setting in stated.items() if setting.is_fixed}
-    stated |= {name: inputs.Setting("given", value, is_set=True) for name, value in derived.items()}
-    settings = inputs.completed(task, stated)
-    return {
-        column.name: settings[column.name].value if column.name in settings else None
-        for column in plan.inputs
-    }
-
-
-def _known_values(plan: Plan, tables: Tables) -> dict[str, list[Any]]:
-    known = {name: [value] for name, value in plan.fixed.items()}
+def _known_values(plan: Plan, case: str | None, tables: Tables) -> dict[str, list[Any]]:
+    columns = plan.task_columns(plan.inputs, case)
+    known = {name: [plan.fixed[column.name]] for name, column in columns.items() if column.name in plan.fixed}
     known |= {axis.name: list(axis.values or (axis.low, axis.high)) for axis in plan.vary if axis.sd is None}
     return {name: [tables.columns.get((name, v), v) for v in values] for name, values in known.items()}
 
@@ -256,11 +215,15 @@ def _as_stored(
             [renamed(item) for item in value] if isinstance(value, list) else tables.names.get(value, value)
         )
 
+    def section(entries: dict[str, Any]) -> dict[str, Any]:
+        return {n: renamed(v) if task.inputs[n].kind == "table" else v for n, v in entries.items()}
+
     stored: dict[str, Any] = definition | {"task": plan.task.name}
-    for section in ("inputs", "vary", "baseline"):
-        if section in stored:
-            entries = stored[section].items()
-            stored[section] = {n: renamed(v) if task.inputs[n].kind == "table" else v for n, v in entries}
+    stored |= {name: section(stored[name]) for name in ("inputs", "vary", "baseline") if name in stored}
+    if isinstance(cases := stored.get("cases"), dict):
+        stored["cases"] = {case: section(entries) for case, entries in cases.items()}
+    elif cases:
+        stored["cases"] = renamed(cases)
     if plan.sweep and plan.sweep.table:
         stored["sweep"] = stored["sweep"] | {"table": plan.sweep.table}
     return stored

@@ -3,11 +3,13 @@
 import operator
 import re
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property, reduce
 from typing import Any
 
 import numpy as np
 
+from gearstudy.studies._study.case_names import CaseNames
 from gearstudy.studies._study.expressions import LENGTH_LIMIT, Expression
 from gearstudy.tasks._declare.errors import InputError
 from gearstudy.tasks._declare.units import convert, split_quantity
@@ -32,12 +34,36 @@ class Rule:
     """One comparison. `right` is a `str` when a text column is compared with a word.
 
     Its methods take columns by name: floats with NaN for null (flags as 0 and 1), and objects for text.
+    A rule with a bare name must hold in every case, unless it is that of one `case`.
     """
 
     text: str
     left: Expression
     sign: str
     right: Expression | str
+    case: str | None = None
+
+    @cached_property
+    def by_case(self) -> tuple["Rule", ...]:
+        """The rule in each case, if it names anything that has a value in each."""
+        if not any(isinstance(side, Expression) and side.is_per_case for side in (self.left, self.right)):
+            return ()
+        return tuple(self._in_case(case) for case in self.left.cases)
+
+    def governing(self, row: Mapping[str, Any]) -> "Rule":
+        """The rule in the case where the row comes nearest its limit, or breaks it most.
+
+        Its `case` is None if the cases do not differ in that.
+        """
+        if not self.by_case:
+            return self
+        violations = [float(rule.violation(row)) for rule in self.by_case]
+        worst = self.by_case[violations.index(max(violations))]
+        return worst if min(violations) < max(violations) else replace(worst, case=None)
+
+    def _in_case(self, case: str) -> "Rule":
+        right = self.right if isinstance(self.right, str) else self.right.in_case(case)
+        return Rule(self.text, self.left.in_case(case), self.sign, right, case)
 
     @property
     def names(self) -> tuple[str, ...]:
@@ -45,8 +71,10 @@ class Rule:
 
     def holds(self, columns: Mapping[str, Any]) -> Any:
         """A comparison with a missing value does not hold."""
+        if self.by_case:
+            return reduce(np.logical_and, (rule.holds(columns) for rule in self.by_case))
         if isinstance(self.right, str):
-            cells = np.asarray(columns[self.left.text], dtype=object)
+            cells = np.asarray(columns[self.left.names[0]], dtype=object)
             return _COMPARISONS[self.sign](cells, self.right) & (cells != None)  # noqa: E711
         left, right = self.left(columns), self.right(columns)
         low, high = (right * (1 + side * _ROUNDING * np.sign(right)) for side in (-1, 1))
@@ -58,6 +86,8 @@ class Rule:
 
     def violation(self, columns: Mapping[str, Any]) -> Any:
         """Positive exactly where the rule is broken, as a share of the limit unless that is 0."""
+        if self.by_case:
+            return reduce(np.maximum, (rule.violation(columns) for rule in self.by_case))
         holds = self.holds(columns)
         if isinstance(self.right, str) or self.sign == "!=":
             return np.where(holds, -1.0, 1.0)
@@ -68,10 +98,10 @@ class Rule:
         return np.where(holds, -np.nan_to_num(gap), np.where(np.isnan(gap), np.inf, np.maximum(gap, 1e-300)))
 
 
-def parse_rules(text: str, units: Mapping[str, str]) -> list[Rule]:
+def parse_rules(text: str, units: Mapping[str, str], cases: CaseNames | None = None) -> list[Rule]:
     """One rule for each comparison in `text`. `units` give the meaning of a quantity."""
     sides, signs = split_comparisons(text)
-    return [_rule(sides[i], sign, sides[i + 1], units) for i, sign in enumerate(signs)]
+    return [_rule(sides[i], sign, sides[i + 1], units, cases) for i, sign in enumerate(signs)]
 
 
 def split_comparisons(text: str) -> tuple[list[str], list[str]]:
@@ -87,11 +117,12 @@ def split_comparisons(text: str) -> tuple[list[str], list[str]]:
     return sides, [_SIGNS.get(match[1], match[1]) for match in found]
 
 
-def _rule(left: str, sign: str, right: str, units: Mapping[str, str]) -> Rule:
+def _rule(left: str, sign: str, right: str, units: Mapping[str, str], cases: CaseNames | None) -> Rule:
     text = f"{left} {sign} {right}"
     if (word := _quoted(right)) is not None and sign in ("==", "!=") and left.isidentifier():
-        return Rule(text, Expression(left), sign, word)
-    rule = Rule(text, _side(left, right, units), sign, _side(right, left, units))
+        return Rule(text, Expression(left, cases), sign, word)
+    first, second = _side(left, right, units), _side(right, left, units)
+    rule = Rule(text, Expression(first.text, cases), sign, Expression(second.text, cases))
     if not rule.names:
         raise InputError(f"The constraint {text!r} names no column. Write it like 'x >= 1.2'.")
     return rule

@@ -9,6 +9,7 @@ from gearstudy.tasks._declare.errors import InputError, nearest, unknown_name
 POINTS_LIMIT = 1_000_000_000
 TRIALS_LIMIT = 1_000_000
 PARALLEL_LIMIT = 10_000
+CASES_LIMIT = 1000
 
 
 def _listed(value: Any) -> Any:
@@ -57,6 +58,8 @@ class StudyFile(_Section):
     task: str
     seed: Annotated[Integer, Field(ge=0, lt=2**63)] = 0
     inputs: dict[str, Any] = {}
+    # A section, or a table's path. `read_cases` checks it.
+    cases: Any = None
     vary: dict[str, Any] = {}
     derive: dict[str, str] = {}
     columns: dict[str, str] = {}
@@ -91,7 +94,7 @@ def _explain(fault: Any) -> InputError:
     place = f"[{section}] {key}" if section else key
     if fault["type"] == "extra_forbidden":
         homes = [f"under [{name}]" for name, other in _SECTIONS.items() if key in other.model_fields]
-        if key in ("task", "seed"):
+        if key in ("task", "seed", "cases"):
             homes.append("at the top, above every [section]")
         if homes:
             return InputError(f"The key {key!r} is in the wrong place. Put it {homes[0]}.")

@@ -20,8 +20,6 @@ from gearstudy.tasks._declare.task import Task
 _EXAMPLES = Path(__file__).parent.parent / "_examples"
 _NESTING_LIMIT = 20
 _INPUT_SECTIONS = ("inputs", "vary", "derive")
-# Where a setting in each section displaces the inputs that it excludes.
-_RIVAL_SECTIONS = dict.fromkeys(_INPUT_SECTIONS, _INPUT_SECTIONS) | {"baseline": ("baseline",)}
 
 StudyLike = str | os.PathLike[str] | Mapping[str, Any]
 
@@ -68,12 +66,17 @@ def fit_to_task(source: Source, task: Task[Any, Any]) -> Source:
             raise InputError(error)
     definition = copy.deepcopy(source.definition)
     for section, key in source.overrides:
-        if key not in task.inputs or definition.get(section, {}).get(key, UNSET) == UNSET:
+        if (
+            section == "columns"
+            or key not in task.inputs
+            or (_section(definition, section) or {}).get(key, UNSET) == UNSET
+        ):
             continue
-        for place in _RIVAL_SECTIONS.get(section, ()):
+        # A setting displaces the inputs that it excludes.
+        for place in _INPUT_SECTIONS if section in _INPUT_SECTIONS else [section]:
             for other in task.alternatives(key):
                 if (place, other) not in source.overrides:
-                    definition.get(place, {}).pop(other, None)
+                    (_section(definition, place) or {}).pop(other, None)
     return source if definition == source.definition else replace(source, definition=definition, text=None)
 
 
@@ -160,6 +163,9 @@ def _extract_frames(study: dict[str, Any], task: Any) -> dict[str, bytes]:
                     ("baseline", name): f"baseline_{name}.parquet",
                 }
     files = {}
+    if hasattr(study.get("cases"), "columns"):
+        files["cases.parquet"] = frame_bytes(study["cases"], "cases")
+        study["cases"] = "cases.parquet"
     for (section, key), file in places.items():
         if isinstance(study.get(section), Mapping) and is_frame(frame := study[section].get(key)):
             files[file] = frame_bytes(frame, f"[{section}] {key}")
@@ -192,6 +198,15 @@ def _plain(value: Any, place: str, depth: int = 0) -> Any:
     raise InputError(f"{place} holds a {type(value).__name__}. Give a number, a flag, quoted text or a list.")
 
 
+def _section(definition: dict[str, Any], name: str) -> dict[str, Any] | None:
+    """A section such as "inputs", or a case: "cases.stall"."""
+    outer, _, case = name.partition(".")
+    found = definition.get(outer)
+    if case:
+        found = found.get(case) if outer == "cases" and isinstance(found, dict) else None
+    return found if isinstance(found, dict) else None
+
+
 def _apply(definition: dict[str, Any], setting: str) -> tuple[str, str]:
     """`teeth=24` fixes an input, even one that the study varies; `search.sampler=tpe` sets any other key.
 
@@ -200,13 +215,19 @@ def _apply(definition: dict[str, Any], setting: str) -> tuple[str, str]:
     name, text = split_setting(setting)
     value = typed_value(text)
     section, _, key = name.rpartition(".")
-    if not section and key == "seed" and not any(key in definition.get(s, ()) for s in ("inputs", "vary")):
+    if (
+        not section
+        and key in ("seed", "cases")
+        and not any(key in definition.get(s, ()) for s in ("inputs", "vary"))
+    ):
         definition[key] = value
         return section, key
     section = section or "inputs"
-    if not isinstance(definition.setdefault(section, {}), dict):
+    if "." not in section:
+        definition.setdefault(section, {})
+    if (entries := _section(definition, section)) is None:
         raise InputError(f"--set {name}: the study has no section [{section}].")
-    definition[section][key] = value
+    entries[key] = value
     for other in _INPUT_SECTIONS:
         if section in _INPUT_SECTIONS and other != section and isinstance(definition.get(other), dict):
             definition[other].pop(key, None)
