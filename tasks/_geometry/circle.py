@@ -11,8 +11,7 @@ from gearstudy.tasks._geometry.gear import Gear
 
 def circle(gear: Gear, radius: float | None = None) -> Fillet:
     """A circle of this radius c, or else the full round. Inside the base circle the flank is radial."""
-    root, largest = gear.root_radius, full_round_radius(gear)
-    c = largest if radius is None else fitted_radius("fillet_radius", radius, largest)
+    root, c = gear.root_radius, circle_radius(gear, radius)
     touch_radius = math.sqrt(root * (root + 2 * c))  # if it touches the radial line
     form_roll = max(gear.roll(root + c) - c, 0.0)
     start, normal = gear.flank_point(form_roll), gear.flank_normal(form_roll)
@@ -22,6 +21,11 @@ def circle(gear: Gear, radius: float | None = None) -> Fillet:
     center = start + c * normal
     turn = -math.atan2(center.real, center.imag) - heading
     return Fillet(gear, form_roll, [radial, Arc(start, heading, 1 / c, c * turn)])
+
+
+def circle_radius(gear: Gear, asked: float | None) -> float:
+    largest = full_round_radius(gear)
+    return largest if asked is None else fitted_radius("fillet_radius", asked, largest)
 
 
 def full_round_radius(gear: Gear) -> float:

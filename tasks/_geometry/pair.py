@@ -2,11 +2,12 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 from gearstudy.tasks._declare.errors import InvalidDesign
 from gearstudy.tasks._geometry import involute
 from gearstudy.tasks._geometry.contact_path import SHARED_LOAD, ContactPath, contact_path
-from gearstudy.tasks._geometry.envelope import STANDARD_TOOL_RADIUS, form_point, round_tip
+from gearstudy.tasks._geometry.envelope import STANDARD_TOOL_RADIUS, FormPoint, form_point, round_tip
 from gearstudy.tasks._geometry.fillet import Fillet
 from gearstudy.tasks._geometry.gear import Gear
 
@@ -78,9 +79,12 @@ class Pair:
         self.lowest_mate_tip_roll = self.mate_tip_roll
         if tolerance:
             self.lowest_mate_tip_roll = math.sqrt(self.closest_distance**2 - base_radii**2) - mate.tip_roll
-        tool_radius = min(max(mate.largest_tool_radius, _SHARPEST_MATE_TOOL), STANDARD_TOOL_RADIUS)
-        self.mate_tool = round_tip(mate, tool_radius)
-        self.mate_form = form_point(mate, self.mate_tool)
+        self.mate_tool_radius = min(max(mate.largest_tool_radius, _SHARPEST_MATE_TOOL), STANDARD_TOOL_RADIUS)
+        self.mate_tool = round_tip(mate, self.mate_tool_radius)
+
+    @cached_property
+    def mate_form(self) -> FormPoint:
+        return form_point(self.mate, self.mate_tool)
 
     @property
     def bottom_clearance(self) -> float:

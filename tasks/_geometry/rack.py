@@ -31,13 +31,17 @@ def largest_tip(gear: Gear) -> float:
     return largest
 
 
-def trochoid(gear: Gear, tool_radius: float | None = None) -> Fillet:
-    """The fillet of a round tip: by default the standard one, or the largest that fits if that is less."""
+def tip_radius(gear: Gear, asked: float | None) -> float:
+    """Of a round tip: by default the standard one, or the largest that fits if that is less."""
     largest = largest_tip(gear)
-    if tool_radius is None:
-        radius = min(STANDARD_TOOL_RADIUS, largest)
-    else:
-        radius = fitted_radius("tool_radius", tool_radius, largest)
+    if asked is None:
+        return min(STANDARD_TOOL_RADIUS, largest)
+    return fitted_radius("tool_radius", asked, largest)
+
+
+def trochoid(gear: Gear, tool_radius: float | None = None) -> Fillet:
+    """The fillet of a round tip."""
+    radius = tip_radius(gear, tool_radius)
     return rack_cut(gear, round_tip(gear, radius), tool_radius=radius)
 
 

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
-from scipy.linalg.lapack import dgesv
 
 from gearstudy.tasks._declare.errors import InvalidDesign
 from gearstudy.tasks._geometry.arrays import Floats, steps
@@ -137,7 +136,10 @@ def _least_curvature(ends: Span, weights: Floats, root_curvature: float) -> Floa
         weighted = jacobian.T * weights
         system[:n, :n] = weighted @ jacobian
         right[:n], right[n:] = -(weighted @ curvature), wanted - end_bends @ knots
-        step = dgesv(system, right)[2][:n]
+        try:
+            step = np.linalg.solve(system, right)[:n]
+        except np.linalg.LinAlgError:
+            break
         size = abs(step).max()
         knots[1:-1] += step * (0.1 * first / max(size, 0.1 * first))
         if not (knots.min() >= 0.5 * min(first, last) and knots.max() <= 1.5 * max(first, last)):
