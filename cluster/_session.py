@@ -1,6 +1,8 @@
 """Chooses where the work runs: in this process, on an embedded cluster, or on one that is there."""
 
+import signal
 import sys
+import threading
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, ExitStack, closing, contextmanager, nullcontext
 from pathlib import Path
@@ -8,6 +10,7 @@ from typing import Any
 
 from gearstudy.cluster._attach import attached_cluster, check_address
 from gearstudy.cluster._cores import usable_cores
+from gearstudy.cluster._deferred import Deferral, DeferredPool
 from gearstudy.cluster._embedded import embedded_cluster
 from gearstudy.cluster._inline import InlinePool
 from gearstudy.cluster._spelling import option
@@ -41,23 +44,50 @@ def open_pool(
     blocks: bool = False,
     timeout: float | None = None,
     interruptible: Callable[[], AbstractContextManager[Any]] = nullcontext,
+    deferral: Deferral | None = None,
 ) -> Iterator[Pool]:
-    """`useful` is the most workers that the work could ever keep busy. A script's own Ray is left running."""
-    with ExitStack() as stack:
-        if workers == 0:
-            yield stack.enter_context(closing(InlinePool(setup, blocks, interruptible)))
-            return
-        environment = dict.fromkeys(THREAD_VARIABLES, "1")
-        if address and not _ray_is_running():
-            stack.enter_context(attached_cluster(address))
-        elif not _ray_is_running():
-            workers = min(workers or usable_cores(), useful)
-            # Only Ray's own processes get the temporary home; a task gets the user's.
-            environment["HOME"] = str(Path.home())
-            stack.enter_context(embedded_cluster(workers, interruptible))
-        from gearstudy.cluster._pool import ActorPool
+    """`useful` is the most workers that the work could ever keep busy. A script's own Ray is left running.
 
-        yield stack.enter_context(closing(ActorPool(setup, blocks, workers, timeout, environment)))
+    With a `deferral`, work that names no place starts in this process. Work with a `timeout` does not,
+    since compiled code can be stopped only by ending its process.
+    """
+    with ExitStack() as stack:
+
+        def start_actors(most: int | None) -> Pool:
+            environment = dict.fromkeys(THREAD_VARIABLES, "1")
+            with _keeping_signal_handlers():
+                if address and not _ray_is_running():
+                    stack.enter_context(attached_cluster(address))
+                elif not _ray_is_running():
+                    most = min(most or usable_cores(), useful)
+                    # Only Ray's own processes get the temporary home; a task gets the user's.
+                    environment["HOME"] = str(Path.home())
+                    stack.enter_context(embedded_cluster(most, interruptible))
+            from gearstudy.cluster._pool import ActorPool
+
+            return stack.enter_context(closing(ActorPool(setup, blocks, most, timeout, environment)))
+
+        def start_inline() -> Pool:
+            return stack.enter_context(closing(InlinePool(setup, blocks, interruptible)))
+
+        if workers == 0:
+            yield start_inline()
+        elif deferral and workers is None and not (address or timeout or _ray_is_running()):
+            yield DeferredPool(start_inline(), start_actors, usable_cores(), deferral)
+        else:
+            yield start_actors(workers)
+
+
+@contextmanager
+def _keeping_signal_handlers() -> Iterator[None]:
+    """Ray's start installs handlers of its own."""
+    handlers = {number: signal.getsignal(number) for number in (signal.SIGINT, signal.SIGTERM)}
+    try:
+        yield
+    finally:
+        if threading.current_thread() is threading.main_thread():
+            for number, handler in handlers.items():
+                signal.signal(number, handler or signal.SIG_DFL)
 
 
 def _ray_is_running() -> bool:

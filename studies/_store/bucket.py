@@ -77,13 +77,13 @@ class BucketFolder:
         self._change(name, self._object(name).delete)
 
     @contextmanager
-    def locked(self) -> Iterator[None]:
+    def locked(self) -> Iterator[bool]:
         lease = Lease(self._object(LEASE), str(self))
         self._retries.seconds = DRIVER_SECONDS
         try:
-            self._request(lease.acquire, "written")
+            last_driver_died = self._request(lease.acquire, "written")
             self._lease = lease
-            yield
+            yield last_driver_died
         finally:
             lease.release()
             self._lease = None

@@ -81,7 +81,7 @@ class DiskFolder:
                 (self._root / name).parent.rmdir()
 
     @contextmanager
-    def locked(self) -> Iterator[None]:
+    def locked(self) -> Iterator[bool]:
         try:
             self._root.mkdir(parents=True, exist_ok=True)
             descriptor = os.open(self._root / ".lock", os.O_RDWR | os.O_CREAT, 0o666)
@@ -94,12 +94,12 @@ class DiskFolder:
             lease = self._new_lease(flock_is_free=self._take(descriptor))
             stack.callback(lease.release)
             with self._writing(LEASE):
-                lease.acquire()
+                last_driver_died = lease.acquire()
             self._lease = lease
             stack.callback(setattr, self, "_lease", None)
             for leftover in self._root.glob(".staging-*"):
                 _remove(leftover)
-            yield
+            yield last_driver_died
 
     def is_live(self) -> bool:
         flock_is_free = False

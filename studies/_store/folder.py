@@ -32,8 +32,8 @@ class Folder(Protocol):
 
     def delete(self, name: str) -> None: ...
 
-    def locked(self) -> AbstractContextManager[None]:
-        """Makes this process the only writer, or raises InputError."""
+    def locked(self) -> AbstractContextManager[bool]:
+        """Makes this process the only writer, or raises InputError. Gives whether the last one died."""
 
     def is_live(self) -> bool:
         """Whether a driver is writing now."""

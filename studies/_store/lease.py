@@ -75,14 +75,17 @@ class Lease:
         self._renewing = threading.Lock()
         self._released = threading.Event()
 
-    def acquire(self) -> None:
+    def acquire(self) -> bool:
+        """Returns whether the last driver died without giving the lease up."""
         self._await_expiry()
+        last = self._read()
         expires = self._write()
         time.sleep(self._file.settle_seconds)
         if holder := self.holder():
             raise self._in_use(holder)
         self._expires = expires
         threading.Thread(target=self._keep_renewing, name="gearstudy-lease", daemon=True).start()
+        return last is not None and last.token != self._token
 
     def release(self) -> None:
         self._released.set()
