@@ -9,9 +9,13 @@ from typing import Any, ClassVar
 import numpy as np
 from cmaes import CMAwM
 
-from gearstudy.studies._search.history import Draw, History
+from gearstudy.studies._search.history import Draw, Floats, History
 from gearstudy.studies._search.sampler import Sampler
 from gearstudy.studies._search.space import OVERHANG, DesignVector, Space, UnitAxis
+
+# The spread of a run from a start, and how far apart two starts must be to get a run each.
+_START_SIGMA = 0.04
+_DISTINCT = 0.2
 
 
 class Cma(Sampler):
@@ -19,6 +23,8 @@ class Cma(Sampler):
 
     It learns only the order of each generation, feasible designs first, so there is no penalty to tune.
     A run's progress is marked by the trial at the upper quartile, which a lucky draw does not move.
+
+    A search's starts are a step of their own. The first runs then set out from them, the best first.
 
     The state names the current run, its first trial, and the `record` mark of the runs before it. A resumed
     search rebuilds the optimizer by telling it the run's generations again.
@@ -38,7 +44,11 @@ class Cma(Sampler):
         return sum(len(_genes(axis)) for axis in space.axes)
 
     def learn(self) -> int:
-        history = self.history
+        history, starts = self.history, len(self.problem.starts)
+        if history.told < starts:
+            return starts - history.told
+        if starts and history.told == starts:
+            self._start()
         while self._learnt + self._size <= history.told:
             ranked = history.ranked(range(self._learnt, self._learnt + self._size))
             self._optimizer.tell([(np.array(history.draws[n].genes), rank) for rank, n in enumerate(ranked)])
@@ -75,15 +85,35 @@ class Cma(Sampler):
         return Draw(design, genes)
 
     def _start(self) -> None:
-        self._learnt: int = self.state["first"]
+        self._learnt: int = max(self.state["first"], len(self.problem.starts))
         self._marks: list[int] = []  # the run's best mark after each generation
         bounds, steps = self._genes[:, :2], self._genes[:, 2]
-        mean = np.full(len(steps), 0.5)
-        if self.state["run"]:
-            mean = self.random(self.state["run"], 0).uniform(0.2, 0.8, len(steps))
-        self._optimizer = CMAwM(
-            mean, self.plan["sigma"], bounds, steps, n_max_resampling=10, population_size=self._size
-        )
+        run, sigma = self.state["run"], self.plan["sigma"]
+        origins = self._origins(run + 1)
+        if run < len(origins):
+            # A choice's genes are moved closer, so that the run still tries the other choices.
+            ordered = [axis.ordered for axis in self.space.axes for _ in _genes(axis)]
+            mean = np.where(ordered, origins[run], 0.5 + (origins[run] - 0.5) * 4 * _START_SIGMA)
+            mean, sigma = np.clip(mean, bounds[:, 0], bounds[:, 1]), _START_SIGMA
+        elif run:
+            mean = self.random(run, 0).uniform(0.2, 0.8, len(steps))
+        else:
+            mean = np.full(len(steps), 0.5)
+        self._optimizer = CMAwM(mean, sigma, bounds, steps, n_max_resampling=10, population_size=self._size)
+
+    def _origins(self, most: int) -> list[Floats]:
+        """The genes of the best starts, less those that have no result or lie close to a better one."""
+        history, starts = self.history, len(self.problem.starts)
+        origins: list[Floats] = []
+        if not starts or history.told < starts:
+            return origins
+        for number in history.ranked(range(starts)):
+            if len(origins) == most or history.outcomes[number].values is None:
+                break
+            genes = np.array(history.draws[number].genes)
+            if all(np.abs(genes - origin).max() > _DISTINCT for origin in origins):
+                origins.append(genes)
+        return origins
 
     def _stalled(self) -> bool:
         """Whether the last `patience` generations gained less than the `tolerance`, or so little that `grace`

@@ -21,7 +21,8 @@ from gearstudy.studies._search.window import TrialWindow
 class Nsga2(Sampler):
     """The genetic algorithm NSGA-II.
 
-    The first generation is a Latin hypercube. Parents are the best of the last parents and children.
+    The first generation is a Latin hypercube, in which the starts and designs near them take places. Parents
+    are the best of the last parents and children.
 
     A child takes a `stride` in one of the `crossover_shares` of its inputs, and has `mutations` polynomial
     mutations on average, of index `mutation_eta`.
@@ -47,7 +48,7 @@ class Nsga2(Sampler):
     def draw(self, rng: np.random.Generator) -> Draw:
         window = self._window
         if self.history.asked < len(self._first):
-            return Draw(self._first[self.history.asked])
+            return self.near_start(rng) or Draw(self._first[self.history.asked])
         if all(self.history.outcomes[number].values is None for number in self.state["parents"]):
             return super().draw(rng)
         self._breeder.seed(int(rng.integers(2**32)))

@@ -34,13 +34,17 @@ class Dimension:
 
 @dataclass(frozen=True)
 class Problem:
-    """The space, the goal, and the two settings that shape the order of the trials."""
+    """The space, the goal, and the settings that shape the order of the trials.
+
+    `starts` are the first trials. Each holds values that its dimensions can take, and may leave some out.
+    """
 
     dimensions: tuple[Dimension, ...]
     objectives: tuple[tuple[str, Literal["minimize", "maximize"]], ...]
     constraints: tuple[str, ...]
     seed: int
     parallel: int
+    starts: tuple[dict[str, Any], ...] = ()
 
 
 @dataclass(frozen=True)

@@ -50,7 +50,15 @@ class Sampler:
         return self.problem.parallel - (self.history.asked - self.history.told)
 
     def draw(self, rng: np.random.Generator) -> Draw:
-        return Draw(self.space.at(rng.random(len(self.space.axes))))
+        return self.near_start(rng) or Draw(self.space.at(rng.random(len(self.space.axes))))
+
+    def near_start(self, rng: np.random.Generator) -> Draw | None:
+        """For every other trial after the starts, a design near one of them."""
+        count = len(self.problem.starts)
+        after = self.history.asked - count
+        if not count or after < 0 or after % 2:
+            return None
+        return Draw(self.space.near(self.history.draws[rng.integers(count)].design, rng))
 
     def adopt(self, design: DesignVector) -> Draw:
         """A design that was chosen elsewhere, as a draw that this sampler can learn from."""

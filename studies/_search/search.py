@@ -97,8 +97,11 @@ class Search:
         return in_flight[: 1 if full else 0]
 
     def _draw(self, number: int) -> Draw:
-        """A design that is new, for as long as the space has one."""
+        """A start, or else a design that is new, for as long as the space has one."""
         rng, tried = self._sampler.random(number), self._history.tried
+        if number < len(self._problem.starts):
+            drawn = self._sampler.draw(rng).design
+            return self._sampler.adopt(self._space.with_params(drawn, self._problem.starts[number]))
         for _ in range(self._sampler.redraws):
             draw = self._sampler.draw(rng)
             if draw.design not in tried or 0 < self._space.size <= len(tried):

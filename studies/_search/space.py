@@ -1,7 +1,7 @@
 """The designs that a search may try, and their places in the unit cube, where the samplers work."""
 
 import math
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 from decimal import Decimal
 from typing import Any
 
@@ -20,6 +20,9 @@ DesignVector = tuple[float, ...]
 
 OVERHANG = 0.03
 """Samplers draw this far beyond the ends of a real range and are clipped, as optima often lie on an end."""
+
+NEAR = (0.005, 0.15)
+"""The least and the largest standard deviation of a step to a nearby design, as shares of each range."""
 
 
 class UnitAxis:
@@ -82,6 +85,15 @@ class UnitAxis:
     def value(self, number: float) -> Any:
         return self.dimension.choices[int(number)] if self.dimension.choices else number
 
+    def number(self, value: Any) -> float:
+        """The inverse of `value`."""
+        return self.dimension.choices.index(value) if self.dimension.choices else self._on_grid(value)
+
+    def _on_grid(self, value: float) -> float:
+        if self.evenly_spaced:
+            return self.at(self.place(value))
+        return int(value) if self.dimension.integer else float(value)
+
     def distribution(self) -> BaseDistribution:
         """The range as the journal shows it."""
         low, high, step = self.dimension.low, self.dimension.high, self.dimension.step
@@ -113,6 +125,25 @@ class Space:
 
     def params(self, design: DesignVector) -> dict[str, Any]:
         return {axis.name: axis.value(number) for axis, number in zip(self.axes, design, strict=True)}
+
+    def with_params(self, design: DesignVector, params: Mapping[str, Any]) -> DesignVector:
+        """`design`, changed to the values in `params`."""
+        return tuple(
+            axis.number(params[axis.name]) if axis.name in params else number
+            for axis, number in zip(self.axes, design, strict=True)
+        )
+
+    def near(self, design: DesignVector, rng: np.random.Generator) -> DesignVector:
+        """A normal step from `design`, of any size in `NEAR`. A discrete axis now and then jumps further."""
+        size = math.exp(rng.uniform(*np.log(NEAR)))
+        point = np.add(self.point(design), size * rng.standard_normal(len(self.axes)))
+        for index, axis in enumerate(self.axes):
+            if not axis.ordered:
+                jumps = rng.random() < 0.5 / len(self.axes)
+                point[index] = rng.random() if jumps else axis.place(design[index])
+            elif axis.levels and rng.random() < 0.5 / len(self.axes):
+                point[index] += rng.choice((-1, 1)) / axis.levels
+        return self.at(point)
 
     def spread(self, count: int, rng: np.random.Generator) -> list[DesignVector]:
         """A Latin hypercube: each axis has one design in each of `count` equal slices."""

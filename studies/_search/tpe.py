@@ -11,6 +11,8 @@ from gearstudy.studies._search.sampler import Sampler
 from gearstudy.studies._search.space import Space
 from gearstudy.studies._search.window import TrialWindow
 
+_NEAR_EVERY = 4
+
 
 class Tpe(Sampler):
     """The tree-structured Parzen estimator.
@@ -19,6 +21,9 @@ class Tpe(Sampler):
 
     TPE's kernels are never narrower than a fixed share of the range. So with one objective, once `close_from`
     trials are told, every other draw is given only the range around the `close_to` best.
+
+    One good trial among many hardly moves TPE. So in a search with starts, every other draw of the hypercube
+    is a step from a start, and every fourth after it a step from the best trial.
     """
 
     redraws = 1
@@ -27,7 +32,7 @@ class Tpe(Sampler):
     def __init__(self, space: Space, history: History, plan: dict[str, Any], state: dict[str, Any]) -> None:
         super().__init__(space, history, plan, state)
         self._window = TrialWindow(space, history)
-        self._startup = space.spread(plan["startup"], self.random())
+        self._startup = space.spread(plan["startup"] + len(self.problem.starts), self.random())
 
     def learn(self) -> int:
         if len(shown := self._shown()) >= self.plan["recent"]:
@@ -37,10 +42,12 @@ class Tpe(Sampler):
     def draw(self, rng: np.random.Generator) -> Draw:
         history, window = self.history, self._window
         if history.asked < len(self._startup):
-            return Draw(self._startup[history.asked])
+            return self.near_start(rng) or Draw(self._startup[history.asked])
         shown = self._shown()
         if all(history.outcomes[number].values is None for number in shown):
             return super().draw(rng)
+        if self.problem.starts and history.asked % _NEAR_EVERY == 0:
+            return Draw(self.space.near(history.draws[self._leader(shown, rng)].design, rng))
         in_flight = range(history.told, history.asked)[-self.plan["recent"] :]
         ranges = window.distributions
         if (
@@ -56,6 +63,11 @@ class Tpe(Sampler):
     def _shown(self) -> list[int]:
         recent = range(self.history.told)[-self.plan["recent"] :]
         return sorted({*self.state["elite"], *recent})
+
+    def _leader(self, numbers: list[int], rng: np.random.Generator) -> int:
+        """The best trial, or with several objectives one of the best."""
+        best = self._best_first(numbers)
+        return best[0 if len(self.problem.objectives) == 1 else rng.integers(max(len(best) // 4, 1))]
 
     def _best_first(self, numbers: list[int]) -> list[int]:
         if len(self.problem.objectives) == 1:
