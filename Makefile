@@ -5,7 +5,7 @@ BIN := $(VENV)/bin
 .PHONY: demo test soak test-oldest lint bench validation figures reference snapshots install
 
 demo: $(VENV)/.product
-	$(BIN)/gearstudy run root-fillet
+	$(BIN)/gearstudy run root-fillet --workers 2
 
 test: install
 	$(BIN)/python -m pytest -n 2 --dist loadfile $(ARGS)

@@ -69,7 +69,7 @@ class DeferredPool:
         self, inline: Pool, start_workers: Callable[[int], Pool], cores: int, deferral: Deferral
     ) -> None:
         self.argument: Any = None
-        self.useful = 1
+        self.max_workers = 1
         self._pool, self._start_workers = inline, start_workers
         self._cores, self._deferral = cores, deferral
         # None once Ray has been tried.
@@ -87,13 +87,13 @@ class DeferredPool:
 
     def collect(self, seconds: float) -> list[Finished | Lost]:
         if self._forecast:
-            workers = max(min(self._cores, self.useful), 1)
+            workers = max(min(self._cores, self.max_workers), 1)
             saved, left = self._forecast.seconds_saved(self._deferral.items_left(), workers)
             if saved > RAY_SECONDS:
                 self._forecast = None
                 self._deferral.on_switch(workers, left)
                 self._switch(workers)
-        self._pool.argument, self._pool.useful = self.argument, self.useful
+        self._pool.argument, self._pool.max_workers = self.argument, self.max_workers
         # CPU time, since a busy machine slows Ray's start as much as the work.
         start = time.thread_time()
         events = self._pool.collect(seconds)

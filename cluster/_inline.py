@@ -25,7 +25,7 @@ class InlinePool:
         self, setup: Setup, blocks: bool, interruptible: Callable[[], AbstractContextManager[Any]]
     ) -> None:
         self.argument: Any = None
-        self.useful = 1
+        self.max_workers = 1
         self._work = setup(f"{socket.gethostname()}:{os.getpid()}")
         self._backlog = Backlog(blocks)
         self._interruptible = interruptible

@@ -69,7 +69,7 @@ class ActorPool:
         self, setup: Setup, blocks: bool, most: int | None, timeout: float | None, environment: dict[str, str]
     ) -> None:
         self.argument: Any = None
-        self.useful = 1
+        self.max_workers = 1
         self._most, self._timeout = most, timeout
         pickled = cloudpickle.dumps(setup)
         self._start_arguments = (metadata.version("gearstudy"), ray.put(pickled), environment)
@@ -136,7 +136,7 @@ class ActorPool:
             for worker in list(self._starting):
                 self._dismiss(worker)
         cpus = sum(node.cpus for node in self._limits.nodes.values())
-        wanted = min(self.useful, self._most or self.useful, cpus + max(cpus, _LEAST_DEMAND))
+        wanted = min(self.max_workers, self._most or self.max_workers, cpus + max(cpus, _LEAST_DEMAND))
         for node, limit in limits.items():
             self._hold_to_limit(node, limit, wanted)
         # A few at a time, so that a large cluster's first workers are fed while the rest start.

@@ -40,13 +40,13 @@ def open_pool(
     *,
     workers: int | None,
     address: str | None = None,
-    useful: int = 2**31,
+    max_workers: int = 2**31,
     blocks: bool = False,
     timeout: float | None = None,
     interruptible: Callable[[], AbstractContextManager[Any]] = nullcontext,
     deferral: Deferral | None = None,
 ) -> Iterator[Pool]:
-    """`useful` is the most workers that the work could ever keep busy. A script's own Ray is left running.
+    """`max_workers` is all that the work could ever keep busy. A script's own Ray is left running.
 
     With a `deferral`, work that names no place starts in this process. Work with a `timeout` does not,
     since compiled code can be stopped only by ending its process.
@@ -59,7 +59,7 @@ def open_pool(
                 if address and not _ray_is_running():
                     stack.enter_context(attached_cluster(address))
                 elif not _ray_is_running():
-                    most = min(most or usable_cores(), useful)
+                    most = min(most or usable_cores(), max_workers)
                     # Only Ray's own processes get the temporary home; a task gets the user's.
                     environment["HOME"] = str(Path.home())
                     stack.enter_context(embedded_cluster(most, interruptible))

@@ -54,7 +54,7 @@ class Pool(Protocol):
     # Passed to the work with every batch.
     argument: Any
     # The most workers that could be busy now; the pool holds no more than this.
-    useful: int
+    max_workers: int
 
     @property
     def workers(self) -> int: ...

@@ -1,7 +1,7 @@
 """The Python API."""
 
 import os
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from gearstudy.studies._results import Results
@@ -15,19 +15,22 @@ def run(
     workers: int | None = None,
     address: str | None = None,
     trials: int | None = None,
+    reuse: str | os.PathLike[str] | Sequence[str | os.PathLike[str]] = (),
     report: bool = True,
     progress: bool = True,
 ) -> Results:
     """Runs a study to the folder `out` (default `runs/NAME`), or goes on with it if it is there already.
 
     `study` is a study file, an example's name, or a dict shaped like the file, whose `task` may be a
-    function. `workers` defaults to all cores; 0 runs in this process. If the script has started Ray, the
-    study uses that cluster and leaves it running.
+    function. `workers` defaults to all cores, though a built-in task stays in this process for as long as
+    that is quicker; 0 never leaves it. If the script has started Ray, the study uses that cluster and leaves
+    it running. A design that one of the study folders in `reuse` holds is copied, not computed.
 
     Raises InputError (a ValueError) for a mistake in the study, and StudyFailed or ClusterError (both
     RuntimeErrors) if the study fails.
     """
-    return Results(run_study(study, out, (), Options(workers, address, trials, report, progress)))
+    folders = [reuse] if isinstance(reuse, str | os.PathLike) else reuse
+    return Results(run_study(study, out, (), Options(workers, address, trials, report, progress, folders)))
 
 
 def resume(

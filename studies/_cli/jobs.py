@@ -15,7 +15,7 @@ from gearstudy.studies._cli.output import (
     print_table,
     stdout_to_stderr,
 )
-from gearstudy.studies._cli.running import NoReport, Settings, Trials
+from gearstudy.studies._cli.running import NoReport, Reuse, Settings, Trials
 from gearstudy.studies._errors import StudyFailed
 from gearstudy.studies._formatting import escape_controls, show_seconds
 
@@ -42,6 +42,7 @@ def submit(
     workers: int | None = None,
     trials: Trials = None,
     settings: Settings = None,
+    reuse: Reuse = None,
     no_report: NoReport = False,
     as_json: Json = False,
 ) -> None:
@@ -60,7 +61,7 @@ def submit(
     from gearstudy.studies._run.submission import prepare, submit_and_wait
 
     with stdout_to_stderr():
-        submission = prepare(study, out, settings or (), trials, workers, not no_report)
+        submission = prepare(study, out, settings or (), trials, workers, not no_report, reuse or ())
     cluster = JobClient(address)
     print_stderr(f"{submission.name} is checked. Waiting for the cluster to start it.")
     try:

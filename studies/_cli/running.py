@@ -5,13 +5,18 @@ from typing import Annotated
 from cyclopts import Parameter
 
 Workers = Annotated[
-    int | None, Parameter(help="How many workers. Default: all cores. 0 runs in this process.")
+    int | None,
+    Parameter(help="How many workers. Default: all cores, once that pays. 0 runs in this process."),
 ]
 Address = Annotated[
     str | None, Parameter(help="The Ray cluster that this machine is a node of: `auto` or HOST:PORT.")
 ]
 Trials = Annotated[int | None, Parameter(help="A search's total number of trials.")]
 NoReport = Annotated[bool, Parameter(name="--no-report", help="Do not write report.html.")]
+Reuse = Annotated[
+    list[str] | None,
+    Parameter(json_list=False, help="A study folder whose rows are copied, not computed. May be repeated."),
+]
 Settings = Annotated[
     list[str] | None,
     Parameter(
@@ -31,6 +36,7 @@ def run(
     address: Address = None,
     trials: Trials = None,
     settings: Settings = None,
+    reuse: Reuse = None,
     no_report: NoReport = False,
 ) -> None:
     """Run a study, or go on with it.
@@ -45,7 +51,7 @@ def run(
     from gearstudy.studies._cli.answers import print_ending
     from gearstudy.studies._run.launch import Options, run_study
 
-    options = Options(workers, address, trials, not no_report)
+    options = Options(workers, address, trials, not no_report, reuse=reuse or ())
     print_ending(run_study(study, out, settings or (), options), options.report)
 
 

@@ -17,7 +17,7 @@ from gearstudy.tasks._declare.fields import UNSET, Input
 
 Trial = tuple[int, dict[str, Any]]
 # A sweep's points, or a search's trials with their parameters.
-Items = range | list[Trial]
+Items = range | NDArray[np.int64] | list[Trial]
 
 
 @dataclass(frozen=True)
@@ -28,6 +28,12 @@ class Designs:
     inputs: dict[str, NDArray[Any]]
     labels: dict[str, pa.Array]
     invalid: InvalidRows
+
+    def take(self, rows: NDArray[np.int64]) -> "Designs":
+        """Some of the designs, none of which may be `invalid`."""
+        inputs = {name: column[rows] for name, column in self.inputs.items()}
+        labels = {name: column.take(rows) for name, column in self.labels.items()}
+        return Designs(self.points[rows], inputs, labels, InvalidRows(len(rows)))
 
 
 class DesignMaker:
@@ -48,9 +54,9 @@ class DesignMaker:
         inputs = {
             name: np.repeat(self._column(name, [value]), count) for name, value in plan.fallback.items()
         }
-        if isinstance(items, range) and self._sweep and plan.sweep:
-            points = np.arange(items.start, items.stop)
-            inputs |= self._sweep.columns(items)
+        if not isinstance(items, list) and self._sweep and plan.sweep:
+            points = np.arange(items.start, items.stop) if isinstance(items, range) else items
+            inputs |= self._sweep.columns(points)
             if self._table is not None:
                 rows = self._table.take(points // plan.sweep.points)
                 labels = {c.name: rows[c.name].cast(TYPES[c.kind]).combine_chunks() for c in plan.labels}

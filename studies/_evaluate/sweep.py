@@ -26,11 +26,9 @@ class SweepPoints:
         self._values = listed | {axis.name: range_values(axis, np.arange(axis.count or 0)) for axis in short}
         self._sobol: Any = None
 
-    def columns(self, points: range) -> dict[str, NDArray[Any]]:
+    def columns(self, points: NDArray[np.int64]) -> dict[str, NDArray[Any]]:
         """Every row of a table gets the same points, so that the rows compare fairly."""
-        index = np.arange(points.start, points.stop)
-        if self._sweep.table_rows > 1:
-            index %= self._sweep.points
+        index = points % self._sweep.points if self._sweep.table_rows > 1 else points
         if self._sweep.method == "grid":
             columns = {}
             for axis in reversed(self._axes):
@@ -64,7 +62,7 @@ class SweepPoints:
         words, shares = index.astype(np.uint64), []
         for number in range(len(self._axes)):
             keys = np.random.SeedSequence([self._seed, number]).generate_state(7, np.uint64).astype(np.uint64)
-            share = ((_mix(words, keys[0]) >> np.uint64(12)) + 0.5) * 2.0**-52
+            share = ((split_mix(words, keys[0]) >> np.uint64(12)) + 0.5) * 2.0**-52
             if self._sweep.method == "lhs":
                 stratum = _shuffled(words, self._sweep.points, keys[1:])
                 share = np.minimum((stratum + share) / self._sweep.points, 1 - 2.0**-53)
@@ -81,9 +79,9 @@ class SweepPoints:
             # SciPy swallows an interrupt while it loads its direction numbers, and keeps wrong ones.
             self._sobol = uninterrupted(self._new_sobol)
         first, last = int(index.min()), int(index.max())
-        if last - first >= len(index):  # The points pass from the end of one table row to the next row.
-            turn = int(np.argmin(index))
-            return np.concatenate([self._sobol_shares(index[:turn]), self._sobol_shares(index[turn:])])
+        # The points are far apart, or pass from the end of one table row to the next row.
+        if last - first > 4 * len(index) + 1000:
+            return np.concatenate([self._sobol_shares(half) for half in np.array_split(index, 2)])
         if first < self._sobol.num_generated:
             self._sobol.reset()
         if first > self._sobol.num_generated:
@@ -92,7 +90,7 @@ class SweepPoints:
             return np.asarray(self._sobol.random(last - first + 1)[index - first] + 2.0**-31)
 
 
-def _mix(words: Words, key: np.uint64) -> Words:
+def split_mix(words: Words, key: np.uint64) -> Words:
     """Steele, Lea and Flood's SplitMix64: the random word at each place of the stream that `key` starts."""
     words = key + (words + np.uint64(1)) * np.uint64(0x9E3779B97F4A7C15)
     words = (words ^ (words >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
@@ -111,7 +109,7 @@ def _shuffled(words: Words, count: int, keys: Words) -> Words:
     while len(outside):
         left, right = words[outside] >> half, words[outside] & mask
         for key in keys:
-            left, right = right, left ^ (_mix(right, key) & mask)
+            left, right = right, left ^ (split_mix(right, key) & mask)
         words[outside] = (left << half) | right
         outside = outside[words[outside] >= count]
     return words

@@ -55,7 +55,7 @@ def read_designs(
     if is_export:
         sheet = exported.without_results(sheet, context)
     sheet, explained = tentative.settle(sheet, inputs, context)
-    if is_export:
+    if is_export and not context.gives_starts:
         sheet = exported.without_defaults(sheet, inputs, context)
     labels = _name_labels(sheet, inputs, context, numbers, is_export)
     used = [label.header for label in labels if label.is_number]
@@ -71,7 +71,7 @@ def read_designs(
     table = _table(source, sheet, labels, is_export)
     if meanings := [symbol.describe(inputs[symbol.name].unit) for symbol in symbols if not symbol.is_plain]:
         _log.warning(f"{sheet.header_place}: read {', '.join(meanings)}.")
-    if not is_export:
+    if not is_export and not context.gives_starts:
         checks.warn_of_empty_cells(sheet, table.inputs, inputs, context)
     unusual = [label for label in labels if label.is_number or label.name != label.header]
     return replace(table, readings=(*symbols, *unusual))

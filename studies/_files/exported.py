@@ -27,7 +27,8 @@ def without_results(sheet: Sheet, context: StudyContext) -> Sheet:
     varied = [name for name, section in context.given.items() if section != "[inputs]" and name in headers]
     dropped = {*_BOOKKEEPING, *results, *varied} - {"point"}
     also = f", and the study's own {', '.join(varied)} applies" if varied else ""
-    _log.warning(f"{sheet.name} holds the rows of a study. Its results are computed again{also}.")
+    if not context.gives_starts:
+        _log.warning(f"{sheet.name} holds the rows of a study. Its results are computed again{also}.")
     return replace(sheet, columns=[column for column in sheet.columns if column.header not in dropped])
 
 

@@ -22,3 +22,5 @@ class StudyContext:
     # ones whose name no label may take.
     results: Collection[str] | None = ()
     reserved: Collection[str] = ()
+    # A table of a search's starts: an empty cell is the sampler's to fill, and a default is a value like any.
+    gives_starts: bool = False

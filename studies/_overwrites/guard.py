@@ -33,7 +33,7 @@ class GuardedPool:
         self._pool = pool
         self._judge = Judge()
         self.argument: Any = None
-        self.useful = 1
+        self.max_workers = 1
         self._doubts: deque[_Doubt] = deque()
         # The items that are kept from the pool, and the number that it has.
         self._parked: deque[Any] = deque()
@@ -69,7 +69,7 @@ class GuardedPool:
 
     def collect(self, seconds: float) -> list[Finished | Lost]:
         self._pool.argument = self.argument
-        self._pool.useful = 1 if self._judge.shared else self.useful
+        self._pool.max_workers = 1 if self._judge.shared else self.max_workers
         if self._one_at_a_time and not self._in_pool:
             self._send_one()
         trusted = [event for event in self._pool.collect(seconds) if self._is_trusted(event)]

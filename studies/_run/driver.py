@@ -1,18 +1,20 @@
 """Computes every point of a study that has no row yet."""
 
 import logging
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, closing, contextmanager
 from dataclasses import dataclass, replace
 
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from gearstudy.cluster._deferred import Deferral
 from gearstudy.cluster._session import open_pool
 from gearstudy.cluster._spelling import option
 from gearstudy.cluster._work import Finished, Lost, Pool
 from gearstudy.studies._errors import StudyFailed
 from gearstudy.studies._evaluate.alarm import timeout_message
+from gearstudy.studies._evaluate.designs import DesignMaker
 from gearstudy.studies._evaluate.evaluator import (
     BASELINE,
     Batch,
@@ -24,8 +26,10 @@ from gearstudy.studies._evaluate.evaluator import (
 )
 from gearstudy.studies._evaluate.mutations import Mutations, warn_of_unhashable
 from gearstudy.studies._evaluate.scratch import remove_if_empty
-from gearstudy.studies._formatting import resume_call, show_count, show_value
+from gearstudy.studies._formatting import resume_call, show_count, show_seconds, show_value
 from gearstudy.studies._overwrites.guard import GuardedPool
+from gearstudy.studies._reuse.pool import ReusePool
+from gearstudy.studies._reuse.source import ReusedFolder
 from gearstudy.studies._run.output_finder import OutputFinder
 from gearstudy.studies._run.progress import Progress
 from gearstudy.studies._run.signals import StopSignals
@@ -53,8 +57,11 @@ _POLL_SECONDS = 0.1
 
 @dataclass(frozen=True)
 class Placement:
+    """Where the points are computed. With `may_defer`, a built-in task may start without Ray."""
+
     workers: int | None = None
     address: str | None = None
+    may_defer: bool = True
 
 
 class Driver:
@@ -72,7 +79,7 @@ class Driver:
         self._extra_outputs: set[str] = set()
         self._baseline_sent = False
 
-    def run(self, placement: Placement) -> None:
+    def run(self, placement: Placement, reused: Sequence[Folder] = ()) -> None:
         plan, setup = self._plan, self._setup
         with ExitStack() as stack:
             stack.enter_context(self._signals)
@@ -84,32 +91,54 @@ class Driver:
                 mutations = Mutations(setup.code.function)
                 stack.callback(lambda: self._record_mutated(mutations.find()))
             self._signals.check()
-            pool = stack.enter_context(self._open_pool(placement))
+            cache = self._cache(reused, lambda: stack.enter_context(self._open_pool(placement)))
+            pool = cache or stack.enter_context(self._open_pool(placement))
             if plan.outputs is None:
                 pool = self._settle_outputs(pool)
             self._compute_missing(pool)
+            if cache:
+                cache.report()
+
+    def _cache(self, reused: Sequence[Folder], open_workers: Callable[[], Pool]) -> ReusePool | None:
+        if not reused or not self._max_workers:
+            return None
+        task, setup = self._task, self._setup
+        return ReusePool(
+            [ReusedFolder(folder, self._plan, setup.code, task) for folder in reused],
+            self._plan,
+            lambda plan: DesignMaker(plan, task.inputs, setup.tables.designs),
+            open_workers,
+            self._progress.print_line,
+        )
 
     @contextmanager
     def _open_pool(self, placement: Placement) -> Iterator[Pool]:
         plan = self._plan
-        workers = placement.workers if self._useful_workers else 0
+        workers = placement.workers if self._max_workers else 0
         guarded = plan.task.kind != "builtin" and plan.scratch is None and workers not in (0, 1)
+        # A user's task always gets a process of its own, which it may crash or leave in any state.
+        defers = placement.may_defer and plan.task.kind == "builtin"
         with open_pool(
             replace(self._setup, guarded=guarded),
             workers=workers,
             address=placement.address,
-            useful=self._useful_workers,
+            max_workers=self._max_workers,
             blocks=self._task.vectorized,
             timeout=plan.timeout and plan.timeout * max(len(plan.cases), 1),
             interruptible=self._signals.at_once,
+            deferral=Deferral(lambda: plan.total - self.tally.done, self._announce_ray) if defers else None,
         ) as pool:
-            self._signals.listen()
             if plan.search and (placement.workers or 0) > plan.search.parallel:
                 log.warning(
                     f"Only {plan.search.parallel} of the {placement.workers} workers can be busy, as "
                     "that many trials are in flight. To use more, raise [search] parallel in a new study."
                 )
             yield GuardedPool(pool) if guarded else pool
+
+    def _announce_ray(self, workers: int, seconds: float) -> None:
+        self._progress.print_line(
+            f"Starting {workers} workers on Ray, as the rest would take {show_seconds(seconds)} without them."
+        )
 
     def _settle_outputs(self, pool: Pool) -> Pool:
         """Computes up to the first ok point, and completes the plan. Returns the pool to go on with."""
@@ -134,12 +163,12 @@ class Driver:
             else:
                 for missing in self.tally.points.missing(plan.total):
                     pool.add(missing)
-            while not until() and (self._useful_workers or (self._trials and not self._trials.done)):
+            while not until() and (self._max_workers or (self._trials and not self._trials.done)):
                 self._signals.check()
                 self._step(pool)
 
     @property
-    def _useful_workers(self) -> int:
+    def _max_workers(self) -> int:
         left = self._plan.total - self.tally.done + self._baseline_due
         return min(left, self._plan.search.parallel) if self._plan.search else left
 
@@ -155,7 +184,7 @@ class Driver:
 
     def _step(self, pool: Pool) -> None:
         self._recorder.check()
-        pool.useful = self._useful_workers
+        pool.max_workers = self._max_workers
         self._progress.update(pool.workers)
         if self._baseline_due and not self._baseline_sent:
             pool.add([(BASELINE, {})], first=True)
@@ -164,7 +193,7 @@ class Driver:
         if self._trials:
             trials, busy = self._trials.advance()
             pool.add(trials)
-            busy |= self._trials.done and not self._useful_workers
+            busy |= self._trials.done and not self._max_workers
         events = pool.collect(0 if busy else _POLL_SECONDS)
         # A batch system signals a wrapped solver too, and that failure is not the design's.
         self._signals.check()

@@ -7,6 +7,7 @@ import sys
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 from gearstudy.cluster._session import check_placement
@@ -14,11 +15,14 @@ from gearstudy.cluster._work import ClusterError, ClusterRefused
 from gearstudy.studies._defaults import show_defaults
 from gearstudy.studies._errors import StudyFailed
 from gearstudy.studies._formatting import escape_controls, resume_call, show_count
+from gearstudy.studies._reuse.folders import lasting_name, open_reused, remembered
 from gearstudy.studies._run.create import check_usable, create, discard
 from gearstudy.studies._run.driver import Driver, Placement
 from gearstudy.studies._run.resume import raise_trials, read_study, reopen
+from gearstudy.studies._run.reuse_offer import reuse_offer
+from gearstudy.studies._run.starts import with_starts
 from gearstudy.studies._store.folder import Folder, open_folder
-from gearstudy.studies._store.manifest import MANIFEST, Manifest, read_manifest
+from gearstudy.studies._store.manifest import MANIFEST, Manifest, read_manifest, write_manifest
 from gearstudy.studies._store.parts import PartWriter
 from gearstudy.studies._store.reader import part_names
 from gearstudy.studies._study.applicable import inapplicable
@@ -42,6 +46,7 @@ class Options:
     trials: int | None = None
     report: bool = True
     progress: bool = True
+    reuse: Sequence[Place] = ()
 
     def __post_init__(self) -> None:
         try:
@@ -55,11 +60,16 @@ def run_study(given: StudyLike, out: Place | None, settings: Sequence[str], opti
     folder = open_folder(out or f"runs/{re.sub(r'^[.]+', '_', source.name)}")
     study = _resolve_for(folder, source)
     check_usable(folder)
-    with folder.locked():
+    reused = open_reused(options.reuse, folder)
+    with folder.locked() as last_driver_died:
         is_new = MANIFEST not in folder.names()
-        manifest = create(folder, study) if is_new else reopen(folder, study)
+        offer = partial(reuse_offer, folder, str(given), settings, options.trials)
+        manifest = create(folder, study) if is_new else reopen(folder, study, offer)
+        if reused:
+            manifest = replace(manifest, reuse=[lasting_name(earlier) for earlier in reused])
+            write_manifest(folder, manifest)
         try:
-            _drive(folder, manifest, study, options)
+            _drive(folder, manifest, study, options, last_driver_died, reused)
         except InputError:
             # A misspelt output of a task without annotations shows only with its first ok point.
             if is_new and not (part_names(folder) and read_manifest(folder).plan.outputs):
@@ -72,8 +82,9 @@ def _resolve_for(folder: Folder, source: Source) -> Study:
     """A folder keeps the reading of its table. A study that does not fit that one is read afresh."""
     if MANIFEST in folder.names():
         with suppress(InputError):
-            return resolve(source, read_manifest(folder).plan)
-    return resolve(source)
+            begun = read_manifest(folder).plan
+            return with_starts(resolve(source, begun), source, begun)
+    return with_starts(resolve(source), source)
 
 
 def resume_study(
@@ -85,7 +96,7 @@ def resume_study(
 ) -> Folder:
     folder = open_folder(place)
     read_manifest(folder)  # Before the lock, which would make a folder that is not there.
-    with folder.locked():
+    with folder.locked() as last_driver_died:
         manifest, study = read_study(folder, function, accept_change)
         if options.trials is not None:
             manifest = raise_trials(folder, manifest, options.trials)
@@ -93,16 +104,25 @@ def resume_study(
             PartWriter(folder, manifest.plan).drop_failed()
             if manifest.baseline and manifest.baseline["status"] == "failed":
                 manifest = replace(manifest, baseline=None)
-        _drive(folder, manifest, study, options)
+        _drive(folder, manifest, study, options, last_driver_died)
     return folder
 
 
-def _drive(folder: Folder, manifest: Manifest, study: Study, options: Options) -> None:
+def _drive(
+    folder: Folder,
+    manifest: Manifest,
+    study: Study,
+    options: Options,
+    last_driver_died: bool,
+    reused: Sequence[Folder] = (),
+) -> None:
     driver = Driver(folder, manifest, study.with_plan(manifest.plan), options.progress)
     if options.progress:
         print(escape_controls(_introduction(manifest.plan, driver.tally.done)), file=sys.stderr, flush=True)
     try:
-        driver.run(Placement(options.workers, options.address))
+        # A design may have killed the last driver, and would kill this one too. A worker can be replaced.
+        placement = Placement(options.workers, options.address, may_defer=not last_driver_died)
+        driver.run(placement, reused or remembered(manifest))
     except ClusterError as error:
         raise (InputError if isinstance(error, ClusterRefused) else StudyFailed)(str(error)) from None
     except KeyboardInterrupt:
@@ -126,6 +146,9 @@ def _introduction(plan: Plan, done: int) -> str:
     lines = [f"{plan.name}: {plan.task.name}, {what}."]
     if done:
         lines[0] += f" {done:,} are done already."
+    if plan.search and plan.search.starts:
+        origin = f" from {plan.search.start_place}" if plan.search.start_place else ""
+        lines.append(f"It starts with {show_count(len(plan.search.starts), 'design')}{origin}.")
     unused = inapplicable(plan)
     defaults = {name: plan.fixed[name] for name in plan.defaults if name not in unused}
     units = {column.name: column.unit for column in plan.inputs}

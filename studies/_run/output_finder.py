@@ -17,7 +17,7 @@ class OutputFinder:
 
     def __init__(self, pool: Pool, saved: PointSet) -> None:
         self._pool, self._saved = pool, saved
-        self.useful = 1
+        self.max_workers = 1
         # The settled outputs, which go to the workers with every batch.
         self.argument: tuple[Column, ...] | None = None
         self._held: dict[int, Finished] = {}
@@ -32,7 +32,7 @@ class OutputFinder:
         return _probed_outputs(lowest) if lowest else None
 
     def add(self, items: Any, *, first: bool = False) -> None:
-        if not isinstance(items, range):
+        if isinstance(items, list):
             items = [trial for trial in items if trial[0] not in self._early_trials]
             if self.argument is None:
                 self._early_trials.update(number for number, _ in items)
@@ -41,7 +41,7 @@ class OutputFinder:
         self._pool.add(items, first=first)
 
     def collect(self, seconds: float) -> list[Finished | Lost]:
-        self._pool.useful, self._pool.argument = self.useful, self.argument
+        self._pool.max_workers, self._pool.argument = self.max_workers, self.argument
         if self.argument and self._held:
             events: list[Finished | Lost] = [self._held.pop(point) for point in sorted(self._held)]
         else:

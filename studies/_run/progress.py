@@ -25,6 +25,7 @@ class Progress:
         self._marks: deque[tuple[float, int]] = deque()
         self._rate: float | None = None
         self._workers = 0
+        self._has_workers = False
         self._due = 0.0
         self._began = time.monotonic()
         self._bar: Any = None
@@ -56,9 +57,11 @@ class Progress:
 
     def update(self, workers: int) -> None:
         """The clock starts with the first worker, so that Ray's start does not spoil the rate."""
-        now, self._workers = time.monotonic(), max(workers, self._workers if not workers else 0)
-        if not self._marks and workers:
-            self._marks.append((now, self._tally.done))
+        now = time.monotonic()
+        self._workers = workers or self._workers
+        had_workers, self._has_workers = self._has_workers, workers > 0
+        if workers and not had_workers:
+            self._marks = deque([(now, self._tally.done)])
             self._due = now + (_BAR_SECONDS if self._bar else _FIRST_LINES_SECONDS)
         if self._marks and now - self._marks[-1][0] > _BAR_SECONDS:
             self._measure(now)

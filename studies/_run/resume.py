@@ -8,6 +8,7 @@ from typing import Any
 from gearstudy.cluster._spelling import option
 from gearstudy.studies._files.text import read_toml
 from gearstudy.studies._formatting import resume_call
+from gearstudy.studies._run.reuse_offer import reuse_offer
 from gearstudy.studies._run.task_changes import record_change, stored_code, stored_files, task_changed
 from gearstudy.studies._store.folder import Folder
 from gearstudy.studies._store.manifest import (
@@ -24,14 +25,20 @@ from gearstudy.studies._study.study import Study
 from gearstudy.tasks._declare.errors import InputError
 
 
-def reopen(folder: Folder, study: Study) -> Manifest:
-    """The manifest of a folder that `run` is given again. Refuses it if `study` is another one."""
+def reopen(folder: Folder, study: Study, offer: Callable[[], str]) -> Manifest:
+    """The manifest of a folder that `run` is given again. Refuses it if `study` is another one.
+
+    `offer` gives the command that runs `study` to a new folder, and reuses this one.
+    """
     manifest = read_manifest(folder)
     stored, given = manifest.plan, study.plan
     if found := plan_differences(stored, given, manifest.study, study.definition):
+        remedy = f"Choose a new folder with {option('out')}."
+        if stored.task.name == given.task.name and not has_changed(study.code, stored.task):
+            remedy = f"To run this one in a new folder, and copy the designs that the two share: {offer()}"
         raise InputError(
-            f"{folder} holds another study: {'; '.join(found[:6])}. "
-            f"Choose a new folder with {option('out')}, or go on with the stored study: {resume_call(folder)}"
+            f"{folder} holds another study: {'; '.join(found[:6])}.\n{remedy}\n"
+            f"To go on with the stored study: {resume_call(folder)}"
         )
     if has_changed(study.code, stored.task):
         raise task_changed(folder, stored.task, study.code, stored_files(folder, stored.task))
@@ -71,7 +78,8 @@ def read_study(
     if edits:
         raise InputError(
             f"{folder.path(STUDY_FILE)} was changed: {'; '.join(edits[:6])}. "
-            f"Undo the edit, or run the changed file to a new folder with {option('out')}."
+            "Undo the edit, or run the changed file to a new folder: "
+            + reuse_offer(folder, folder.path(STUDY_FILE))
         )
     files = {name: folder.read(name) or b"" for name in plan.files}
     for name, content in files.items():

@@ -51,7 +51,9 @@ class StopSignals:
 
     def __enter__(self) -> Self:
         self._earlier = {number: signal.getsignal(number) for number in _SIGNALS}
-        self.listen()
+        if self._in_main_thread:
+            for number in _SIGNALS:
+                signal.signal(number, self._receive)
         return self
 
     def __exit__(self, _: object, error: BaseException | None, __: object) -> None:
@@ -64,11 +66,6 @@ class StopSignals:
             self._count and isinstance(error, Exception) and not isinstance(error, StudyFailed)
         ):
             raise KeyboardInterrupt from None
-
-    def listen(self) -> None:
-        if self._in_main_thread:
-            for number in _SIGNALS:
-                signal.signal(number, self._receive)
 
     def check(self) -> None:
         if self._count:

@@ -6,6 +6,7 @@ from urllib.parse import urlsplit
 
 from gearstudy.cluster._jobs import JobClient, JobInfo
 from gearstudy.studies._errors import StudyFailed
+from gearstudy.studies._run.starts import StartNotFound, with_starts
 from gearstudy.studies._store.manifest import STUDY_FILE
 from gearstudy.studies._store.uri import holds_keys
 from gearstudy.studies._study.resolve import resolve
@@ -28,18 +29,34 @@ class Submission:
 
 
 def prepare(
-    given: str, out: str, settings: Sequence[str], trials: int | None, workers: int | None, report: bool
+    given: str,
+    out: str,
+    settings: Sequence[str],
+    trials: int | None,
+    workers: int | None,
+    report: bool,
+    reuse: Sequence[str] = (),
 ) -> Submission:
     """Checks the study as `run` would, with no cluster."""
-    _check_out(out)
+    _check_place("--out", out)
+    for folder in reuse:
+        _check_place("--reuse", folder)
     if workers is not None and workers < 1:
         raise InputError(f"--workers {workers} caps the job's share of the cluster, so it must be 1 or more.")
-    study = resolve(find_source(given, settings, trials))
+    source = find_source(given, settings, trials)
+    study = resolve(source)
+    try:
+        study = with_starts(study, source)
+    except StartNotFound:
+        # It may be a folder on the head, where `run` looks for it again.
+        if not study.definition["search"]["start"].startswith("/"):
+            raise
     file = f"{study.plan.name}.toml"
     file = STUDY_FILE if file in study.copies else file
     # In a folder of their own: Ray puts the job's folder on Python's path, where `signal.py` would do harm.
     files = {f"study/{name}": content for name, content in {**study.copies, file: study.text}.items()}
     arguments = ["-m", "gearstudy.studies", "run", f"study/{file}", f"--out={out}", "--address=auto"]
+    arguments += [f"--reuse={folder}" for folder in reuse]
     if workers:
         arguments.append(f"--workers={workers}")
     if not report:
@@ -64,16 +81,16 @@ def submit_and_wait(jobs: JobClient, submission: Submission) -> JobInfo:
     return job
 
 
-def _check_out(out: str) -> None:
-    if not out.startswith("/") and not (
-        "://" in out and (urlsplit(out).netloc or out.startswith("file:///"))
+def _check_place(flag: str, place: str) -> None:
+    if not place.startswith("/") and not (
+        "://" in place and (urlsplit(place).netloc or place.startswith("file:///"))
     ):
         raise InputError(
-            f"--out {out} must be an absolute path on the cluster's head, or a URI such as s3://bucket/name: "
-            "Ray deletes a job's working folder."
+            f"{flag} {place} must be an absolute path on the cluster's head, or a URI such as "
+            "s3://bucket/name: Ray deletes a job's working folder."
         )
-    if holds_keys(out):
+    if holds_keys(place):
         raise InputError(
-            "--out holds keys, which everyone on the cluster would see in the list of jobs. "
+            f"{flag} holds keys, which everyone on the cluster would see in the list of jobs. "
             "Leave them out, and give them to the head in its environment."
         )

@@ -10,12 +10,14 @@ from typing import Any
 from gearstudy.cluster._spelling import option
 from gearstudy.studies._formatting import resume_call, show_value
 from gearstudy.studies._run.create import restore_modes
+from gearstudy.studies._run.tally import Tally
 from gearstudy.studies._store.folder import Folder
 from gearstudy.studies._store.manifest import (
     Manifest,
     package_versions,
     write_manifest,
 )
+from gearstudy.studies._store.reader import Rows
 from gearstudy.studies._study.code import BuiltinTask, TaskCode, changed_values, load_task
 from gearstudy.studies._study.plan import TaskRecord
 from gearstudy.studies._study.resolve import task_record
@@ -95,12 +97,15 @@ def record_change(folder: Folder, manifest: Manifest, study: Study) -> Manifest:
                 f"{show_value(plan.fixed[name])}, as in its rows. For the new one, run to a new folder."
             )
     in_folder = isinstance(study.code, FileTask) and study.code.files == stored_files(folder, plan.task)
+    tally = Tally(plan, Rows(folder, plan))
     change = {
         "time": datetime.now(UTC).isoformat(timespec="seconds"),
         "from": plan.task.revision,
         "to": record.revision,
         "source": "folder" if in_folder else "outside",
         "versions": package_versions(),
+        # Those from before the change that a later study could copy.
+        "rows": tally.ok + tally.invalid,
     }
     if isinstance(study.code, FileTask):
         for name, content in study.code.files.items():
@@ -108,7 +113,7 @@ def record_change(folder: Folder, manifest: Manifest, study: Study) -> Manifest:
     restore_modes(folder, study.code)
     plan = replace(plan, task=replace(record, name=plan.task.name, mutated=plan.task.mutated))
     # The baseline is evaluated again, so that it is not compared across the change.
-    manifest = replace(manifest, plan=plan, baseline=None, changes=[*manifest.changes, change])
+    manifest = replace(manifest, plan=plan, baseline=None, changes=[*manifest.changes, change], reuse=[])
     write_manifest(folder, manifest)
     log.warning("The change of task is recorded in the manifest. Earlier rows keep their numbers.")
     return manifest

@@ -3,6 +3,9 @@
 from dataclasses import dataclass
 from typing import Any, Literal
 
+import numpy as np
+from numpy.typing import NDArray
+
 
 @dataclass(frozen=True)
 class Dimension:
@@ -30,6 +33,29 @@ class Dimension:
     def ordered(self) -> bool:
         """Whether near values can be expected to give near results: a range, or a list of numbers."""
         return all(isinstance(c, int | float) and not isinstance(c, bool) for c in self.choices)
+
+    @property
+    def ends(self) -> tuple[float, float]:
+        """The least and the greatest value of an `ordered` dimension."""
+        return (min(self.choices), max(self.choices)) if self.choices else (self.low, self.high)
+
+    def fit(self, values: NDArray[np.float64]) -> tuple[NDArray[Any], NDArray[np.bool_], NDArray[np.bool_]]:
+        """For an `ordered` dimension: the nearest values that it can take, whether each of `values` is within
+        its ends, and whether each is its nearest but for rounding."""
+        low, high = self.ends
+        within = np.clip(values, low, high)
+        if self.choices:
+            ordered = np.sort(np.array(self.choices, dtype=float))
+            nearest = ordered[np.searchsorted((ordered[:-1] + ordered[1:]) / 2, within)]
+        elif self.levels:
+            nearest = low + np.rint((within - low) / (self.step or 1)) * (self.step or 1)
+            # A user who steps by 0.1 expects 0.3, not 0.30000000000000004.
+            nearest = np.clip(nearest.round(13 - int(np.log10(max(abs(low), abs(high))))), low, high)
+        else:
+            nearest = within
+        rounding = 1e-11 * np.maximum(np.abs(values), 0 if self.log else min(high - low, 1))
+        rounding = np.where(np.isfinite(values), np.minimum(rounding, 1e-3 if self.integer else np.inf), 0)
+        return nearest, np.abs(values - within) <= rounding, np.abs(values - nearest) <= rounding
 
 
 @dataclass(frozen=True)

@@ -33,6 +33,8 @@ class Manifest:
     baseline: dict[str, Any] | None = None
     # Each change of task that `--accept-change` let through.
     changes: list[dict[str, Any]] = field(default_factory=list)
+    # The folders of `--reuse`, which a resume goes on copying from.
+    reuse: list[str] = field(default_factory=list)
 
 
 def package_versions() -> dict[str, str]:

@@ -35,13 +35,13 @@ def read_table(
     if begun and begun.sweep and begun.sweep.table == name and begun.files[name] == sha256(data).hexdigest():
         table = stored_table(task, begun, data)
     else:
-        table = read_designs(data, name, task.inputs, _study_context(task, file, cases))
+        table = read_designs(data, name, task.inputs, study_context(task, file, cases))
     _add_named_files(task, table, name, tables)
     return table
 
 
 def read_case_table(task: Task[Any, Any], file: StudyFile, name: str, tables: Tables) -> DesignTable:
-    context = _study_context(task, file, CaseNames())
+    context = study_context(task, file, CaseNames())
     # An expression may name a label in one case: `hours_stall`.
     stems = {used[:cut] for used in context.numbers for cut, letter in enumerate(used) if letter == "_"}
     numbers = {*context.numbers, *(stem for stem in stems if stem.lower() not in CASE_NAME_WORDS)}
@@ -70,7 +70,7 @@ def stored_table(task: Task[Any, Any], plan: Plan, data: bytes) -> DesignTable:
     return reread_designs(data, plan.sweep.table, declared, labels, plan.sweep.readings)
 
 
-def _study_context(task: Task[Any, Any], file: StudyFile, cases: CaseNames) -> StudyContext:
+def study_context(task: Task[Any, Any], file: StudyFile, cases: CaseNames) -> StudyContext:
     built_in = task.is_builtin
     new = new_names(task) if built_in else set()
     sections = {"[inputs]": file.inputs, "[vary]": file.vary, "[derive]": file.derive}

@@ -57,7 +57,13 @@ def _comparable(plan: Plan, stated: set[str]) -> dict[str, Any]:
         "derive": _without_spaces(plan.derive),
         "columns": _without_spaces(plan.computed),
         "sweep": {"method": sweep.method, "points": sweep.points, "table": sweep.table} if sweep else {},
-        "search": {"sampler": search.requested, "parallel": search.parallel} if search else {},
+        "search": {
+            "sampler": search.requested,
+            "parallel": search.parallel,
+            "start": list(search.starts) or None,
+        }
+        if search
+        else {},
         "goal": {
             "objectives": [f"{direction} {name}" for name, direction in plan.objectives],
             "constraints": [text.replace(" ", "") if "'" not in text else text for text in plan.constraints],

@@ -95,12 +95,17 @@ class Sweep:
 
 @dataclass(frozen=True)
 class Search:
-    """`sampler` holds the name, the reason and every setting of the sampler that `requested` led to."""
+    """`sampler` holds the name, the reason and every setting of the sampler that `requested` led to.
+
+    `starts` are the first trials, and `start_place` is the table or folder that they were read from.
+    """
 
     trials: int
     parallel: int
     requested: str
     sampler: dict[str, Any]
+    starts: tuple[dict[str, Any], ...] = ()
+    start_place: str | None = None
 
 
 @dataclass(frozen=True)

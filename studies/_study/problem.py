@@ -14,16 +14,17 @@ _CHOICES_LIMIT = 10_000
 def search_problem(plan: Plan, parallel: int) -> Problem:
     if not plan.objectives:
         raise InputError('A [search] needs an objective. Add minimize = ["NAME"] or maximize under [goal].')
-    dimensions = tuple(_dimension(axis) for axis in plan.vary if len(set(axis.values)) != 1)
+    dimensions = tuple(dimension_of(axis) for axis in plan.vary if len(set(axis.values)) != 1)
     if not dimensions:
         raise InputError("A [search] needs something to vary. Add a range or a list under [vary].")
     # The same names, in the same order, as `plan.rules` has once the outputs are known.
     texts = (split_comparisons(text) for text in (*plan.limits, *plan.constraints))
     names = (f"{sides[i]} {sign} {sides[i + 1]}" for sides, signs in texts for i, sign in enumerate(signs))
-    return Problem(dimensions, plan.objectives, tuple(dict.fromkeys(names)), plan.seed, parallel)
+    starts = plan.search.starts if plan.search else ()
+    return Problem(dimensions, plan.objectives, tuple(dict.fromkeys(names)), plan.seed, parallel, starts)
 
 
-def _dimension(axis: Axis) -> Dimension:
+def dimension_of(axis: Axis) -> Dimension:
     if axis.sd is not None:
         raise InputError(
             f"[vary] {axis.name}: a search takes a range or a list; mean and sd are for a sweep."

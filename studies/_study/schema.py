@@ -38,6 +38,7 @@ class SearchSection(_Section):
     trials: Annotated[Integer, Field(ge=1, le=TRIALS_LIMIT)]
     sampler: Literal["auto", "tpe", "cmaes", "nsga2", "random"] = "auto"
     parallel: Annotated[Integer, Field(ge=1, le=PARALLEL_LIMIT)] = 8
+    start: Any = None
 
 
 class GoalSection(_Section):

@@ -85,6 +85,9 @@ def study_text(definition: Mapping[str, Any]) -> bytes:
     import tomli_w
 
     def entry(key: str, value: Any) -> str:
+        if isinstance(value, list) and value and all(isinstance(item, dict) for item in value):
+            items = "".join(f"    {entry('_', item).removeprefix('_ = ')},\n" for item in value)
+            return f"{entry(key, 0)[:-1]}[\n{items}]"
         if not isinstance(value, dict):
             return tomli_w.dumps({key: value}).strip()
         return f"{entry(key, 0)[:-1]}{{ {', '.join(entry(*item) for item in value.items())} }}"
@@ -154,7 +157,7 @@ def _extract_frames(study: dict[str, Any], task: Any) -> dict[str, bytes]:
     """Puts a file's name in the place of each data frame that stands for a table, and returns the files."""
     from gearstudy.studies._files.frames import frame_bytes, is_frame
 
-    places = {("sweep", "table"): "table.parquet"}
+    places = {("sweep", "table"): "table.parquet", ("search", "start"): "start.parquet"}
     if isinstance(task, str) and task in _registry.TASKS:
         for name, declared in _registry.load(task).inputs.items():
             if declared.kind == "table":

@@ -1,4 +1,5 @@
 import itertools
+import logging
 
 import pytest
 
@@ -22,3 +23,11 @@ def run_here(tmp_path):
 def columns(run_here):
     """Runs a study in this process, and gives its columns as lists."""
     return lambda study, **options: run_here(study, **options).table.to_pydict()
+
+
+@pytest.fixture
+def cli_logging(monkeypatch):
+    """For a test that calls the command line in this process, which takes the log over."""
+    log = logging.getLogger("gearstudy")
+    monkeypatch.setattr(log, "handlers", log.handlers)
+    monkeypatch.setattr(log, "propagate", log.propagate)

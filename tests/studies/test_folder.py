@@ -73,7 +73,8 @@ def test_a_growing_part_opens_in_every_reader_at_every_moment(tmp_path):
     assert len(sizes) < 12 and len(content) < 12 * pq.read_metadata(parts[0]).serialized_size
 
 
-def test_point_set_agrees_with_a_set():
+def test_point_set_agrees_with_a_set(monkeypatch):
+    monkeypatch.setattr("gearstudy.studies._run.point_set._PAGE", 6)
     rng = np.random.default_rng(0)
     for _ in range(100):
         points, plain = PointSet(), set()

@@ -72,11 +72,19 @@ def test_a_point_does_not_depend_on_its_batch(method):
     def points():
         return SweepPoints(Sweep(method, 50, "t.csv", 4), (Axis("a", high=1), Axis("b", mean=0, sd=1)), {}, 3)
 
-    whole, pieces, rng = points().columns(range(200)), points(), np.random.default_rng(0)
+    whole, pieces, rng = points().columns(np.arange(200)), points(), np.random.default_rng(0)
     for start, length in zip(rng.integers(0, 200, 200), rng.integers(1, 120, 200), strict=True):
-        batch = range(start, min(start + length, 200))
+        batch = np.arange(start, min(start + length, 200), 1 + length % 3)
         for name, values in pieces.columns(batch).items():
             assert values.tolist() == whole[name][batch].tolist()
+
+
+def test_sobol_points_that_lie_far_apart_are_those_of_the_whole_sequence():
+    def points():
+        return SweepPoints(Sweep("sobol", 20_000), (Axis("a", high=1),), {}, 3)
+
+    sparse = np.array([3, 4, 5000, 12_000, 12_001, 19_999])
+    assert points().columns(sparse)["a"].tolist() == points().columns(np.arange(20_000))["a"][sparse].tolist()
 
 
 def test_a_table_changes_slowest_and_its_blanks_fall_back(tmp_path, columns):

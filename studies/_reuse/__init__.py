@@ -1,0 +1,1 @@
+"""`run --reuse`: the rows of earlier studies as a cache of evaluations."""
