@@ -11,6 +11,7 @@ RUN apt-get update \
     && apt-get install --yes --no-install-recommends wget \
     && rm -rf /var/lib/apt/lists/*
 
+# The base image has no C compiler. pip fetches one to build the kernel, and does not keep it.
 COPY . /usr/src/gearstudy
 RUN pip install --no-cache-dir "ray[default]==${RAY_VERSION}" /usr/src/gearstudy
 

@@ -10,7 +10,7 @@ from gearstudy.tasks._bevel_root.mesh import solid_mesh
 from gearstudy.tasks._bevel_root.solver import SolidSolution, solve
 from gearstudy.tasks._bevel_root.surface import FACE_STEPS, RootSurface, root_surface
 from gearstudy.tasks._fem.fast import fast_stress
-from gearstudy.tasks._fem.grid import FINE
+from gearstudy.tasks._fem.strips import FINE
 from gearstudy.tasks._geometry.arrays import steps
 from gearstudy.tasks._geometry.clearance import mate_clearance
 from gearstudy.tasks._geometry.fillet import Fillet

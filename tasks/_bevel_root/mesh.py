@@ -5,8 +5,10 @@ import math
 import numpy as np
 
 from gearstudy.tasks._bevel_root.face import FaceModes
-from gearstudy.tasks._fem.grid import Grid, Model, half_pitch
-from gearstudy.tasks._fem.spacing import Strips
+from gearstudy.tasks._fem.grid import Grid, Model
+from gearstudy.tasks._fem.kernel.structs import Mesh
+from gearstudy.tasks._fem.outline import fillet_shape, half_tooth
+from gearstudy.tasks._fem.strips import strip_grid
 from gearstudy.tasks._geometry.cone import Cone
 from gearstudy.tasks._geometry.fillet import Fillet
 from gearstudy.tasks._geometry.pair import Pair
@@ -21,7 +23,7 @@ def solid_mesh(
     extra = (0.15 + 0.8 * model.poisson_ratio) * sharpness + max(0.0, 0.3 * (1 - cone.face_width / 2))
     if fillet.is_wavy:
         extra += 1
-    grid = half_pitch(fillet, model.depth, Strips(fineness + extra))
+    grid = strip_grid(half_tooth(fillet.gear, fillet_shape(fillet)), model, Mesh(fineness + extra))
     return grid, _face_modes(cone, pair, fillet, model, fineness)
 
 

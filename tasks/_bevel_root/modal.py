@@ -7,12 +7,13 @@ so all teeth share its factors. Vectors are strips × modes × 2 (even, odd) × 
 import math
 
 import numpy as np
+from scipy.linalg.lapack import dpotrf, dtrtri
 
 from gearstudy.tasks._bevel_root.face import FaceModes
 from gearstudy.tasks._bevel_root.section import Section
 from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._declare.views import Indices
-from gearstudy.tasks._fem.stiffness import inverse_factors
+from gearstudy.tasks._fem.grid import folded_mesh
 
 # A spring this stiff holds an unknown to zero, to rounding error.
 _RIGID = 1e40
@@ -103,7 +104,12 @@ class ModalFactors:
 
 def _inverse(matrices: Floats) -> Floats:
     """Of each symmetric positive definite matrix: L⁻ᵀ L⁻¹, in half the time that LU takes."""
-    roots = inverse_factors(matrices)
+    roots = np.array(matrices, order="C")
+    for root in roots.reshape(-1, *roots.shape[-2:]):
+        # LAPACK works in place on a matrix that is stored by columns.
+        if dpotrf(root.T, lower=1, overwrite_a=1)[1]:
+            raise folded_mesh()
+        dtrtri(root.T, lower=1, overwrite_c=1)
     inverses: Floats = roots @ roots.mT
     return inverses
 

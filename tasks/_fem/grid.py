@@ -4,7 +4,6 @@ Each row of nodes runs, linearly in (R, φ), from the axis (column 0) to an oute
 down the flank, along the fillet and down mid-space to the inner arc. All of them lie on the exact curves.
 """
 
-import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal
@@ -14,13 +13,11 @@ import numpy as np
 from gearstudy.tasks._declare.errors import InvalidDesign
 from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._fem.lagrange import shapes
-from gearstudy.tasks._fem.spacing import Density, Meshing, Strips
+from gearstudy.tasks._fem.spacing import Density
 from gearstudy.tasks._geometry.arrays import Points, steps
 from gearstudy.tasks._geometry.fillet import Fillet
 from gearstudy.tasks._geometry.polar import from_polar, polar_angle
 
-DEEPEST = 0.95  # of the root radius: the most that a model's depth may be
-FINE = Strips(2.5)
 REFERENCE = Density(flank=10, step=0.05, rim=2, across=12, splits=(3, 8, 25, 75, 250, 750), order=2)
 
 
@@ -55,24 +52,8 @@ class Grid:
         return slice(first, first + self.order + 1), shapes(self.order, place % 1)
 
 
-def coarsest_safe(fillet: Fillet, model: Model) -> Strips:
-    """The leanest strips for an everyday gear; more for a wavy or small fillet, odd depth or stiff bulk."""
-    if fillet.is_wavy:
-        return Strips(3)
-    nearly_incompressible = model.plane == "strain" and model.poisson_ratio > 0.35
-    if fillet.greatest_curvature > 8 or model.depth < 1.5:
-        return Strips(2)
-    plain = fillet.greatest_curvature <= 5 and fillet.length > 0.5 and not fillet.is_notch
-    return Strips(1) if plain and 2 <= model.depth <= 10 and not nearly_incompressible else Strips(1.5)
-
-
-def half_pitch(fillet: Fillet, depth: float, density: Meshing) -> Grid:
+def half_pitch(fillet: Fillet, depth: float, density: Density) -> Grid:
     gear, root = fillet.gear, fillet.gear.root_radius
-    if depth > DEEPEST * root:
-        raise InvalidDesign(
-            f"model_depth = {depth:g} reaches too near the centre of a gear whose root radius is {root:.4g} "
-            f"modules. Lower it to {math.floor(1000 * DEEPEST * root) / 1000:g} or less, or leave it unset."
-        )
     height = gear.tip_radius - fillet.form_radius
     order, across_order, flank, arc, rim, across, place, samples = density.spacing(fillet, height, depth)
     form_row, root_row = len(flank) - 1, len(flank) + len(arc) - 2

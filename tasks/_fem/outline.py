@@ -9,6 +9,7 @@ from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._fem.kernel import structs
 from gearstudy.tasks._fem.kernel.structs import HalfTooth, Shape
 from gearstudy.tasks._geometry.curves import Arc, Piece
+from gearstudy.tasks._geometry.fillet import Fillet
 from gearstudy.tasks._geometry.gear import Gear
 from gearstudy.tasks._geometry.pair import Pair
 
@@ -28,6 +29,10 @@ def tabled_shape(form_roll: float, pieces: Sequence[Piece]) -> Shape:
     """Any fillet, from the involute to the root circle. The kernel follows that circle on to the cut."""
     tables = (structs.Table * len(pieces))(*map(_table, pieces))
     return Shape(structs.TABLED, len(pieces), form_roll=form_roll, tables=tables)
+
+
+def fillet_shape(fillet: Fillet) -> Shape:
+    return tabled_shape(fillet.form_roll, fillet.pieces[: fillet.shaped_pieces])
 
 
 def trochoid_shape(tool_radius: float) -> Shape:

@@ -1,10 +1,10 @@
-"""Where the nodes of a grid lie, along the outline and across the tooth."""
+"""Where the nodes of a grid of low order lie, along the outline and across the tooth."""
 
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
-from typing import NamedTuple, Protocol
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,10 +15,7 @@ from gearstudy.tasks._geometry.curves import Arc, Piece
 from gearstudy.tasks._geometry.fillet import Fillet
 
 # Modules. A shorter piece of the fillet shares its neighbour's element.
-_SLIVER, _STRIP_SLIVER = 0.002, 0.005
-_STRIP_ORDER = 4
-HIGHEST_ORDER = 14  # across a strip
-_STRIP_SAMPLES = tuple((k + 0.5) / 8 for k in range(8))
+_SLIVER = 0.002
 
 
 class Spacing(NamedTuple):
@@ -32,12 +29,6 @@ class Spacing(NamedTuple):
     across: Floats  # shares of a row, from the axis
     flank_place: Callable[[float], float]  # from a share of the height to the place, counted in elements
     samples: tuple[float, ...]  # where along each edge its stress is best taken
-
-
-class Meshing(Protocol):
-    """A rule that places the nodes."""
-
-    def spacing(self, fillet: Fillet, height: float, depth: float) -> Spacing: ...
 
 
 @dataclass(frozen=True)
@@ -94,64 +85,6 @@ class Density:
                 ends += [ends[-1] + (reached - ends[-1]) * share for share in shares[1:]]
         ends[-1] = reached
         return np.interp(_nodes(ends, self.order), np.concatenate(measures), np.concatenate(arcs))
-
-
-@dataclass(frozen=True)
-class Strips:
-    """Few elements of high order, each as wide as the half pitch: the least unknowns for a given error.
-
-    Stress fades within a few radii of the fillet's sharpest bend. So the gaps between nodes grow
-    geometrically away from it, and their number with the logarithm of its curvature. The constants were
-    chosen on random gears from the whole range of the inputs. `fineness` multiplies the counts of elements.
-    """
-
-    fineness: float
-
-    def spacing(self, fillet: Fillet, height: float, depth: float) -> Spacing:
-        sharpness = max(fillet.greatest_curvature, 1.0)
-        up, inward = math.log1p(5 * sharpness * height), math.log1p(2 * sharpness)
-        down = math.log1p((1.2 + 0.4 * sharpness) * depth)
-        # The rim's first strip starts at mid-space, so a bend near there needs another.
-        flank, rim = self._count(max(up / 2, 2)), self._count(0.4 * down + (1 if fillet.is_notch else 0))
-        across = min(math.ceil(self.fineness**0.7 * (3.5 + max(inward, 2))), HIGHEST_ORDER)
-        return Spacing(
-            _STRIP_ORDER,
-            across,
-            geometric(_STRIP_ORDER * flank, -up),
-            self._fillet_nodes(fillet, sharpness),
-            geometric(_STRIP_ORDER * rim, down),
-            geometric(across, -inward),
-            lambda share: -flank * math.log1p(share * math.expm1(-up)) / up,
-            _STRIP_SAMPLES,
-        )
-
-    def _count(self, elements: float) -> int:
-        return math.ceil(self.fineness * elements)
-
-    def _fillet_nodes(self, fillet: Fillet, sharpness: float) -> Floats:
-        arcs = [np.zeros(1)]
-        for piece, start in zip(fillet.pieces, fillet.starts, strict=True):
-            if piece.measure[-1] <= _STRIP_SLIVER:
-                continue
-            if _is_flat(piece):
-                growth = math.log1p(sharpness * piece.length)
-                gaps = _STRIP_ORDER * self._count(max(0.6 * growth, 0.95 * piece.length))
-                nodes = piece.length * geometric(gaps, growth if start else -growth)
-            else:
-                nodes = self._bend_nodes(piece, sharpness)
-            arcs.append(start + nodes[1:])
-        arcs[-1][-1] = fillet.length
-        return np.concatenate(arcs)
-
-    def _bend_nodes(self, piece: Piece, sharpness: float) -> Floats:
-        """Elements are shorter where the curvature changes, and after a jump in it at the start."""
-        level, effort = np.arcsinh(piece.table.curvature / 1.6), piece.measure.copy()
-        effort[1:] += 0.4 * abs(level[1:] - level[:-1]).cumsum()
-        total, jump = float(effort[-1]), max(float(piece.table.curvature[0]), 0.0) / sharpness
-        count = self._count(total * (1.15 + 0.15 * math.log(sharpness)) * (1 if piece.smooth else 1.3))
-        ends = np.interp(total * steps(count) ** (1 + 0.4 * jump), effort, piece.measure)
-        measures = np.interp(steps(_STRIP_ORDER * count), steps(count), ends)
-        return np.interp(measures, piece.measure, piece.arc)
 
 
 def _is_flat(piece: Piece) -> bool:

@@ -4,6 +4,7 @@ A tooth has a `right` side, at x > 0. Its `left` side is given in the mirrored f
 tooth is symmetric. Young's modulus, the module and the face width are 1.
 """
 
+import math
 from collections.abc import Sequence
 from ctypes import pointer
 from dataclasses import dataclass
@@ -13,7 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gearstudy.tasks._declare.fields import Floats
-from gearstudy.tasks._fem.grid import Model
+from gearstudy.tasks._fem.grid import Grid, Model
 from gearstudy.tasks._fem.kernel import library, structs
 from gearstudy.tasks._fem.kernel.structs import LEFT, RIGHT, HalfTooth, Mesh
 from gearstudy.tasks._fem.lagrange import shapes
@@ -44,21 +45,6 @@ class SpaceStress(NamedTuple):
 
 
 @dataclass(frozen=True)
-class StripGrid:
-    """One side's nodes, rows × columns, in its own frame. A strip has `order` + 1 rows and all the columns.
-
-    Column 0 is the tooth's axis. The last column goes down the flank, along the fillet from `form_row` to
-    `root_row`, and down the cut.
-    """
-
-    nodes: NDArray[np.complex128]
-    order: int
-    form_row: int
-    root_row: int
-    arc: Floats  # from the form point to each node of the fillet
-
-
-@dataclass(frozen=True)
 class CondensedPitch:
     """A tooth and the rim under it, with the rim's back fixed, condensed onto its two radial cuts.
 
@@ -69,7 +55,7 @@ class CondensedPitch:
     For the loads c and the displacements u, any response is the sum of the cases, weighted by (c, u).
     """
 
-    grid: StripGrid  # of the right side
+    grid: Grid  # of the right side, with one element across
     stiffness: Floats  # unknowns × unknowns
     forces: Floats  # loads × unknowns. By reciprocity, forces @ u is how far u moves each load along itself
     arc: Floats  # sides × samples: from each side's form point
@@ -114,7 +100,7 @@ def condense_pitch(
     size = 2 * found.cut_size
     cases = len(loads) + size
     return CondensedPitch(
-        _grid(found.nodes, RIGHT),
+        _grid(found.nodes, right),
         library.copied(found.stiffness, size, size),
         library.copied(found.forces, len(loads), size),
         np.array([library.copied(found.arc[side], found.samples) for side in (RIGHT, LEFT)]),
@@ -123,9 +109,9 @@ def condense_pitch(
     )
 
 
-def strip_grid(half: HalfTooth, model: Model, mesh: Mesh) -> StripGrid:
+def strip_grid(half: HalfTooth, model: Model, mesh: Mesh) -> Grid:
     """The nodes of half a symmetric tooth."""
-    return _grid(library.run("mesh_tooth", _problem(half, None, model, mesh, ()), structs.Nodes), RIGHT)
+    return _grid(library.run("mesh_tooth", _problem(half, None, model, mesh, ()), structs.Nodes), half)
 
 
 def model_numbers(model: Model) -> tuple[int, bool, float, float]:
@@ -141,11 +127,20 @@ def _problem(
     return structs.Problem(pointer(right), other, model_numbers(model), mesh, len(loads), listed)
 
 
-def _grid(found: structs.Nodes, side: int) -> StripGrid:
-    return StripGrid(
-        library.copied(found.nodes[side], found.rows, 2 * found.columns).view(complex),
-        found.order,
-        found.form_row,
-        found.root_row,
-        library.copied(found.arc[side], found.root_row - found.form_row + 1),
+def _grid(found: structs.Nodes, half: HalfTooth) -> Grid:
+    def flank_place(radius: float) -> float:
+        """The inverse of the geometric series in which the flank's nodes lie."""
+        share, growth = max(half.gear.tip_radius - radius, 0.0) / found.flank_height, found.flank_growth
+        return float(found.form_row / found.order * math.log1p(share * math.expm1(growth)) / growth)
+
+    return Grid(
+        nodes=library.copied(found.nodes, found.rows, 2 * found.columns).view(complex),
+        order=found.order,
+        across_order=found.columns - 1,
+        form_row=found.form_row,
+        root_row=found.root_row,
+        arc=library.copied(found.arc, found.root_row - found.form_row + 1),
+        mid_space=math.pi / half.gear.teeth,
+        flank_place=flank_place,
+        samples=tuple(library.copied(found.samples, found.sample_count).tolist()),
     )

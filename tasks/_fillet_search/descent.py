@@ -7,9 +7,10 @@ import numpy as np
 
 from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._fem.grid import folded_mesh
+from gearstudy.tasks._fem.kernel.structs import Mesh
 from gearstudy.tasks._fillet_search.family import Family, Trial
 from gearstudy.tasks._fillet_search.limits import SPARE_ROUNDNESS, clear, within_limits
-from gearstudy.tasks._fillet_search.meshes import CLOSE, ROUGH, SearchMesh
+from gearstudy.tasks._fillet_search.meshes import CLOSE, ROUGH
 from gearstudy.tasks._fillet_search.minimax import minimax
 
 MAX_SOLVES = 200
@@ -32,7 +33,7 @@ def descend(family: Family, starts: Sequence[Trial]) -> tuple[Trial, list[float]
         np.minimum(gap.aim, (gap.least + start.gaps) / 2),
     )
 
-    def functions(x: Floats, mesh: SearchMesh = CLOSE) -> tuple[Floats, Floats] | None:
+    def functions(x: Floats, mesh: Mesh = CLOSE) -> tuple[Floats, Floats] | None:
         trial = family.trial(x) if family.solves < MAX_SOLVES else None
         if trial is None or (stresses := trial.stresses(mesh)) is None:
             return None

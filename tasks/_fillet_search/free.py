@@ -2,12 +2,14 @@
 
 import cmath
 import math
+from functools import partial
 
 import numpy as np
 from scipy.optimize import brentq
 
 from gearstudy.tasks._declare.errors import InvalidDesign
 from gearstudy.tasks._declare.fields import Floats
+from gearstudy.tasks._fem.outline import tabled_shape
 from gearstudy.tasks._fillet_search.descent import descend
 from gearstudy.tasks._fillet_search.family import Candidate, Family, Trial
 from gearstudy.tasks._fillet_search.limits import round_off
@@ -66,7 +68,9 @@ def _shape(pair: Pair, x: Floats) -> Candidate:
         point, radius = spiral.at_heading(heading)
         return Trace(ends.start + point, heading, whole * np.sqrt(radius), 1 / radius)
 
-    return Candidate(Fillet(pair.gear, ends.form_roll, [Piece(curve, 256)]), spiral.log_radii)
+    pieces = [Piece(curve, 256)]
+    draw = partial(Fillet, pair.gear, ends.form_roll, pieces)
+    return Candidate(tabled_shape(ends.form_roll, pieces), draw, spiral.log_radii)
 
 
 def _spanning(headings: Floats, shape: Floats, chord: complex) -> Spiral:

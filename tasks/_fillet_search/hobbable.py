@@ -1,11 +1,13 @@
 """The cutter tip that generates the fillet of least tension."""
 
 from dataclasses import replace
+from functools import partial
 from itertools import pairwise
 
 import numpy as np
 
 from gearstudy.tasks._declare.fields import Floats
+from gearstudy.tasks._fem.outline import rack_shape
 from gearstudy.tasks._fillet_search.descent import descend
 from gearstudy.tasks._fillet_search.family import Candidate, Family, Trial
 from gearstudy.tasks._fillet_search.limits import least_feasible
@@ -44,7 +46,9 @@ def hobbable(problem: SearchProblem) -> Optimum:
 def _shape(pair: Pair, x: Floats) -> Candidate:
     """x is ln ρ at each knot but the last, less its value there, and then the tip's width."""
     cutter = Cutter(pair.gear, np.append(x[:-1], 0), x[-1] / _WIDTH_SCALE)
-    return Candidate(rack_cut(pair.gear, cutter.tip, intervals=192), cutter.curve.log_radii, cutter)
+    log_radii = cutter.curve.log_radii
+    draw = partial(rack_cut, pair.gear, cutter.tip, intervals=192)
+    return Candidate(rack_shape(log_radii), draw, log_radii, cutter)
 
 
 def _round_tip(family: Family, width: float) -> Trial | None:

@@ -42,7 +42,7 @@ def within_limits(family: Family, starts: Sequence[Trial]) -> tuple[list[Trial],
         return admitted, gap
     # The gap closes where the form point passes the first contact, and with undercut it opens again beyond.
     best = max(starts, key=_room)
-    others = [starts[0], starts[-1]] if any(start.fillet.undercut for start in starts) else []
+    others = [starts[0], starts[-1]] if any(start.undercut for start in starts) else []
     for start in dict.fromkeys([best, *others]):
         best = max(best, clear(family, start, gap), key=_room)
         if gap.admits(best):

@@ -59,11 +59,6 @@ class Fillet:
         _check_sector(gear, points)
         self._cubics = _hermite(self._arc, points, np.concatenate([p.table.heading for p in self.pieces]))
 
-    @cached_property
-    def is_notch(self) -> bool:
-        """Whether it bends sharply near mid-space: its radius and the way there sum to under 0.4."""
-        return bool((self._curvature * (0.4 - self.length + self._arc)).max() > 1)
-
     @property
     def is_wavy(self) -> bool:
         """Whether it has both a tight bend and a bulge into the tooth space. Only a spline can."""

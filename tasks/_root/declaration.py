@@ -10,7 +10,7 @@ from typing import Literal
 from gearstudy.tasks._declare.conditions import is_set, nonzero, one_of
 from gearstudy.tasks._declare.errors import InvalidDesign
 from gearstudy.tasks._declare.fields import Floats, output, real, whole
-from gearstudy.tasks._fem.grid import DEEPEST, Model
+from gearstudy.tasks._fem.grid import Model
 from gearstudy.tasks._geometry.circle import circle
 from gearstudy.tasks._geometry.fillet import Fillet
 from gearstudy.tasks._geometry.pair import Pair
@@ -57,6 +57,7 @@ class CheckInputs:
 
 FILLETS = ("trochoid", "circle", "full-round", "spline")
 _USUAL_DEPTH = 3.0  # modules
+_DEEPEST = 0.95  # of the root radius: the most that a model's depth may be
 _SPLINE = one_of("fillet", "spline")
 _BUMP = _SPLINE & nonzero("weight_strength")
 
@@ -82,7 +83,14 @@ class ModelInputs:
             raise InvalidDesign(
                 f"model_teeth = {self.model_teeth} must be less than teeth = {teeth}. Lower model_teeth."
             )
-        depth = self.model_depth or min(_USUAL_DEPTH, DEEPEST * pair.root_radius)
+        deepest = _DEEPEST * pair.root_radius
+        depth = self.model_depth or min(_USUAL_DEPTH, deepest)
+        if depth > deepest:
+            raise InvalidDesign(
+                f"model_depth = {depth:g} reaches too near the centre of a gear whose root radius is "
+                f"{pair.root_radius:.4g} modules. Lower it to {math.floor(1000 * deepest) / 1000:g} or less, "
+                "or leave it unset."
+            )
         return Model(self.model_teeth, depth, plane, self.poisson_ratio)
 
 

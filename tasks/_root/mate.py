@@ -42,7 +42,7 @@ def _stations(mate: Gear, trochoid: Piece, end_angle: float) -> Points:
     arc = (trochoid.length + rest) * steps(STATIONS - 1)
     on_curve = trochoid.curve(np.interp(arc, trochoid.arc, trochoid.parameter)).point
     points: Points = on_curve * np.exp(-1j * np.maximum(arc - trochoid.length, 0) / mate.root_radius)
-    if end_angle <= mate.mid_space:
+    if end_angle <= mate.mid_space + 1e-12:
         return points
     # The tool's tip is too wide for its tooth, so the two fillets of a space meet above the root circle.
     return points[: max(int((polar_angle(points) > mate.mid_space).argmax()), 1)]

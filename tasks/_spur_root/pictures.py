@@ -6,8 +6,10 @@ import numpy as np
 
 from gearstudy.tasks._declare.views import Field, Line, Picture
 from gearstudy.tasks._fem.elasticity import solid_stress, von_mises
+from gearstudy.tasks._fem.kernel.structs import Mesh
 from gearstudy.tasks._fem.reference import solve
-from gearstudy.tasks._fem.spacing import Density, Meshing
+from gearstudy.tasks._fem.spacing import Density
+from gearstudy.tasks._fem.strips import SAFE
 from gearstudy.tasks._geometry.arrays import steps
 from gearstudy.tasks._geometry.fillet import Fillet
 from gearstudy.tasks._geometry.outline import arc, whole_gear
@@ -24,8 +26,8 @@ _FIELD_DENSITY = Density(flank=8, step=0.15, rim=1.5, across=6, order=2)
 _FAN = np.array([[a, b, 8] for a, b in zip([0, 4, 1, 5, 2, 6, 3, 7], [4, 1, 5, 2, 6, 3, 7, 0], strict=True)])
 
 
-def pictures(design: SpurInputs, pair: Pair, fillet: Fillet, density: Meshing | None = None) -> list[Picture]:
-    found = evaluate(design, pair, fillet, density)
+def pictures(design: SpurInputs, pair: Pair, fillet: Fillet, mesh: Mesh = SAFE) -> list[Picture]:
+    found = evaluate(design, pair, fillet, mesh)
     along = 100 * steps(len(found.fillet_x) - 1)
     return [
         _gear(design, pair, fillet),

@@ -16,13 +16,13 @@ from gearstudy.tasks._spur_root.declaration import (
     RootStress,
     StressInputs,
 )
-from gearstudy.tasks._spur_root.evaluate import evaluate
+from gearstudy.tasks._spur_root.evaluate import evaluate, evaluate_hob, evaluate_inputs
 from gearstudy.tasks._spur_root.views import OPTIMUM_VIEWS, STRESS_VIEWS
 
 root_stress = Task(
     "root-stress",
     "Finite-element root stress of a spur gear, with the ISO 6336-3 estimate and the mate's clearance.",
-    lambda design: evaluate(design, *design.geometry()),
+    evaluate_inputs,
     StressInputs,
     RootStress,
     revision=2,
@@ -45,7 +45,7 @@ root_stress = Task(
 
 def _optimize(design: OptimizeInputs) -> RootOptimum:
     pair = design.pair()
-    standard, full = (evaluate(design, pair, hob) for hob in hob_fillets(pair).values())
+    standard, full = (evaluate_hob(design, pair, hob) for hob in hob_fillets(pair).values())
     optimum = design.optimum()
     found = evaluate(design, pair, optimum.fillet, FINAL)
     cutter_x, cutter_y = optimum.cutter_points(design.module)

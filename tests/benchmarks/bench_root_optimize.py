@@ -1,9 +1,10 @@
-"""What one optimisation costs, in evaluations of `root-stress` on the same gear, and what it reaches."""
+"""What one optimisation costs, beside the first release and beside `root-stress`, and what it reaches."""
 
 from functools import partial
 
 from gearstudy.tasks import root_optimize, root_stress
 from tests.benchmarks.measure import least_seconds, report
+from tests.benchmarks.released import RELEASE, printed_by, unpacked_release
 
 GEARS = [
     {},
@@ -15,6 +16,22 @@ GEARS = [
 ]
 # Of the first three gears, in MPa.
 BEST_KNOWN = {"free": (1.775, 1.753, 1.772), "hobbable": (1.806, 1.798, 1.960)}
+TIMED = f"""
+from gearstudy.tasks import root_optimize
+from tests.benchmarks.measure import least_seconds
+print([least_seconds(lambda: root_optimize(method="hobbable", **gear), repeats=4) for gear in {GEARS}])
+"""
+
+
+def against_the_release():
+    with unpacked_release() as release:
+        before, now = printed_by(TIMED, release), printed_by(TIMED)
+    ratios = [old / new for old, new in zip(before, now, strict=True)]
+    detail = (
+        f"{len(GEARS)} gears in {sum(now):.3f} s beside {sum(before):.2f} s; "
+        f"each {min(ratios):.1f}× to {max(ratios):.1f}×"
+    )
+    report(f"hobbable, speed over commit {RELEASE}", sum(before) / sum(now), at_least=4, detail=detail)
 
 
 def main():
@@ -45,4 +62,5 @@ def main():
 
 
 if __name__ == "__main__":
+    against_the_release()
     main()

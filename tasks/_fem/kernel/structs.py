@@ -6,7 +6,7 @@ from typing import Any
 RIGHT, LEFT = range(2)
 FLAT, SMOOTH, KINKED = range(3)
 TABLED, RACK, CIRCLE, SPLINE = range(4)
-STATIONS = 201
+STATIONS, PLACES, POINTS, ARRAYS = 201, 89, 101, 5
 
 
 def fields_of(kind: Any, names: str) -> list[tuple[str, Any]]:
@@ -52,6 +52,7 @@ class Mesh(Structure):
         *fields_of(c_int, "order flank curve root rim"),
         *fields_of(c_double, "across rise"),
     )
+    __hash__ = object.__hash__
 
 
 class Load(Structure):
@@ -80,7 +81,11 @@ class Problem(Structure):
 
 
 class Nodes(Structure):
-    _fields_ = fields_of(c_int, "order rows columns form_row root_row") + fields_of(c_void_p * 2, "nodes arc")
+    _fields_ = (
+        *fields_of(c_int, "order rows columns form_row root_row sample_count"),
+        *fields_of(c_double, "flank_height flank_growth"),
+        *fields_of(c_void_p, "nodes arc samples"),
+    )
 
 
 class Condensed(Structure):
@@ -98,11 +103,7 @@ class Candidate(Structure):
 
 
 class Measured(Structure):
-    _fields_ = (
-        *fields_of(c_double, "form_roll length"),
-        *fields_of(c_int, "undercut intervals"),
-        *fields_of(c_void_p, "arc measure gaps"),
-    )
+    _fields_ = (("form_roll", c_double), ("undercut", c_int), *fields_of(c_void_p, "gaps places"))
 
 
 # root_job.c

@@ -2,14 +2,15 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from gearstudy.tasks import root_stress
+from gearstudy.tasks import InvalidDesign, root_stress
 from gearstudy.tasks._fem.fast import fast_stress
-from gearstudy.tasks._fem.grid import FINE, Model
+from gearstudy.tasks._fem.grid import Model
 from gearstudy.tasks._fem.reference import solve
-from gearstudy.tasks._fem.spacing import Density
+from gearstudy.tasks._fem.strips import FINE, SAFE
 from gearstudy.tasks._geometry.pair import Pair
 from gearstudy.tasks._geometry.rack import trochoid
-from tests.tasks.spur_root.gears import FILLETS, valid_designs
+from gearstudy.tasks._spur_root.evaluate import evaluate, evaluate_inputs
+from tests.tasks.spur_root.gears import FILLETS, any_inputs, valid_designs
 
 
 def test_the_reference_solver_gives_the_known_peaks():
@@ -59,22 +60,49 @@ def test_fast_has_converged_all_over_the_ranges(fillet):
     for inputs in valid_designs(fillet, 40, seed=7):
         design = root_stress.design(inputs)
         pair, shape = design.geometry()
-        usual, fine = (
-            fast_stress(shape, pair.contact(shape), design.model(), density) for density in (None, FINE)
-        )
+        usual, fine = (fast_stress(shape, pair.contact(shape), design.model(), mesh) for mesh in (SAFE, FINE))
         tolerance = 0.005 if shape.greatest_curvature <= 10 else 0.01
         assert usual.peak_tension == approx(fine.peak_tension, rel=tolerance), inputs
         assert usual.peak_compression == approx(fine.peak_compression, rel=tolerance), inputs
 
 
 @pytest.mark.parametrize("model", [Model(3), Model(5, 1.5, "strain", 0.45), Model(9, 2.0)])
-def test_on_one_mesh_the_condensed_half_pitch_equals_the_whole_model(model):
+def test_the_joined_pitches_match_the_whole_model_of_a_virtual_gear(model):
     pair = Pair(teeth=10.7, mate_teeth=25.9, pressure_angle=np.radians(24), thinning=0.05)
-    fillet, density = trochoid(pair.gear), Density(flank=2, step=0.6, rim=0.5, across=2, order=2)
-    problem = fillet, pair.contact(fillet), model, density
-    condensed, whole = fast_stress(*problem), solve(*problem)
-    for name, values in vars(whole.surface_stress()).items():
-        assert getattr(condensed, name) == approx(values, abs=1e-9)
+    fillet = trochoid(pair.gear)
+    problem = fillet, pair.contact(fillet), model
+    joined, whole = fast_stress(*problem, FINE), solve(*problem).surface_stress()
+    assert joined.peak_tension == approx(whole.peak_tension, rel=0.001)
+    assert joined.peak_compression == approx(whole.peak_compression, rel=0.001)
+
+
+def outcome(compute, *arguments):
+    try:
+        return compute(*arguments)
+    except InvalidDesign as error:
+        return str(error)
+
+
+@pytest.mark.parametrize("fillet", FILLETS)
+def test_the_kernels_geometry_equals_pythons_all_over_the_ranges(fillet):
+    random, valid = np.random.default_rng(5), 0
+    for number in range(200):
+        inputs = any_inputs(random, fillet) | {"center_distance_tolerance": 0.03 * (number % 2)}
+        design = root_stress.design(inputs)
+        found = outcome(evaluate_inputs, design)
+        expected = outcome(lambda design: evaluate(design, *design.geometry()), design)
+        if isinstance(expected, str):
+            assert isinstance(found, str), inputs
+            continue
+        valid += 1
+        for name in root_stress.outputs:
+            value = getattr(expected, name)
+            if name.startswith(("tension", "compression")):
+                value = approx(value, abs=1e-4 * expected.compression)
+            elif isinstance(value, float | np.ndarray):
+                value = approx(value, rel=1e-6, abs=1e-5)
+            assert getattr(found, name) == value, (name, inputs)
+    assert valid > 20
 
 
 def test_stress_scales_with_force_over_face_width_and_module():

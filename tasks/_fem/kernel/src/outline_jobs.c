@@ -36,20 +36,28 @@ static const Grid *grid_of(Work *work, const Problem *problem) {
     return grid;
 }
 
+// The right side's grid.
 typedef struct {
-    int order, rows, columns, form_row, root_row;
-    const Point *nodes[2];
-    const double *arc[2];
+    int order, rows, columns, form_row, root_row, sample_count;
+    double flank_height, flank_growth;
+    const Point *nodes;
+    const double *arc, *samples;
 } Nodes;
 
 static Nodes nodes_of(const Grid *grid) {
-    return (Nodes){grid->spacing.order,
-                   grid->rows,
-                   grid->columns,
-                   grid->form_row,
-                   grid->root_row,
-                   {grid->nodes[RIGHT], grid->nodes[LEFT]},
-                   {grid->spacing.arc[RIGHT], grid->spacing.arc[LEFT]}};
+    return (Nodes){
+        .order = grid->spacing.order,
+        .rows = grid->rows,
+        .columns = grid->columns,
+        .form_row = grid->form_row,
+        .root_row = grid->root_row,
+        .sample_count = grid->spacing.sample_count,
+        .flank_height = flank_height(grid->tooth.fillet[RIGHT]),
+        .flank_growth = grid->spacing.flank_growth[RIGHT],
+        .nodes = grid->nodes[RIGHT],
+        .arc = grid->spacing.arc[RIGHT],
+        .samples = grid->spacing.samples,
+    };
 }
 
 // From a Problem to its Nodes.
@@ -140,18 +148,32 @@ typedef struct {
 
 // What a search needs of it, besides its stress.
 typedef struct {
-    double form_roll, length;
-    int undercut, intervals;
-    const double *arc, *measure;  // of its first piece
-    const double *gaps;           // at its stations
+    double form_roll;
+    int undercut;
+    const double *gaps;    // at its stations
+    const double *places;  // arc lengths from the form point, at which to bound the stress
 } Measured;
+
+enum { ON_CURVE = 72, BEYOND = 16, PLACES = ON_CURVE + 1 + BEYOND };
+
+// They move with the fillet: in equal steps of its first piece's measure, and then ever further apart.
+static double *stress_places(Work *work, const Fillet *fillet) {
+    const Piece *curve = &fillet->pieces[0];
+    double *places = NEW(work, double, PLACES), whole = curve->measure[curve->intervals];
+    for (int k = 0; k <= ON_CURVE; k++) {
+        places[k] = interpolate(whole * k / ON_CURVE, curve->measure, curve->arc, curve->intervals);
+    }
+    for (int k = 1; k <= BEYOND; k++) {
+        places[ON_CURVE + k] =
+            curve->length + (2 * fillet->length - curve->length) * square((double)k / BEYOND);
+    }
+    return places;
+}
 
 // From a Candidate to its Measured fillet.
 EXPORT void measure_fillet(Work *work, const void *input, void *output) {
     const Candidate *candidate = input;
     Fillet fillet = symmetric_fillet(work, &candidate->pair->gear, candidate->shape);
-    const Piece *first = &fillet.pieces[0];
     const double *gaps = tip_gaps(work, candidate->pair, stations(work, &fillet), STATIONS);
-    *(Measured *)output = (Measured){
-        fillet.form_roll, fillet.length, fillet.undercut, first->intervals, first->arc, first->measure, gaps};
+    *(Measured *)output = (Measured){fillet.form_roll, fillet.undercut, gaps, stress_places(work, &fillet)};
 }
