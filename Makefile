@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo test soak test-oldest lint bench validation figures reference snapshots install
+.PHONY: demo test soak test-oldest lint bench validation tutorial figures reference snapshots install
 
 demo: $(VENV)/.product
 	$(BIN)/gearstudy run root-fillet --workers 2
@@ -36,6 +36,10 @@ bench: install
 # Rewrites the tables of docs/reference/validation.md. One task's: make validation ONLY=root_stress
 validation: install
 	$(BIN)/python -m tests.validation $(ONLY)
+
+# Runs the commands of docs/guides/tutorial.md, and writes their outputs into it.
+tutorial: install
+	$(BIN)/python -m tests.tutorial
 
 # The pictures in docs/images. The README's needs chromium.
 figures: install
