@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import Any
 
 from gearstudy.tasks._declare.errors import InvalidDesign
-from gearstudy.tasks._declare.fields import Floats, choice, output, real, whole
+from gearstudy.tasks._declare.fields import Floats, choice, integer, number, output
 from gearstudy.tasks._fem.grid import Model
 from gearstudy.tasks._geometry.cone import Cone, pitch_angle
 from gearstudy.tasks._geometry.fillet import Fillet
@@ -32,15 +32,17 @@ _ROUNDING = 1 + 1e-9
 
 @dataclass(frozen=True, kw_only=True)
 class _PairInputs:
-    teeth: int = whole(9, "number of teeth z of the gear analysed, which may be either member", ge=6, le=200)
-    mate_teeth: int = whole(14, "the mate's teeth", ge=6, le=200)
-    shaft_angle: float = real(90, "degrees", "shaft angle Σ", ge=1, le=170)
-    module: float = real(5.7658, "mm", "module m at the heel", gt=0, pitch=True)
-    pressure_angle: float = real(24, "degrees", "pressure angle α", ge=14, le=30)
-    profile_shift: float = real(0, "modules", "profile shift x; the mate has -x", ge=-1, le=1)
-    addendum: float = real(1, "modules", "addendum h_a of both gears, before the shift", ge=0.5, le=1.5)
-    dedendum: float = real(1.2, "modules", "dedendum h_f, before the shift", ge=0.6, le=1.8)
-    face_width: float = real(
+    teeth: int = integer(
+        9, "number of teeth z of the gear analysed, which may be either member", ge=6, le=200
+    )
+    mate_teeth: int = integer(14, "the mate's teeth", ge=6, le=200)
+    shaft_angle: float = number(90, "degrees", "shaft angle Σ", ge=1, le=170)
+    module: float = number(5.7658, "mm", "module m at the heel", gt=0, pitch=True)
+    pressure_angle: float = number(24, "degrees", "pressure angle α", ge=14, le=30)
+    profile_shift: float = number(0, "modules", "profile shift x; the mate has -x", ge=-1, le=1)
+    addendum: float = number(1, "modules", "addendum h_a of both gears, before the shift", ge=0.5, le=1.5)
+    dedendum: float = number(1.2, "modules", "dedendum h_f, before the shift", ge=0.6, le=1.8)
+    face_width: float = number(
         22.5, "mm", "face width b along the pitch cone, from module/4 to 0.6 times the cone distance", gt=0
     )
 
@@ -200,7 +202,7 @@ class BevelRootStress:
     )
     mate_root_clearance: float = output("mm", "the same gap from the mate's fillet to this gear's tip")
     bottom_clearance: float = output("mm", "gap from either tip to the other gear's root, at the heel")
-    undercut: bool = output("", "whether a cutter removes part of the virtual gear's involute", "flag")
+    undercut: bool = output("", "whether a cutter removes part of the virtual gear's involute", "boolean")
     fillet_x: Floats = output(
         "mm",
         "101 evenly spaced points at the heel, form point to mid-space: distance from the tooth's axis",

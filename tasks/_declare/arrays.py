@@ -59,7 +59,7 @@ Out = TypeVar("Out", bound=ArrayOutputs)
 class ArrayTask(Task[In, Out]):
     """A task whose function is `compute(design, invalid: InvalidRows)`, on whole arrays.
 
-    The function gets every numeric input, whole ones too, as a read-only float array of one length, in
+    The function gets every numeric input, integers too, as a read-only float array of one length, in
     range, with NaN where it is unset or replaced. A choice is one `str`, and a table its `Columns` or None.
     For each output it returns an array of that length, or of length 1. NumPy's warnings are off, and a
     design with an output that is not finite (an optional one aside) is invalid. See also `rowwise`.

@@ -13,7 +13,7 @@ class InputError(ValueError):
 class InvalidDesign(InputError):
     """The design cannot exist. In a study it becomes an `invalid` row and the run goes on.
 
-    A `@vectorized` task passes `where`, one flag for each design, to name the designs that it means.
+    A `@vectorized` task passes `where`, one boolean for each design, to name the designs that it means.
     """
 
     def __init__(self, cause: str = "The design cannot exist.", *, where: Any = None) -> None:

@@ -34,11 +34,8 @@ _STORED_KINDS: dict[str, OutputKind] = {
     "boolean": "flag",
     "text": "text",
     "array": "array",
-    "real": "real",
-    "whole": "whole",
-    "flag": "flag",
 }
-_FLAGS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
+_BOOLEANS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
 
 
 @dataclass(frozen=True)
@@ -99,9 +96,9 @@ class Input:
         if self.kind in ("real", "whole"):
             return self._number(value)
         if self.kind == "flag":
-            if str(value).strip().lower() not in _FLAGS:
+            if str(value).strip().lower() not in _BOOLEANS:
                 raise InputError(f"{self.name} = {value!r} must be true or false.")
-            return _FLAGS[str(value).strip().lower()]
+            return _BOOLEANS[str(value).strip().lower()]
         if self.kind == "text":
             if not isinstance(value, str):
                 raise InputError(f"{self.name} = {value!r} must be text: {self.range or 'quote it'}.")
@@ -120,8 +117,8 @@ class Input:
             example = f' or a quantity such as "2 {self.unit}"' if self.unit else ""
             raise InputError(f"{self.name} = {str(value)[:80]!r} is not a number. Give a number{example}.")
         # A fraction stays one, so that `fault` can name it.
-        whole_number = self.kind == "whole" and number.is_integer() and abs(number) < 2**63
-        return (value if isinstance(value, int) else int(number)) if whole_number else number
+        is_integer = self.kind == "whole" and number.is_integer() and abs(number) < 2**63
+        return (value if isinstance(value, int) else int(number)) if is_integer else number
 
     def admits(self, value: Any) -> Any:
         """Whether a number is in range; also for a whole array at once."""
@@ -207,9 +204,6 @@ def integer(
     """Declares an integer input, from `ge` to `le` or one of `choices`."""
     declared = Input("", "whole", "", meaning, default, ge=ge, le=le, choices=tuple(choices))
     return _declared(replace(declared, replaces=replaces, applies=applies))
-
-
-real, whole = number, integer
 
 
 def for_gear(shared: Any, *, applies: Condition | None = None) -> Any:

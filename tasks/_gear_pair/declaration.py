@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from gearstudy.tasks._declare.arrays import ArrayOutputs
 from gearstudy.tasks._declare.conditions import Condition, is_set, is_unset, nonzero, one_of
-from gearstudy.tasks._declare.fields import Floats, choice, for_gear, output, real, whole
+from gearstudy.tasks._declare.fields import Floats, choice, for_gear, integer, number, output
 from gearstudy.tasks._rating.load_distribution import HELIX_MODIFICATIONS
 from gearstudy.tasks._rating.materials import STEELS
 
@@ -27,33 +27,35 @@ def _gear_is_of(materials: list[str]) -> Condition:
 @dataclass(frozen=True, kw_only=True)
 class _Duty:
     GROUP = "Duty"
-    torque: Floats = real(500, "N*m", "pinion torque T", gt=0)
-    power: Floats = real(None, "kW", "power at the pinion", gt=0, replaces="torque")
-    speed: Floats = real(1500, "rpm", "pinion speed n", gt=0)
-    life: Floats = real(None, "hours", "required life; unset: rated at the endurance limit", gt=0)
-    application_factor: Floats = real(1.25, "", "K_A, times any mesh load factor", ge=1)
+    torque: Floats = number(500, "N*m", "pinion torque T", gt=0)
+    power: Floats = number(None, "kW", "power at the pinion", gt=0, replaces="torque")
+    speed: Floats = number(1500, "rpm", "pinion speed n", gt=0)
+    life: Floats = number(None, "hours", "required life; unset: rated at the endurance limit", gt=0)
+    application_factor: Floats = number(1.25, "", "K_A, times any mesh load factor", ge=1)
 
 
 @dataclass(frozen=True, kw_only=True)
 class _Pair:
     GROUP = "Pair"
     mesh: str = choice("external", ["external", "internal"], "internal: the gear is a ring")
-    helices: Floats = whole(1, "2 is double helical", ge=1, le=2)
-    pinion_teeth: Floats = whole(
+    helices: Floats = integer(1, "2 is double helical", ge=1, le=2)
+    pinion_teeth: Floats = integer(
         None, "z1; unset: the most that fit center_distance at this ratio, or else 24", ge=6, le=500
     )
-    ratio: Floats = real(3, "", "wanted ratio; the gear gets the nearest whole number of teeth", ge=1, le=20)
-    mate_teeth: Floats = whole(None, "the gear's teeth z2", ge=6, le=2000, replaces="ratio")
-    module: Floats = real(4, "mm", "normal module m", ge=0.2, le=70, pitch=True)
-    pressure_angle: Floats = real(20, "degrees", "normal pressure angle α", ge=14, le=30)
-    helix_angle: Floats = real(0, "degrees", "helix angle β", ge=0, le=45)
-    face_width: Floats = real(50, "mm", "width b in contact; of both helices, without the gap", gt=0)
-    pinion_extra_width: Floats = real(0, "mm", "by how much the pinion is wider than that", ge=0)
-    profile_shift: Floats = real(0, "modules", "the pinion's profile shift x1", ge=-1, le=1.5)
-    mate_profile_shift: Floats = real(
+    ratio: Floats = number(
+        3, "", "wanted ratio; the gear gets the nearest whole number of teeth", ge=1, le=20
+    )
+    mate_teeth: Floats = integer(None, "the gear's teeth z2", ge=6, le=2000, replaces="ratio")
+    module: Floats = number(4, "mm", "normal module m", ge=0.2, le=70, pitch=True)
+    pressure_angle: Floats = number(20, "degrees", "normal pressure angle α", ge=14, le=30)
+    helix_angle: Floats = number(0, "degrees", "helix angle β", ge=0, le=45)
+    face_width: Floats = number(50, "mm", "width b in contact; of both helices, without the gap", gt=0)
+    pinion_extra_width: Floats = number(0, "mm", "by how much the pinion is wider than that", ge=0)
+    profile_shift: Floats = number(0, "modules", "the pinion's profile shift x1", ge=-1, le=1.5)
+    mate_profile_shift: Floats = number(
         0, "modules", "the gear's x2; a positive one thickens a ring's teeth too", ge=-2, le=2
     )
-    center_distance: Floats = real(
+    center_distance: Floats = number(
         None, "mm", "centre distance a; x2 then follows from it", gt=0, replaces="mate_profile_shift"
     )
 
@@ -61,14 +63,14 @@ class _Pair:
 @dataclass(frozen=True, kw_only=True)
 class _Teeth:
     GROUP = "Teeth and tools"
-    tip_alteration: Floats = real(
+    tip_alteration: Floats = number(
         None, "modules", "k, added to both addenda; unset: keeps the tip clearance (ring: 0)", ge=-1, le=0.5
     )
-    addendum: Floats = real(1, "modules", "the basic rack's addendum h_a", ge=0.5, le=1.7)
+    addendum: Floats = number(1, "modules", "the basic rack's addendum h_a", ge=0.5, le=1.7)
     gear_addendum: Floats = for_gear(addendum)
-    dedendum: Floats = real(1.25, "modules", "its dedendum h_f, which is the tool's addendum", ge=0.6, le=2)
+    dedendum: Floats = number(1.25, "modules", "its dedendum h_f, which is the tool's addendum", ge=0.6, le=2)
     gear_dedendum: Floats = for_gear(dedendum)
-    tool_radius: Floats = real(
+    tool_radius: Floats = number(
         None,
         "modules",
         "tool's tip radius; unset: the largest that fits, to 0.38 (ring: 0.2)",
@@ -76,29 +78,29 @@ class _Teeth:
         le=0.6,
     )
     gear_tool_radius: Floats = for_gear(tool_radius)
-    tooth_thinning: Floats = real(0, "mm", "normal arc A_s taken off each tooth, for backlash", ge=0)
+    tooth_thinning: Floats = number(0, "mm", "normal arc A_s taken off each tooth, for backlash", ge=0)
     gear_tooth_thinning: Floats = for_gear(tooth_thinning)
-    protuberance: Floats = real(0, "mm", "undercut s_pr left after grinding, on external teeth", ge=0)
-    cutter_teeth: Floats = whole(
+    protuberance: Floats = number(0, "mm", "undercut s_pr left after grinding, on external teeth", ge=0)
+    cutter_teeth: Floats = integer(
         None, "teeth of the ring's cutter; unset: z1", ge=6, le=500, applies=one_of("mesh", "internal")
     )
-    gear_rim_thickness: Floats = real(None, "mm", "the gear's rim s_R under its root; unset: solid", gt=0)
-    ball_diameter: Floats = real(None, "mm", "of the measuring balls or pins; unset: 1.7 modules", gt=0)
+    gear_rim_thickness: Floats = number(None, "mm", "the gear's rim s_R under its root; unset: solid", gt=0)
+    ball_diameter: Floats = number(None, "mm", "of the measuring balls or pins; unset: 1.7 modules", gt=0)
     gear_ball_diameter: Floats = for_gear(ball_diameter)
 
 
 @dataclass(frozen=True, kw_only=True)
 class _Quality:
     GROUP = "Accuracy and finish"
-    accuracy_grade: Floats = whole(6, "ISO 1328-1:2013 class Q; lower is finer", ge=1, le=11)
+    accuracy_grade: Floats = integer(6, "ISO 1328-1:2013 class Q; lower is finer", ge=1, le=11)
     gear_accuracy_grade: Floats = for_gear(accuracy_grade)
-    flank_roughness: Floats = real(0.003, "mm", "Rz of the flanks, about 6 Ra", ge=0.0005, le=0.04)
+    flank_roughness: Floats = number(0.003, "mm", "Rz of the flanks, about 6 Ra", ge=0.0005, le=0.04)
     gear_flank_roughness: Floats = for_gear(flank_roughness)
-    root_roughness: Floats = real(0.01, "mm", "Rz of the fillets", ge=0.001, le=0.04)
+    root_roughness: Floats = number(0.01, "mm", "Rz of the fillets", ge=0.001, le=0.04)
     flank_modification: str = choice(
         "none", list(FLANK_MODIFICATIONS), "standard: relief from experience; optimized: made for this load"
     )
-    tip_relief: Floats = real(
+    tip_relief: Floats = number(
         None,
         "µm",
         "C_a, for K_v in class 5 or finer; unset: what running-in gives",
@@ -118,7 +120,7 @@ class _Material:
     gear_material: str | None = choice(
         None, list(STEELS), "the gear's own, which inherits neither the hardness nor the limits"
     )
-    hardness: Floats = real(
+    hardness: Floats = number(
         None,
         "",
         "unset: induction-hardened 550 HV, through-hardened 300 HV, normalized 180 HB",
@@ -126,11 +128,11 @@ class _Material:
         applies=one_of("material", *_BY_HARDNESS) & (is_unset("contact_limit") | is_unset("bending_limit")),
     )
     gear_hardness: Floats = for_gear(hardness, applies=_gear_is_of(_BY_HARDNESS))
-    contact_limit: Floats = real(None, "MPa", "σ_Hlim; unset: the material's", ge=200, le=2500)
+    contact_limit: Floats = number(None, "MPa", "σ_Hlim; unset: the material's", ge=200, le=2500)
     gear_contact_limit: Floats = for_gear(contact_limit)
-    bending_limit: Floats = real(None, "MPa", "σ_Flim; unset: the material's", ge=50, le=1000)
+    bending_limit: Floats = number(None, "MPa", "σ_Flim; unset: the material's", ge=50, le=1000)
     gear_bending_limit: Floats = for_gear(bending_limit)
-    yield_strength: Floats = real(
+    yield_strength: Floats = number(
         500,
         "MPa",
         "σ_S, for a soft steel's notch sensitivity",
@@ -140,19 +142,19 @@ class _Material:
         | (one_of("gear_material", *_SOFT) & is_unset("gear_yield_strength")),
     )
     gear_yield_strength: Floats = for_gear(yield_strength, applies=_gear_is_of(_SOFT))
-    youngs_modulus: Floats = real(206_000, "MPa", "Young's modulus E", gt=0)
+    youngs_modulus: Floats = number(206_000, "MPa", "Young's modulus E", gt=0)
     gear_youngs_modulus: Floats = for_gear(youngs_modulus)
-    poisson_ratio: Floats = real(0.3, "", "Poisson's ratio", ge=0, le=0.49)
-    density: Floats = real(7830, "kg/m^3", "density, for the resonance speed", gt=0)
+    poisson_ratio: Floats = number(0.3, "", "Poisson's ratio", ge=0, le=0.49)
+    density: Floats = number(7830, "kg/m^3", "density, for the resonance speed", gt=0)
     pitting: str = choice("none", ["none", "limited"], "how much pitting is allowed", applies=is_set("life"))
-    long_life_factor: Floats = real(
+    long_life_factor: Floats = number(
         0.85, "", "both life factors at 1e10 cycles", ge=0.85, le=1, applies=is_set("life")
     )
-    oil_viscosity: Floats = real(100, "mm^2/s", "the oil's viscosity at 40 °C: its ISO VG", ge=10, le=1000)
-    oil_temperature: Floats = real(
+    oil_viscosity: Floats = number(100, "mm^2/s", "the oil's viscosity at 40 °C: its ISO VG", ge=10, le=1000)
+    oil_temperature: Floats = number(
         70, "°C", "the oil's temperature, for the loss", ge=-20, le=150, applies=is_unset("friction")
     )
-    friction: Floats = real(None, "", "μ, for the loss; unset: that of a mineral oil", ge=0, le=0.3)
+    friction: Floats = number(None, "", "μ, for the loss; unset: that of a mineral oil", ge=0, le=0.3)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -161,12 +163,12 @@ class _Alignment:
     contact_pattern: str = choice(
         "unchecked", ["unchecked", "favorable"], "favorable: once the pattern has been checked in the housing"
     )
-    pinion_offset: Floats = real(
+    pinion_offset: Floats = number(
         0, "mm", "from the middle of the bearing span", ge=0, applies=is_unset("shaft_misalignment")
     )
-    bearing_span: Floats = real(None, "mm", "of the pinion's shaft", gt=0, applies=_OFFSET)
-    shaft_diameter: Floats = real(None, "mm", "of the pinion's shaft", gt=0, applies=_OFFSET)
-    shaft_constant: Floats = real(
+    bearing_span: Floats = number(None, "mm", "of the pinion's shaft", gt=0, applies=_OFFSET)
+    shaft_diameter: Floats = number(None, "mm", "of the pinion's shaft", gt=0, applies=_OFFSET)
+    shaft_constant: Floats = number(
         0.48,
         "",
         "K′: ±0.48 offset towards or from the torqued end (±0.8 with no stiffening pinion); 1.33 overhung",
@@ -174,8 +176,8 @@ class _Alignment:
         le=2,
         applies=_OFFSET,
     )
-    shaft_misalignment: Floats = real(None, "µm", "f_sh, from deflection; unset: estimated", ge=0, le=1000)
-    mesh_misalignment: Floats = real(
+    shaft_misalignment: Floats = number(None, "µm", "f_sh, from deflection; unset: estimated", ge=0, le=1000)
+    mesh_misalignment: Floats = number(
         None,
         "µm",
         "f_ma, from manufacture; unset: from the class",
@@ -188,27 +190,29 @@ class _Alignment:
 @dataclass(frozen=True, kw_only=True)
 class _Factors:
     GROUP = "Factors found elsewhere"
-    dynamic_factor: Floats = real(None, "", "K_v; unset: method B", ge=1)
-    face_load_factor: Floats = real(
+    dynamic_factor: Floats = number(None, "", "K_v; unset: method B", ge=1)
+    face_load_factor: Floats = number(
         None, "", "K_Hβ, such as loaded-contact's; unset: estimated by method C", ge=1
     )
-    root_face_load_factor: Floats = real(None, "", "K_Fβ; unset: from K_Hβ", ge=1)
-    transverse_load_factor: Floats = real(None, "", "K_Hα; unset: method B", ge=1)
-    root_transverse_load_factor: Floats = real(None, "", "K_Fα; unset: a given K_Hα, or else method B", ge=1)
-    pinion_root_stress_ratio: Floats = real(
+    root_face_load_factor: Floats = number(None, "", "K_Fβ; unset: from K_Hβ", ge=1)
+    transverse_load_factor: Floats = number(None, "", "K_Hα; unset: method B", ge=1)
+    root_transverse_load_factor: Floats = number(
+        None, "", "K_Fα; unset: a given K_Hα, or else method B", ge=1
+    )
+    pinion_root_stress_ratio: Floats = number(
         1, "", "scales the pinion's nominal root stress: root-optimize's tension / baseline_tension", gt=0
     )
-    gear_root_stress_ratio: Floats = real(1, "", "the same for the gear", gt=0)
+    gear_root_stress_ratio: Floats = number(1, "", "the same for the gear", gt=0)
 
 
 @dataclass(frozen=True, kw_only=True)
 class _Rules:
     GROUP = "Rules"
-    min_contact_safety: Floats = real(1, "", "least safety against pitting", gt=0)
-    min_bending_safety: Floats = real(1.4, "", "least safety against root breakage", gt=0)
-    min_contact_ratio: Floats = real(1.1, "", "least transverse contact ratio", gt=0)
-    min_tip_thickness: Floats = real(0.25, "modules", "least top land of either member", ge=0)
-    min_tip_clearance: Floats = real(0.1, "modules", "least gap between a tip and the mate's root", ge=0)
+    min_contact_safety: Floats = number(1, "", "least safety against pitting", gt=0)
+    min_bending_safety: Floats = number(1.4, "", "least safety against root breakage", gt=0)
+    min_contact_ratio: Floats = number(1.1, "", "least transverse contact ratio", gt=0)
+    min_tip_thickness: Floats = number(0.25, "modules", "least top land of either member", ge=0)
+    min_tip_clearance: Floats = number(0.1, "modules", "least gap between a tip and the mate's root", ge=0)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -230,8 +234,8 @@ class _Verdict:
 @dataclass(frozen=True, kw_only=True)
 class _Mesh:
     GROUP = "Mesh"
-    design_pinion_teeth: Floats = output("", "z1", "whole")
-    gear_teeth: Floats = output("", "z2", "whole")
+    design_pinion_teeth: Floats = output("", "z1", "integer")
+    gear_teeth: Floats = output("", "z2", "integer")
     actual_ratio: Floats = output("", "u = z2/z1")
     design_center_distance: Floats = output("mm", "centre distance a")
     working_pressure_angle: Floats = output("degrees", "transverse working pressure angle α_w")
@@ -263,8 +267,10 @@ class _Sizes:
     gear_active_diameter: Floats = output("mm", "d_N, where contact on the gear begins")
     pinion_tip_thickness: Floats = output("mm", "the pinion's normal top land s_a")
     gear_tip_thickness: Floats = output("mm", "the gear's normal top land s_a")
-    pinion_span_teeth: Floats = output("", "teeth in the pinion's span", "whole")
-    gear_span_teeth: Floats = output("", "teeth in the gear's span; none for a ring", "whole", optional=True)
+    pinion_span_teeth: Floats = output("", "teeth in the pinion's span", "integer")
+    gear_span_teeth: Floats = output(
+        "", "teeth in the gear's span; none for a ring", "integer", optional=True
+    )
     pinion_span: Floats = output("mm", "the pinion's base tangent length W")
     gear_span: Floats = output("mm", "the gear's W; none for a ring", optional=True)
     pinion_ball_dimension: Floats = output("mm", "M, over two balls on the pinion", optional=True)

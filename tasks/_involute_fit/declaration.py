@@ -3,27 +3,27 @@
 from dataclasses import dataclass
 
 from gearstudy.tasks._declare.conditions import is_unset, one_of
-from gearstudy.tasks._declare.fields import Column, Columns, Floats, choice, output, real, table, whole
+from gearstudy.tasks._declare.fields import Column, Columns, Floats, choice, integer, number, output, table
 
 _PIECEWISE = one_of("basis", "naut", "bspline")
 
 
 @dataclass(frozen=True, kw_only=True)
 class FitDesign:
-    teeth: int = whole(20, "number of teeth z", ge=5, le=500)
-    module: float = real(1.5875, "mm", "module m", gt=0, pitch=True)
-    pressure_angle: float = real(14.5, "degrees", "pressure angle", ge=10, le=35)
-    profile_shift: float = real(
+    teeth: int = integer(20, "number of teeth z", ge=5, le=500)
+    module: float = number(1.5875, "mm", "module m", gt=0, pitch=True)
+    pressure_angle: float = number(14.5, "degrees", "pressure angle", ge=10, le=35)
+    profile_shift: float = number(
         0,
         "modules",
         "profile shift x; it sets the tip, so with `points` it moves only `tip_radius`",
         ge=-1,
         le=1.5,
     )
-    addendum: float = real(
+    addendum: float = number(
         1, "modules", "addendum; it sets the tip, so with `points` it moves only `tip_radius`", gt=0, le=2
     )
-    start_fraction: float = real(
+    start_fraction: float = number(
         0.1,
         "",
         "roll angle where the fit starts, as a share of the tip's",
@@ -36,11 +36,11 @@ class FitDesign:
         ("naut", "bspline", "chebyshev"),
         "algebraic-trigonometric B-spline, polynomial B-spline, or one polynomial through Chebyshev's sites",
     )
-    order: int = whole(4, "order k, the degree plus one", ge=3, le=8, applies=_PIECEWISE)
-    control_points: int = whole(
+    order: int = integer(4, "order k, the degree plus one", ge=3, le=8, applies=_PIECEWISE)
+    control_points: int = integer(
         9, "number of control points: at least `order`, or for `chebyshev` at most 16", ge=3, le=60
     )
-    shape: float = real(
+    shape: float = number(
         1, "1/rad", "frequency m of the basis's sine and cosine", ge=0, le=10, applies=one_of("basis", "naut")
     )
     sites: str = choice(
@@ -50,8 +50,8 @@ class FitDesign:
         "with `points`, by roll angle or by chord length",
         applies=_PIECEWISE,
     )
-    disk_radius: float = real(0.00254, "mm", "how far each data point may be from its true place", ge=0)
-    tolerance: float = real(
+    disk_radius: float = number(0.00254, "mm", "how far each data point may be from its true place", ge=0)
+    tolerance: float = number(
         0.007, "mm", "allowed half-width of the band; with `points`, allowed deviation of any point", gt=0
     )
     points: Columns | None = table(
@@ -99,7 +99,10 @@ class FitResult:
         optional=True,
     )
     flank_mirrored: bool | None = output(
-        "", "whether the flank of `points` bends anticlockwise on its way to the tip", "flag", optional=True
+        "",
+        "whether the flank of `points` bends anticlockwise on its way to the tip",
+        "boolean",
+        optional=True,
     )
     control_x: Floats = output("mm", "x of the control points", "array")
     control_y: Floats = output("mm", "y of the control points", "array")

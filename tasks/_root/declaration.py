@@ -9,7 +9,7 @@ from typing import Literal
 
 from gearstudy.tasks._declare.conditions import is_set, nonzero, one_of
 from gearstudy.tasks._declare.errors import InvalidDesign
-from gearstudy.tasks._declare.fields import Floats, output, real, whole
+from gearstudy.tasks._declare.fields import Floats, integer, number, output
 from gearstudy.tasks._fem.grid import Model
 from gearstudy.tasks._geometry.circle import circle
 from gearstudy.tasks._geometry.fillet import Fillet
@@ -20,12 +20,12 @@ from gearstudy.tasks._geometry.spline import bump_weights, spline
 
 @dataclass(frozen=True, kw_only=True)
 class LoadInputs:
-    load: float | None = real(1000, "N", "whole force F of the mesh, normal to the flank", gt=0)
-    torque: float | None = real(None, "N*m", "torque on this gear, in place of load", gt=0, replaces="load")
-    power: float | None = real(
+    load: float | None = number(1000, "N", "whole force F of the mesh, normal to the flank", gt=0)
+    torque: float | None = number(None, "N*m", "torque on this gear, in place of load", gt=0, replaces="load")
+    power: float | None = number(
         None, "kW", "power, with speed, in place of load or torque", gt=0, replaces="torque", needs="speed"
     )
-    speed: float | None = real(None, "rpm", "speed of this gear", gt=0, applies=is_set("power"))
+    speed: float | None = number(None, "rpm", "speed of this gear", gt=0, applies=is_set("power"))
 
     def force_at(self, arm: float) -> float:
         """F in N: `load`, or the torque over `arm`, in mm. T = 30000 P/(π n) in N·m, from kW and rpm."""
@@ -47,10 +47,10 @@ PAIR_LIMITS = (
 
 @dataclass(frozen=True, kw_only=True)
 class CheckInputs:
-    center_distance_tolerance: float = real(
+    center_distance_tolerance: float = number(
         0, "mm", "the fillets must also clear when the gears stand this much closer; no stress changes", ge=0
     )
-    min_tip_thickness: float = real(
+    min_tip_thickness: float = number(
         0.25, "modules", "least top land that is feasible, on both gears", ge=0, le=1.5
     )
 
@@ -64,18 +64,18 @@ _BUMP = _SPLINE & nonzero("weight_strength")
 
 @dataclass(frozen=True, kw_only=True)
 class ModelInputs:
-    model_teeth: int = whole(3, "teeth in the model; the middle one is loaded", choices=(3, 5, 7, 9))
-    model_depth: float | None = real(
+    model_teeth: int = integer(3, "teeth in the model; the middle one is loaded", choices=(3, 5, 7, 9))
+    model_depth: float | None = number(
         None,
         "modules",
         "depth below the root circle at which the model is held, not a thin rim; unset: 3, or what fits",
         ge=1,
         le=20,
     )
-    youngs_modulus: float = real(
+    youngs_modulus: float = number(
         210_000, "MPa", "Young's modulus; only exported displacements depend on it", gt=0
     )
-    poisson_ratio: float = real(0.3, "", "Poisson's ratio", ge=0, le=0.45)
+    poisson_ratio: float = number(0.3, "", "Poisson's ratio", ge=0, le=0.45)
 
     def model_of(self, teeth: int, pair: Pair, plane: Literal["stress", "strain"] = "stress") -> Model:
         """The model of a gear with this many real teeth."""
@@ -96,12 +96,12 @@ class ModelInputs:
 
 @dataclass(frozen=True, kw_only=True)
 class KnotInputs:
-    spline_points: int = whole(20, "inner knots of a spline fillet", ge=6, le=60, applies=_SPLINE)
+    spline_points: int = integer(20, "inner knots of a spline fillet", ge=6, le=60, applies=_SPLINE)
 
 
 @dataclass(frozen=True, kw_only=True)
 class RadiusInputs:
-    tool_radius: float | None = real(
+    tool_radius: float | None = number(
         None,
         "modules",
         "the cutter's tip radius; unset: 0.38, or the largest that fits if that is less",
@@ -109,7 +109,7 @@ class RadiusInputs:
         le=1,
         applies=one_of("fillet", "trochoid"),
     )
-    fillet_radius: float = real(
+    fillet_radius: float = number(
         0.38, "modules", "radius of a circular fillet", ge=0.1, le=1, applies=one_of("fillet", "circle")
     )
 
@@ -124,7 +124,7 @@ class RadiusInputs:
 class ShapeInputs(RadiusInputs, KnotInputs):
     """All that shapes one of the `FILLETS`."""
 
-    spline_start: float = real(
+    spline_start: float = number(
         0,
         "",
         "where the spline leaves the involute; 0 lowest, 1 where contact begins",
@@ -132,7 +132,7 @@ class ShapeInputs(RadiusInputs, KnotInputs):
         le=1,
         applies=_SPLINE,
     )
-    weight_strength: float = real(
+    weight_strength: float = number(
         0,
         "",
         "logarithm of the height of the bump in the spline's curvature weights",
@@ -140,10 +140,10 @@ class ShapeInputs(RadiusInputs, KnotInputs):
         le=3,
         applies=_SPLINE,
     )
-    weight_center: float = real(
+    weight_center: float = number(
         0.3, "", "the bump's place; 0 at the flank, 1 at mid-space", ge=0, le=1, applies=_BUMP
     )
-    weight_width: float = real(0.3, "", "the bump's width", ge=0.1, le=1, applies=_BUMP)
+    weight_width: float = number(0.3, "", "the bump's width", ge=0.1, le=1, applies=_BUMP)
 
     def shaped_fillet(self, pair: Pair, shape: str) -> Fillet:
         if shape != "spline":
@@ -157,10 +157,10 @@ CLEARS_THE_MATE = "mate_clearance >= min_clearance"
 
 @dataclass(frozen=True, kw_only=True)
 class LimitInputs:
-    min_clearance: float = real(
+    min_clearance: float = number(
         0, "mm", "least mate_clearance that is feasible; free and hobbable keep to it where they can", ge=0
     )
-    min_radius: float = real(
+    min_radius: float = number(
         0.15,
         "modules",
         "least radius of curvature of the fillet (free) or the cutter's tip (hobbable)",

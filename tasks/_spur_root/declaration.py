@@ -9,7 +9,7 @@ from functools import cached_property
 from typing import Literal
 
 from gearstudy.tasks._declare.errors import InvalidDesign
-from gearstudy.tasks._declare.fields import Floats, choice, output, real, whole
+from gearstudy.tasks._declare.fields import Floats, choice, integer, number, output
 from gearstudy.tasks._fem.grid import Model
 from gearstudy.tasks._fillet_search.methods import METHODS, optimize_fillet
 from gearstudy.tasks._fillet_search.optimum import Optimum
@@ -32,18 +32,18 @@ SIZES = ("module", "teeth", "mate_teeth", "face_width", "tip_diameter", "center_
 
 @dataclass(frozen=True, kw_only=True)
 class _GearInputs:
-    teeth: int = whole(20, "number of teeth z", ge=6, le=400)
-    module: float = real(24, "mm", "module m", gt=0, pitch=True)
-    pressure_angle: float = real(20, "degrees", "pressure angle α", ge=14, le=30)
-    profile_shift: float = real(0, "modules", "profile shift x", ge=-1, le=1.2)
-    addendum: float = real(1, "modules", "addendum h_a of both gears, before the shift", ge=0.5, le=1.5)
-    dedendum: float = real(1.25, "modules", "dedendum h_f, which is the cutter's addendum", ge=0.6, le=1.8)
-    tooth_thinning: float = real(
+    teeth: int = integer(20, "number of teeth z", ge=6, le=400)
+    module: float = number(24, "mm", "module m", gt=0, pitch=True)
+    pressure_angle: float = number(20, "degrees", "pressure angle α", ge=14, le=30)
+    profile_shift: float = number(0, "modules", "profile shift x", ge=-1, le=1.2)
+    addendum: float = number(1, "modules", "addendum h_a of both gears, before the shift", ge=0.5, le=1.5)
+    dedendum: float = number(1.25, "modules", "dedendum h_f, which is the cutter's addendum", ge=0.6, le=1.8)
+    tooth_thinning: float = number(
         0, "mm", "arc taken off this gear's tooth thickness on the reference circle, for backlash", ge=0
     )
-    face_width: float = real(50, "mm", "face width b", gt=0)
-    mate_teeth: int | None = whole(None, "the mate's teeth; unset: the same as teeth", ge=6, le=1000)
-    mate_profile_shift: float = real(0, "modules", "the mate's profile shift", ge=-1, le=1.2)
+    face_width: float = number(50, "mm", "face width b", gt=0)
+    mate_teeth: int | None = integer(None, "the mate's teeth; unset: the same as teeth", ge=6, le=1000)
+    mate_profile_shift: float = number(0, "modules", "the mate's profile shift", ge=-1, le=1.2)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -158,12 +158,12 @@ class RootStress:
     mate_root_clearance: float = output("mm", "the same gap from the mate's fillet to this gear's tip")
     bottom_clearance: float = output("mm", "gap from either tip circle to the other gear's root circle")
     applied_load: float = output("N", "the whole force normal to the flank, as used")
-    applied_mate_teeth: int = output("", "the mate's teeth, as used", "whole")
+    applied_mate_teeth: int = output("", "the mate's teeth, as used", "integer")
     applied_model_depth: float = output("modules", "the model's depth, as used")
     applied_tool_radius: float | None = output(
         "modules", "the cutter's tip radius as used; null unless the fillet is a trochoid", optional=True
     )
-    undercut: bool = output("", "whether a cutter removes part of the involute", "flag")
+    undercut: bool = output("", "whether a cutter removes part of the involute", "boolean")
     fillet_x: Floats = output(
         "mm",
         "101 evenly spaced points from the form point to mid-space: distance from the tooth's axis",
@@ -189,7 +189,7 @@ class _Gains:
         "mm", "mate_clearance with the standard hob; below min_clearance, reduction may be negative"
     )
     full_radius_clearance: float = output("mm", "mate_clearance with the full-radius hob")
-    solves: int = output("", "finite-element solves that the search used", "whole")
+    solves: int = output("", "finite-element solves that the search used", "integer")
     tension_history: Floats = output(
         "MPa", "tension after each round (reweight), or the best so far; on the search's own mesh", "array"
     )

@@ -4,13 +4,13 @@ from dataclasses import dataclass
 from typing import Any
 
 from gearstudy.tasks._declare.conditions import one_of
-from gearstudy.tasks._declare.fields import Floats, choice, output, real, whole
+from gearstudy.tasks._declare.fields import Floats, choice, integer, number, output
 
 _C, _INVOLUTE = one_of("profile", "c"), one_of("profile", "involute")
 
 
 def _rounding(place: str) -> Any:
-    return real(
+    return number(
         1,
         "",
         f"factor on the radius of curvature at the {place}",
@@ -21,7 +21,7 @@ def _rounding(place: str) -> Any:
 
 
 def _blend(default: float, place: str) -> Any:
-    return real(
+    return number(
         default, "", f"how gently the flank bends {place}: small is tight", ge=0.05, le=0.99, applies=_C
     )
 
@@ -33,14 +33,14 @@ class GearDesign:
         ("s", "c", "arcs", "involute"),
         "the flank: one cubic, two cubics, two tangent arcs or an involute",
     )
-    teeth: int = whole(6, "number of teeth z", ge=4, le=60)
-    root_radius: float = real(0.5897, "mm", "radius of the root circle", gt=0)
-    tip_radius: float = real(1.001, "mm", "radius of the tip circle", gt=0)
-    bore_radius: float = real(0.3, "mm", "radius of the bore, which is held fixed", gt=0)
-    face_width: float = real(1, "mm", "face width", gt=0)
+    teeth: int = integer(6, "number of teeth z", ge=4, le=60)
+    root_radius: float = number(0.5897, "mm", "radius of the root circle", gt=0)
+    tip_radius: float = number(1.001, "mm", "radius of the tip circle", gt=0)
+    bore_radius: float = number(0.3, "mm", "radius of the bore, which is held fixed", gt=0)
+    face_width: float = number(1, "mm", "face width", gt=0)
     root_rounding: float = _rounding("root")
     tip_rounding: float = _rounding("tip")
-    joint_height: float = real(
+    joint_height: float = number(
         0.414,
         "",
         "height at which the cubics join, as a share of the tooth depth",
@@ -48,42 +48,42 @@ class GearDesign:
         le=0.8,
         applies=_C,
     )
-    joint_angle: float = real(5, "degrees", "pressure angle at the joint", ge=-10, le=45, applies=_C)
+    joint_angle: float = number(5, "degrees", "pressure angle at the joint", ge=-10, le=45, applies=_C)
     root_blend: float = _blend(0.97, "at the root")
     lower_joint_blend: float = _blend(0.19, "just below the joint")
     upper_joint_blend: float = _blend(0.11, "just above the joint")
     tip_blend: float = _blend(0.61, "at the tip")
-    pressure_angle: float = real(20, "degrees", "pressure angle", ge=10, le=35, applies=_INVOLUTE)
-    fillet_share: float = real(
+    pressure_angle: float = number(20, "degrees", "pressure angle", ge=10, le=35, applies=_INVOLUTE)
+    fillet_share: float = number(
         1, "", "fillet radius as a share of the full-round one", ge=0.2, le=1, applies=_INVOLUTE
     )
-    clearance: float = real(
+    clearance: float = number(
         0.12, "", "the pair's tip-to-root gap, as a share of the tooth depth", gt=0, le=0.5
     )
-    youngs_modulus: float = real(193_000, "MPa", "Young's modulus; the default material is AISI 304", gt=0)
-    density: float = real(8000, "kg/m^3", "density", gt=0)
-    poisson_ratio: float = real(0.29, "", "Poisson's ratio", ge=0, le=0.49)
-    load: float = real(
+    youngs_modulus: float = number(193_000, "MPa", "Young's modulus; the default material is AISI 304", gt=0)
+    density: float = number(8000, "kg/m^3", "density", gt=0)
+    poisson_ratio: float = number(0.29, "", "Poisson's ratio", ge=0, le=0.49)
+    load: float = number(
         10, "N", "force across one tooth's tip: static, harmonic amplitude and pulse height", gt=0
     )
-    damping_ratio: float = real(0.02, "", "damping ratio of every mode", ge=0.001, le=0.5)
-    modes: int = whole(
+    damping_ratio: float = number(0.02, "", "damping ratio of every mode", ge=0.001, le=0.5)
+    modes: int = integer(
         10, "number of natural frequencies reported; the responses use at least two a tooth", ge=1, le=150
     )
-    pulse_duration: float = real(
+    pulse_duration: float = number(
         0,
         "s",
         "length of the half-sine pulse; 0 is one period of the first mode. "
         "A far shorter one needs more `modes`",
         ge=0,
     )
-    refinement: float = real(1, "", "divides every element size", ge=0.5, le=6)
-    max_backlash: float = real(0.1, "", "greatest allowed `backlash`, as a share of a pitch", ge=0)
-    min_tip_thickness: float = real(0.25, "modules", "least allowed `tip_thickness`", ge=0)
-    min_rim_thickness: float = real(
+    refinement: float = number(1, "", "divides every element size", ge=0.5, le=6)
+    max_backlash: float = number(0.1, "", "greatest allowed `backlash`, as a share of a pitch", ge=0)
+    min_tip_thickness: float = number(0.25, "modules", "least allowed `tip_thickness`", ge=0)
+    min_rim_thickness: float = number(
         0.5, "", "least allowed rim between bore and root circle, in tooth depths", ge=0
     )
-    max_memory: float = real(1, "GB", "a design that is estimated to need more memory is refused", gt=0)
+    max_memory: float = number(1, "GB", "a design that is estimated to need more memory is refused", gt=0)
 
 
 @dataclass(frozen=True, kw_only=True)

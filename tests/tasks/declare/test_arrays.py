@@ -6,16 +6,16 @@ import pytest
 from gearstudy.tasks import InvalidDesign
 from gearstudy.tasks._declare.arrays import ArrayOutputs, ArrayTask, InvalidRows
 from gearstudy.tasks._declare.errors import InputError
-from gearstudy.tasks._declare.fields import Column, choice, output, real, table, whole
+from gearstudy.tasks._declare.fields import Column, choice, integer, number, output, table
 
 
 @dataclass(frozen=True, kw_only=True)
 class Plate:
-    width: float = real(2, "mm", "width", gt=0)
-    half_width: float = real(None, "mm", "half the width", gt=0, replaces="width")
-    hole: float = real(None, "mm", "side of a square hole", ge=0)
-    layers: int = whole(1, "layers", ge=1, le=9)
-    sides: int = whole(1, "sides painted", choices=[1, 2])
+    width: float = number(2, "mm", "width", gt=0)
+    half_width: float = number(None, "mm", "half the width", gt=0, replaces="width")
+    hole: float = number(None, "mm", "side of a square hole", ge=0)
+    layers: int = integer(1, "layers", ge=1, le=9)
+    sides: int = integer(1, "sides painted", choices=[1, 2])
     shape: str = choice("square", ["square", "triangle"], "shape")
     prices: dict = table("price list", [Column("price")])
 
@@ -23,8 +23,8 @@ class Plate:
 @dataclass(frozen=True, kw_only=True)
 class Area(ArrayOutputs):
     area: float = output("mm^2", "area")
-    faces: int = output("", "painted faces", "whole")
-    large: bool = output("", "wider than 2 mm", "flag")
+    faces: int = output("", "painted faces", "integer")
+    large: bool = output("", "wider than 2 mm", "boolean")
     hole_area: float = output("mm^2", "area of the hole", optional=True)
     price: float = output("", "highest price")
 
