@@ -3,6 +3,7 @@
 import math
 import re
 import shlex
+from collections.abc import Sequence
 from typing import Any
 
 from gearstudy.cluster._spelling import in_command, option
@@ -37,7 +38,12 @@ def show_rate(rate: float) -> str:
 
 
 def show_count(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
+    return f"1 {noun}" if count == 1 else f"{count:,} {noun}s"
+
+
+def show_list(items: Sequence[str]) -> str:
+    """a, b and c"""
+    return f"{', '.join(items[:-1])} and {items[-1]}" if len(items) > 1 else "".join(items)
 
 
 def escape_controls(text: str) -> str:

@@ -72,7 +72,8 @@ class DisplayUnit:
 def display_unit(unit: str, values: Iterable[Any]) -> DisplayUnit:
     """One unit for all these values: that of the largest, or the next below if the least would vanish."""
     stored = DisplayUnit(typeset(unit))
-    ladder, sizes = _LADDERS.get(stored.name), _sizes(values)
+    ladder = _LADDERS.get(stored.name)
+    sizes = _sizes(values)
     if not ladder or not sizes:
         return stored
     least, largest = min(sizes), max(sizes)

@@ -11,6 +11,7 @@ from gearstudy.studies._analysis.answers import check_point_alone, find_best, fi
 from gearstudy.studies._analysis.infeasibility import no_answer
 from gearstudy.studies._analysis.notes import design_notes, front_notes, study_notes
 from gearstudy.studies._analysis.query import Query, Texts
+from gearstudy.studies._notebook import answer_html
 from gearstudy.studies._store.folder import Folder, open_folder
 from gearstudy.studies._store.manifest import read_manifest
 from gearstudy.studies._store.reader import Rows
@@ -29,6 +30,10 @@ class Results:
 
     def __repr__(self) -> str:
         return f"<gearstudy results in {self._folder}>"
+
+    def _repr_html_(self) -> str:
+        """A notebook shows the study's answer."""
+        return answer_html(Query(self._folder))
 
     @property
     def folder(self) -> str:

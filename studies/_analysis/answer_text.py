@@ -8,7 +8,7 @@ from gearstudy.studies._analysis.infeasibility import broken
 from gearstudy.studies._analysis.query import NUMBERS, Query, Row
 from gearstudy.studies._analysis.rule_text import rule_values, show_rule
 from gearstudy.studies._analysis.summary import Summary
-from gearstudy.studies._formatting import show_count, show_value
+from gearstudy.studies._formatting import show_count, show_list, show_value
 from gearstudy.studies._quantities import DisplayUnit, display_unit, show_number
 
 _Z_95 = 1.959964
@@ -19,37 +19,44 @@ _LONGEST_LABEL = 40
 
 def answer(summary: Summary) -> str:
     """One sentence, for a study that has a best design or needs none."""
-    query, best = summary.query, summary.best
-    designs = show_count(summary.designs, "design") + " so far" * (summary.done < query.plan.total)
+    query = summary.query
+    best = summary.best
+    designs = show_count(summary.designs, "design")
+    if summary.done < query.plan.total:
+        designs += " so far"
     if best is None:
-        good, part = summary.feasible_designs, show_share(summary.feasible_designs, summary.designs)
-        if query.is_tolerance_study and query.rules:
-            return f"The yield is {part}: {good:,} of {designs} {_are(good)} within every limit."
-        if good == summary.designs:
-            return f"{designs}, {'all ' * (good > 1)}{'feasible' if query.rules else 'computed'}."
-        return f"{good:,} of {designs} {_are(good)} feasible ({part})."
+        return _feasible_share(summary, designs)
     baseline = query.baseline or {}
     shown = {n: show_values(query, n, [best[n], baseline.get(n)], 4) for n in query.objectives}
-    values = [f"{name} {own}" for name, (own, _) in shown.items()]
-    listed = f"{', '.join(values[:-1])} and {values[-1]}" if len(values) > 1 else values[0]
+    listed = show_list([f"{name} {own}" for name, (own, _) in shown.items()])
     if summary.is_one_design:
         return (
             f"All {summary.done:,} rows are the same design, so there is nothing to choose. It has {listed}."
         )
-    if len(values) > 1:
+    if len(shown) > 1:
         return (
             f"{summary.front.size:,} of {designs} {_are(summary.front.size)} on the Pareto front, "
             f"whose knee has {listed}."
         )
-    name, gain = next(iter(query.objectives)), ""
-    if (share := change(best[name], baseline.get(name))) is not None:
-        than = f"{_percent(abs(share))} {'less' if share < 0 else 'more'} than" if share else "the same as"
-        than = _times(share, baseline[name]) or than
+    [name] = shown
+    if than := show_difference(best[name], baseline.get(name)):
         whose = "the infeasible baseline's" if baseline_fault(query) else "the baseline's"
-        gain = f", {than} {whose} {shown[name][1]}"
+        listed += f", {than} {whose} {shown[name][1]}"
     labels = [best[c.name] for c in query.plan.labels if c.kind == "text" and best[c.name]]
     named = f", {labels[0]}," if labels and len(labels[0]) <= _LONGEST_LABEL else ""
-    return f"The best of {designs}{named} has {listed}{gain}."
+    return f"The best of {designs}{named} has {listed}."
+
+
+def _feasible_share(summary: Summary, designs: str) -> str:
+    query = summary.query
+    good = summary.feasible_designs
+    share = show_share(good, summary.designs)
+    if query.is_tolerance_study and query.rules:
+        return f"The yield is {share}: {good:,} of {designs} {_are(good)} within every limit."
+    if good < summary.designs:
+        return f"{good:,} of {designs} {_are(good)} feasible ({share})."
+    state = "feasible" if query.rules else "computed"
+    return f"{designs}, all {state}." if good > 1 else f"{designs}, {state}."
 
 
 def best_name(summary: Summary) -> str:
@@ -60,7 +67,8 @@ def best_name(summary: Summary) -> str:
 
 def compared_names(query: Query, row: Row) -> dict[str, list[str]]:
     """What to show of a design, by heading. The inputs are all that apply and differ from the baseline's."""
-    baseline, unused = query.baseline or row, query.unused_in(row)
+    baseline = query.baseline or row
+    unused = query.unused_in(row)
     unused_there = query.unused_in(baseline)
     differing = [c.name for c in query.plan.inputs if baseline[c.name] != row[c.name]]
     differing = [name for name in differing if name not in unused_there]
@@ -93,6 +101,16 @@ def change(value: Any, baseline: Any) -> float | None:
     return (value - baseline) / abs(baseline) if numbers and baseline else None
 
 
+def show_difference(value: Any, other: Any) -> str:
+    """The words between two values, such as "12% less than". Empty where no share can be given."""
+    share = change(value, other)
+    if share is None:
+        return ""
+    if not share:
+        return "the same as"
+    return _times(share, other) or f"{_percent(abs(share))} {'less' if share < 0 else 'more'} than"
+
+
 def show_change(query: Query, name: str, row: Row) -> str:
     share = change(row[name], (query.baseline or {}).get(name))
     if not share or abs(share) < _UNSEEN or query.columns[name].kind not in NUMBERS:
@@ -116,6 +134,13 @@ def design_fault(query: Query, row: Row, subject: str) -> str | None:
         for rule in broken(query.rules, row)
     ]
     return f"{subject} is infeasible: it breaks {'; '.join(missed)}." if missed else None
+
+
+def fault_word(row: Row, is_feasible: bool) -> str:
+    """What marks a row in a list: invalid, failed, infeasible, or nothing."""
+    if row["status"] != "ok":
+        return str(row["status"])
+    return "" if is_feasible else "infeasible"
 
 
 def yield_interval(good: int, count: int) -> tuple[float, float]:
@@ -146,13 +171,9 @@ def _times(share: float, baseline: float) -> str:
 
 def _percent(share: float) -> str:
     percent = 100 * share
-    return (
-        f"{percent:.2g}%"
-        if percent < 1
-        else f"{percent:.1f}%"
-        if percent < 100
-        else f"{show_value(percent, digits=3)}%"
-    )
+    if percent < 1:
+        return f"{percent:.2g}%"
+    return f"{percent:.1f}%" if percent < 100 else f"{show_value(percent, digits=3)}%"
 
 
 def _are(count: int) -> str:

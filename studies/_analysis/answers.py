@@ -10,7 +10,10 @@ from gearstudy.studies._analysis.infeasibility import no_answer
 from gearstudy.studies._analysis.query import Block, Query, Row, Texts
 from gearstudy.studies._analysis.summary import Summary
 from gearstudy.studies._errors import StudyFailed
+from gearstudy.studies._store.schema import arrow_schema
 from gearstudy.tasks._declare.errors import InputError
+
+_FRONT_STRETCH = 65_536
 
 
 def find_best(query: Query) -> tuple[Row, Summary]:
@@ -42,22 +45,32 @@ def find_point(query: Query, point: int) -> Row:
 
 
 def find_front(query: Query) -> tuple[pa.Table, Summary]:
-    """The front in order of the first objective, best first. If it is empty, `no_answer` says why.
-
-    Its last column marks the knee. It is named `knee`, with `_` added while the study has such a column.
-    """
+    """The front in order of the first objective, best first. If it is empty, `no_answer` says why."""
     query.require_goal()
     summary = Summary(query, causes=False, ties=True)
     if not summary.ok:
         raise StudyFailed(str(no_answer(summary)))
-    points = summary.front.points
-    rows = query.take(points.tolist())
-    rows = rows.take(np.searchsorted(rows["point"].to_numpy(), points))
-    mark, taken = "knee", {name.casefold() for name in rows.column_names}
+    return pa.Table.from_batches(front_batches(summary), front_schema(query)), summary
+
+
+def front_schema(query: Query) -> pa.Schema:
+    """The last column marks the knee. It is named `knee`, with `_` added while that name is taken."""
+    taken = {name.casefold() for name in query.columns}
+    mark = "knee"
     while mark in taken:
         mark += "_"
-    rows = rows.append_column(mark, pa.array(points == summary.front.knee, pa.bool_()))
-    return rows, summary
+    return arrow_schema(query.columns.values()).append(pa.field(mark, pa.bool_()))
+
+
+def front_batches(summary: Summary) -> Iterator[pa.RecordBatch]:
+    """The front's rows in its order, a stretch at a time."""
+    front = summary.front
+    mark = front_schema(summary.query).field(-1)
+    for start in range(0, len(front.points), _FRONT_STRETCH):
+        points = front.points[start : start + _FRONT_STRETCH]
+        rows = summary.query.take(points.tolist())
+        rows = rows.take(np.searchsorted(rows["point"].to_numpy(), points))
+        yield from rows.append_column(mark, pa.array(points == front.knee)).to_batches()
 
 
 def ordered_rows(query: Query) -> Iterator[pa.RecordBatch]:
@@ -73,5 +86,7 @@ def ordered_rows(query: Query) -> Iterator[pa.RecordBatch]:
         ready = int(np.searchsorted(stored, lowest_left[read])) - given
         if ready and 2 * ready >= read - given:
             rows = pa.Table.from_batches(held).sort_by("point")
-            held, given, rows = rows.slice(ready).to_batches(), given + ready, rows.slice(0, ready)
+            held = rows.slice(ready).to_batches()
+            given += ready
+            rows = rows.slice(0, ready)
             yield from (rows.filter(Block(query, rows).wanted) if query.where else rows).to_batches()

@@ -15,7 +15,7 @@ _OTHERS = "(other causes)"
 
 @dataclass
 class Cause:
-    """`example` is the message of `point`, the lowest with this cause."""
+    """Rows whose messages differ only in their numbers. `example` is that of `point`, the first."""
 
     status: str
     cause: str
@@ -25,8 +25,11 @@ class Cause:
 
 
 class Causes:
+    """Counts the causes of the rows of one status."""
+
     def __init__(self, status: str) -> None:
-        self.status, self.count = status, 0
+        self.status = status
+        self.count = 0
         self._found: dict[str, Cause] = {}
 
     def add(self, batch: pa.RecordBatch) -> None:
@@ -34,7 +37,8 @@ class Causes:
         if not rows.num_rows:
             return
         self.count += rows.num_rows
-        messages, points = rows["message"].fill_null(""), rows["point"].to_numpy()
+        messages = rows["message"].fill_null("")
+        points = rows["point"].to_numpy()
         distinct = messages.dictionary_encode()
         masked = pc.replace_substring_regex(distinct.dictionary, _NUMBER, "#").dictionary_encode()
         group = masked.indices.to_numpy()[distinct.indices.to_numpy()]
@@ -52,4 +56,5 @@ class Causes:
         known = self._found.setdefault(cause, Cause(self.status, cause, 0, point, ""))
         known.count += count
         if point <= known.point:
-            known.point, known.example = point, message.as_py()
+            known.point = point
+            known.example = message.as_py()

@@ -19,7 +19,7 @@ Hashes = NDArray[np.uint64]
 
 
 class Duplicates:
-    """Found by a 64-bit hash of each row, in a pass of its own, which a study that can have none skips.
+    """The rows that repeat a design. A study that can have any is read once more, to hash each row.
 
     `count` rows repeat an earlier row's design, and `feasible` of the feasible rows repeat a feasible one.
     `points` are those that repeat its objectives too, so that no list needs them. `is_exhausted` says that
@@ -92,7 +92,6 @@ def applies(block: "Block", condition: Condition) -> Flags:
 
 
 def splitmix64(keys: NDArray[Any]) -> Hashes:
-    """SplitMix64's hash."""
     mixed = keys.astype(np.uint64) + np.uint64(0x9E3779B97F4A7C15)
     for shift, factor in ((30, 0xBF58476D1CE4E5B9), (27, 0x94D049BB133111EB)):
         mixed = (mixed ^ (mixed >> np.uint64(shift))) * np.uint64(factor)

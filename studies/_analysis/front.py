@@ -12,7 +12,10 @@ _LEAST_MERGE = 65_536
 
 
 class Front:
-    """Rows with equal costs are all on the front. Without `ties`, only their lowest point is remembered."""
+    """The Pareto front of the rows added so far.
+
+    Rows with equal costs are all on it. Without `ties`, only their lowest point is remembered.
+    """
 
     def __init__(self, width: int, *, ties: bool = False) -> None:
         self._ties = ties
@@ -25,7 +28,8 @@ class Front:
 
     def add(self, points: Points, costs: Floats) -> None:
         # One row in the middle of the front beats most others, which then need no sorting.
-        hopeful, equal = np.zeros(len(points), dtype=bool), np.ones(len(points), dtype=bool)
+        hopeful = np.zeros(len(points), dtype=bool)
+        equal = np.ones(len(points), dtype=bool)
         for cost, pivot in zip(costs.T, self._pivot, strict=True):
             hopeful |= cost < pivot
             equal &= cost == pivot
@@ -63,7 +67,8 @@ class Front:
                 first = np.flatnonzero(np.append(True, (costs[kept[1:]] != costs[kept[:-1]]).any(axis=1)))
                 kept, counts = kept[first], np.add.reduceat(counts, first)
             points, costs = points[kept], costs[kept]
-            self._held, self._waiting = [(points, costs, counts)], 0
+            self._held = [(points, costs, counts)]
+            self._waiting = 0
             self._pivot = costs[knee_index(points, costs)]
         return self._held[0]
 

@@ -15,7 +15,7 @@ from gearstudy.studies._study.rules import Rule
 
 @dataclass(frozen=True)
 class NoAnswer:
-    """`verdict` is one sentence, and `detail` the rest."""
+    """Why there is no answer: `verdict` is one sentence, and `detail` the rest."""
 
     verdict: str
     detail: str
@@ -67,7 +67,9 @@ def broken(rules: Sequence[Rule], row: Row) -> list[Rule]:
 
 def _nearest_miss(query: Query, rules: Sequence[Rule], narrowed: bool) -> tuple[list[int], int, Row]:
     """How many rows pass each rule, of how many, and the row whose violations have the least sum."""
-    passed, among, nearest = [0] * len(rules), 0, (np.inf, np.inf)
+    passed = [0] * len(rules)
+    among = 0
+    nearest = (np.inf, np.inf)
     for block in query.blocks(name for rule in rules for name in rule.names):
         pool = (block.within_limits if narrowed else block.ok) & ~query.duplicates.among(block.points)
         points = block.points[pool]

@@ -54,7 +54,8 @@ def influence(inputs: Mapping[str, Floats], unordered: Collection[str], result: 
         return np.asarray(np.bincount(owners[order], -np.diff(left, prepend=1), len(terms)), dtype=float)
 
     shares = np.mean([gains(ranks) for ranks in _orders(len(terms))], axis=0)
-    explained, shares = float(np.clip(shares.sum(), 0, 1)), shares.clip(0, 1)
+    explained = float(np.clip(shares.sum(), 0, 1))
+    shares = shares.clip(0, 1)
     alone = np.clip([gains(last)[index] for index, last in enumerate(np.eye(len(terms)))], 0, shares)
     return Influence(
         dict(zip(inputs, shares.tolist(), strict=True)),
@@ -77,4 +78,6 @@ def _terms(values: Floats, most_knots: int, is_unordered: bool) -> Floats:
     if len(knots) > most_knots and not is_unordered:
         knots = np.unique(np.quantile(values[known], np.linspace(0, 1, most_knots)))
     hats = [np.where(known, np.interp(values, knots, peak), 0.0) for peak in np.eye(len(knots))[1:]]
-    return np.array([*hats, *[~known] * (not known.all())], dtype=float).reshape(-1, len(values))
+    if not known.all():
+        hats.append(np.where(known, 0.0, 1.0))
+    return np.array(hats, dtype=float).reshape(-1, len(values))

@@ -13,13 +13,17 @@ _CLOSE = 0.01
 
 @dataclass
 class LimitUse:
-    """`broken` counts ok rows. `better` is the best point to beat the design and break this rule alone."""
+    """How a limit bears on a study.
+
+    `broken` counts the ok rows that break it. `better` is the best point that beats the chosen design and
+    breaks no other limit.
+    """
 
     rule: Rule
     broken: int = 0
     is_reached: bool = False
     better: int | None = None
-    # Those of `better`.
+    # The objectives of `better`, signed so that less is better.
     costs: tuple[float, ...] | None = None
 
     @property
@@ -48,7 +52,8 @@ def assess_limits(query: Query, best: Row | None) -> list[LimitUse]:
                 most_room[index] = max(most_room[index], room)
     for limit, found, room in zip(limits, winners, most_room, strict=True):
         if found:
-            limit.better, limit.costs = int(min(found)[-1]), min(found)[:-1]
+            limit.better = int(min(found)[-1])
+            limit.costs = min(found)[:-1]
         limit.is_reached = best is not None and _is_reached(query, limit.rule, best, room)
     return limits
 
@@ -60,7 +65,10 @@ def _first(block: Block, costs: Floats, among: Flags) -> list[tuple[float, ...]]
 
 
 def _is_reached(query: Query, rule: Rule, row: Row, most_room: float) -> bool:
-    """Within 1% of the limit. A limit of 0 has no size, so there it is 1% of the most room of any design."""
+    """Whether the row is within 1% of the limit.
+
+    1% of a limit of 0 is nothing, so there the widest margin of any feasible design stands in for the limit.
+    """
     if isinstance(rule.right, str) or rule.sign in ("==", "!="):
         return False
     size = 1.0

@@ -43,7 +43,8 @@ def listed_notes(query: Query, points: Sequence[int]) -> list[str]:
     points = points[:_MOST_ROWS]
     rows = {row["point"]: row for row in query.take(points).to_pylist() if row["status"] == "ok"}
     designs = {point: _values(query, rows[point]) for point in points if point in rows}
-    baseline, notes = _baseline(query), []
+    baseline = _baseline(query)
+    notes = []
     for note in query.task.notes:
         found = {p: text for p, design in designs.items() for text in write_notes([note], design, baseline)}
         if len(found) == len(designs) and len(set(found.values())) == 1:
@@ -55,11 +56,12 @@ def listed_notes(query: Query, points: Sequence[int]) -> list[str]:
 
 
 def duplicate_notes(summary: Summary) -> list[str]:
-    query, plan = summary.query, summary.query.plan
+    query = summary.query
+    plan = query.plan
     notes = []
     if unused := [name for name in plan.varied if name in query.unused]:
         reasons = "; ".join(f"{name} applies only when {query.unused[name]}" for name in unused)
-        notes.append(f"Varied to no effect, and left out: {reasons}.")
+        notes.append(f"Some varied inputs had no effect and are not shown: {reasons}.")
     rows = show_count(summary.done, "trial" if plan.search else "row")
     is_sampled = plan.search or (plan.sweep and plan.sweep.method != "grid")
     sentences = []
@@ -73,7 +75,8 @@ def duplicate_notes(summary: Summary) -> list[str]:
 
 
 def revision_notes(query: Query) -> list[str]:
-    task, record = query.task, query.plan.task
+    task = query.task
+    record = query.plan.task
     if task is None or task.revision == record.revision:
         return []
     return [

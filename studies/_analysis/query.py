@@ -31,8 +31,9 @@ NUMBERS = ("real", "whole")
 
 
 class Query:
-    """`minimize` and `maximize` replace the study's objectives; `where` adds to its constraints.
+    """A study's stored rows, with the goal that they are judged by.
 
+    `minimize` and `maximize` replace the study's objectives; `where` adds to its constraints.
     An objective that is an expression becomes one more of `columns`, named by its text.
     """
 
@@ -61,6 +62,10 @@ class Query:
     @property
     def rules(self) -> tuple[Rule, ...]:
         return tuple({rule.text: rule for rule in (*self.plan.rules, *self.where)}.values())
+
+    @property
+    def goal(self) -> str:
+        return ", ".join(f"{direction} {name}" for name, direction in self.objectives.items())
 
     @property
     def is_tolerance_study(self) -> bool:
@@ -221,7 +226,8 @@ class Block(dict[str, Any]):
     """A batch of rows. It gives each column as `as_numpy` does, converted when it is first asked for."""
 
     def __init__(self, query: Query, batch: Any) -> None:
-        self._query, self.batch = query, batch
+        self._query = query
+        self.batch = batch
 
     def __missing__(self, name: str) -> Any:
         if expression := self._query.expressions.get(name):

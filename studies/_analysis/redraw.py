@@ -15,7 +15,8 @@ def builtin_task(query: Query) -> Task[Any, Any]:
     record = query.plan.task
     if record.kind != "builtin":
         raise InputError(
-            f"{record.name} is your own task, so it has no format for one design; the rows export as .csv."
+            f"{record.name} is your own task, so it has no format for one design; "
+            "the rows export as .csv or .xlsx."
         )
     task = load(record.name)
     if task.revision != record.revision:

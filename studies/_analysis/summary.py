@@ -13,10 +13,12 @@ from gearstudy.tasks._declare.fields import Floats
 
 
 class RunningStats:
-    """Of the finite values in a stream. The variance is merged as Chan, Golub and LeVeque do."""
+    """The count, mean, ends and variance of a stream's finite values, by Chan, Golub and LeVeque's update."""
 
     def __init__(self) -> None:
-        self.count, self.mean, self._squares = 0, 0.0, 0.0
+        self.count = 0
+        self.mean = 0.0
+        self._squares = 0.0
         self.low, self.high = math.inf, -math.inf
 
     def add(self, values: Floats) -> None:
@@ -27,7 +29,8 @@ class RunningStats:
         with np.errstate(all="ignore"):
             mean = float(values.mean())
             squares = float(np.square(values - mean).sum())
-        share, step = len(values) / (self.count + len(values)), mean - self.mean
+        share = len(values) / (self.count + len(values))
+        step = mean - self.mean
         self._squares += squares + self.count * share * step * step
         self.mean += share * step
         self.count += len(values)
@@ -38,7 +41,10 @@ class RunningStats:
 
 
 class Summary:
-    """`statistics` are over the ok rows. `visit` sees each block, which also holds the columns `names`."""
+    """The counts, the front and the statistics of a query's rows, gathered in one pass.
+
+    `statistics` are over the ok rows. `visit` sees each block, which also holds the columns `names`.
+    """
 
     def __init__(
         self,
@@ -57,7 +63,10 @@ class Summary:
         self.invalid, self.failed = Causes("invalid"), Causes("failed")
         self.front = Front(len(query.objectives), ties=ties)
         self.statistics = {name: RunningStats() for name in statistics if query.columns[name].kind != "text"}
-        for block in query.blocks([*self.statistics, *names, *["message"] * causes]):
+        needed = [*self.statistics, *names]
+        if causes:
+            needed.append("message")
+        for block in query.blocks(needed):
             self.done += len(block.points)
             self.ok += int(block.ok.sum())
             self.within_limits += int(block.within_limits.sum())
@@ -80,6 +89,11 @@ class Summary:
     @property
     def feasible_designs(self) -> int:
         return self.feasible - self.duplicates.feasible
+
+    @property
+    def has_answer(self) -> bool:
+        """Whether there is a best design or, without an objective, any feasible one."""
+        return self.best is not None if self.query.objectives else self.feasible > 0
 
     @property
     def is_one_design(self) -> bool:

@@ -1,4 +1,4 @@
-"""`gearstudy best`, `pareto`, `report` and `export`, and the words that end a run."""
+"""`gearstudy best`, `pareto`, `compare`, `report` and `export`, and the words that end a run."""
 
 import logging
 from pathlib import Path
@@ -7,15 +7,25 @@ from typing import TYPE_CHECKING, Annotated
 from cyclopts import Parameter
 
 from gearstudy.studies._cli.export_flags import ExportFlags
-from gearstudy.studies._cli.output import Json, print_json, print_line, print_notes, print_stderr
+from gearstudy.studies._cli.output import (
+    Json,
+    print_findings,
+    print_json,
+    print_line,
+    print_notes,
+    print_stderr,
+    print_table,
+)
 from gearstudy.studies._errors import StudyFailed
 from gearstudy.studies._export.options import NO_OPTIONS, ExportOptions
 from gearstudy.studies._formatting import command
 from gearstudy.studies._store.folder import Folder, open_folder
+from gearstudy.studies._store.uri import without_keys
 from gearstudy.tasks._declare.errors import InputError
 
 if TYPE_CHECKING:
     from gearstudy.studies._analysis.query import Query
+    from gearstudy.studies._analysis.summary import Summary
 
 log = logging.getLogger("gearstudy")
 _INSTEAD = "a column, or arithmetic on columns, in place of the study's objectives. May be repeated."
@@ -46,8 +56,8 @@ def best(
         This row instead of the best, even an infeasible or invalid one.
     """
     from gearstudy.studies._analysis.answers import find_best, find_point
+    from gearstudy.studies._analysis.findings import point_findings, study_findings
     from gearstudy.studies._analysis.notes import design_notes, study_notes
-    from gearstudy.studies._cli.findings import print_findings, print_point
 
     query = _ask(folder, minimize, maximize, where, point)
     row, summary = find_best(query) if point is None else (find_point(query, point), None)
@@ -55,9 +65,9 @@ def best(
         print_json(row)
         print_notes(study_notes(summary) if summary else design_notes(query, row), as_json=True)
     elif summary:
-        print_findings(summary)
+        print_findings(study_findings(summary))
     else:
-        print_point(query, row)
+        print_findings(point_findings(query, row))
 
 
 def pareto(
@@ -71,9 +81,9 @@ def pareto(
 ) -> None:
     """List the feasible designs that no other beats in every objective, and mark the knee."""
     from gearstudy.studies._analysis.answers import find_front
+    from gearstudy.studies._analysis.findings import front_findings
     from gearstudy.studies._analysis.infeasibility import no_answer
     from gearstudy.studies._analysis.notes import front_notes
-    from gearstudy.studies._cli.findings import print_front
 
     front, summary = find_front(_ask(folder, minimize, maximize, where))
     if as_json:
@@ -83,18 +93,74 @@ def pareto(
     elif as_json:
         print_notes(front_notes(summary), as_json=True)
     else:
-        print_front(summary)
+        print_findings(front_findings(summary))
+
+
+def compare(
+    *folders: str,
+    minimize: Minimize = None,
+    maximize: Maximize = None,
+    where: Where = None,
+    as_json: Json = False,
+) -> None:
+    """Set the best designs of several studies side by side, with the inputs that differ.
+
+    Parameters
+    ----------
+    folders
+        Two or more study folders.
+    """
+    from gearstudy.studies._analysis.comparison import Comparison
+
+    if len(folders) < 2:
+        raise InputError("compare needs two or more study folders. For one, use `gearstudy best`.")
+    queries = []
+    for folder in folders:
+        try:
+            queries.append(_ask(folder, minimize, maximize, where))
+        except InputError as error:
+            place = without_keys(folder)
+            raise InputError(str(error) if str(error).startswith(place) else f"{place}: {error}") from None
+    comparison = Comparison(queries)
+    if as_json:
+        print_json(comparison.rows())
+        print_notes([comparison.verdict(), *comparison.notes()], as_json=True)
+    else:
+        print_findings(comparison.findings())
+    if not comparison.answered:
+        raise StudyFailed("There is nothing to compare.")
 
 
 def report(
-    folder: Place, /, *, minimize: Minimize = None, maximize: Maximize = None, where: Where = None
+    folder: Place,
+    /,
+    *,
+    watch: bool = False,
+    minimize: Minimize = None,
+    maximize: Maximize = None,
+    where: Where = None,
 ) -> None:
-    """Write report.html, one page that works offline, for a finished or a running study."""
+    """Write report.html, one page that works offline, for a finished or a running study.
+
+    Parameters
+    ----------
+    watch
+        Write it again as rows arrive, until the study ends. The open page follows by itself.
+    """
     from gearstudy.studies._report.page import write_report
+    from gearstudy.studies._report.watch import Watcher
     from gearstudy.studies._store.manifest import REPORT
 
     opened = open_folder(folder)
-    write_report(opened, minimize, maximize, where)
+    if watch:
+        summary = Watcher(opened, minimize, maximize, where, print_stderr).run().summary
+        if summary.state == "stopped":
+            print_stderr(
+                f"The study stopped at {summary.done:,} of {summary.query.plan.total:,} points. "
+                f"To go on: {command('resume', opened)}"
+            )
+    else:
+        write_report(opened, minimize, maximize, where)
     print_line(f"Wrote {opened.path(REPORT)}")
 
 
@@ -116,30 +182,37 @@ def export(
     file
         One design goes to .dxf or .svg (outline), .step or .stl (solid), .vtu or .inp (finite elements),
         .html (calculation sheet) or .tsv (table). A .csv file gets every row that meets --where,
-        or with --minimize or --maximize their front.
+        or with --minimize or --maximize their front. An .xlsx file gets the best, the front and the rows.
     point
         This design instead of the best.
     """
+    from gearstudy.studies._export.study_rows import export_csv, export_workbook
+
     query = _ask(folder, minimize, maximize, where, point)
-    if file.suffix.lower() == ".csv":
-        options.allow_only((), "to a study's rows")
-        print_line(f"Wrote {file}. {_export_rows(query, file, point, bool(minimize or maximize))}")
-    else:
+    suffix = file.suffix.lower()
+    if suffix not in (".csv", ".xlsx"):
         _export_design(query, file, point, options)
+        return
+    options.allow_only((), "to a study's rows")
+    if suffix == ".csv":
+        print_line(f"Wrote {file}. {export_csv(query, file, point, bool(minimize or maximize))}")
+    else:
+        contents, notes = export_workbook(query, file, point)
+        print_line(f"Wrote {file}. {contents}")
+        print_notes(notes)
 
 
 def print_ending(folder: Folder, has_report: bool) -> None:
+    from gearstudy.studies._analysis.findings import full_summary, study_findings
     from gearstudy.studies._analysis.infeasibility import no_answer
     from gearstudy.studies._analysis.query import Query
-    from gearstudy.studies._analysis.summary import Summary
-    from gearstudy.studies._cli.findings import print_causes, print_findings
     from gearstudy.studies._store.manifest import REPORT, RESULTS
 
     query = Query(folder)
-    summary = Summary(query, statistics=() if query.objectives else query.headline)
+    summary = full_summary(query)
     if summary.ok:
         print_line()
-        print_findings(summary)
+        print_findings(study_findings(summary))
     print_causes(summary, 1 if summary.ok else 3)
     print_line(f"\nResults: {folder.path(RESULTS)}")
     if has_report:
@@ -150,6 +223,14 @@ def print_ending(folder: Folder, has_report: bool) -> None:
         raise StudyFailed(str(no_answer(summary)))
 
 
+def print_causes(summary: "Summary", most: int) -> None:
+    from gearstudy.studies._analysis.findings import commonest_causes
+
+    for heading, causes in commonest_causes(summary, most):
+        print_line(f"\n{heading}")
+        print_table(causes)
+
+
 def _ask(
     folder: str, minimize: Minimize, maximize: Maximize, where: Where, point: int | None = None
 ) -> "Query":
@@ -158,22 +239,6 @@ def _ask(
 
     check_point_alone(point, minimize, maximize, where)
     return Query(open_folder(folder), minimize, maximize, where)
-
-
-def _export_rows(query: "Query", file: Path, point: int | None, only_front: bool) -> str:
-    from gearstudy.studies._analysis.answers import find_front, find_point, ordered_rows
-    from gearstudy.studies._analysis.infeasibility import no_answer
-    from gearstudy.studies._export.rows import export_rows
-
-    if point is not None:
-        rows = query.take([find_point(query, point)["point"]])
-    elif only_front:
-        rows, summary = find_front(query)
-        if not summary.best:
-            raise StudyFailed(str(no_answer(summary)))
-    else:
-        return export_rows(query.rows.schema, ordered_rows(query), file)
-    return export_rows(rows.schema, rows.to_batches(), file)
 
 
 def _export_design(query: "Query", file: Path, point: int | None, options: ExportOptions) -> None:

@@ -21,6 +21,7 @@ _COMMANDS = {
     "init": "catalogue:init",
     "best": "answers:best",
     "pareto": "answers:pareto",
+    "compare": "answers:compare",
     "report": "answers:report",
     "export": "answers:export",
     "submit": "jobs:submit",

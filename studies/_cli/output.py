@@ -32,7 +32,19 @@ def print_notes(notes: Sequence[str], *, as_json: bool = False) -> None:
     if notes and not as_json:
         print_line()
     for note in notes:
-        (print_stderr if as_json else print_line)(f"Note: {note}")
+        write = print_stderr if as_json else print_line
+        write(f"Note: {note}")
+
+
+def print_findings(findings: Iterable[str | Sequence[Sequence[str]]]) -> None:
+    """Paragraphs and tables, with a blank line between them."""
+    for index, finding in enumerate(filter(None, findings)):
+        if index:
+            print_line()
+        if isinstance(finding, str):
+            print_line(finding)
+        else:
+            print_table(finding)
 
 
 @contextmanager

@@ -1,14 +1,12 @@
 """`gearstudy status`."""
 
-import json
 from dataclasses import asdict
-from typing import Any
 
-from gearstudy.studies._cli.answers import Place
+from gearstudy.studies._cli.answers import Place, print_causes
 from gearstudy.studies._cli.output import Json, print_json, print_line, print_table
 from gearstudy.studies._formatting import command, show_count, show_rate, show_seconds
 from gearstudy.studies._quantities import show_result
-from gearstudy.studies._store.folder import Folder, open_folder
+from gearstudy.studies._store.folder import open_folder
 
 _MOST_CAUSES = 5
 
@@ -18,14 +16,19 @@ def status(folder: Place, /, *, as_json: Json = False) -> None:
     from gearstudy.studies._analysis.answer_text import best_name
     from gearstudy.studies._analysis.query import Query
     from gearstudy.studies._analysis.summary import Summary
-    from gearstudy.studies._cli.findings import print_causes
+    from gearstudy.studies._store.manifest import read_progress
 
     query = Query(open_folder(folder))
-    summary, plan, progress = Summary(query), query.plan, _progress(query.folder)
-    rate, left = progress.get("rate"), max(plan.total - summary.done, 0)
+    plan = query.plan
+    summary = Summary(query)
+    progress = read_progress(query.folder)
+    rate = progress.get("rate")
+    left = max(plan.total - summary.done, 0)
     counts = {"ok": summary.ok, "invalid": summary.invalid.count, "failed": summary.failed.count}
     best = summary.best and {name: summary.best[name] for name in ("point", *query.objectives)}
-    seconds_left = left / rate if rate else None if left else 0.0
+    seconds_left = left / rate if rate else None
+    if not left:
+        seconds_left = 0.0
     if as_json:
         causes = [c for kind in (summary.invalid, summary.failed) for c in kind.commonest()[:_MOST_CAUSES]]
         print_json(
@@ -42,6 +45,7 @@ def status(folder: Place, /, *, as_json: Json = False) -> None:
         lines.append(("rate", show_rate(rate) + workers))
     if seconds_left:
         condition = " once resumed" if summary.state == "stopped" else ""
+        condition = " once resumed" if summary.state == "stopped" else ""
         lines.append(("time left", show_seconds(seconds_left) + condition))
     if best:
         values = ", ".join(f"{n} {show_result(best[n], query.columns[n].unit)}" for n in query.objectives)
@@ -52,14 +56,3 @@ def status(folder: Place, /, *, as_json: Json = False) -> None:
     print_causes(summary, _MOST_CAUSES)
     if summary.state == "stopped":
         print_line(f"\nTo go on: {command('resume', query.folder)}")
-
-
-def _progress(folder: Folder) -> dict[str, Any]:
-    """What the driver last measured. A study can do without it."""
-    from gearstudy.studies._store.manifest import PROGRESS
-
-    try:
-        stored = json.loads(folder.read(PROGRESS) or "{}")
-        return {name: value for name, value in stored.items() if isinstance(value, int | float)}
-    except (ValueError, AttributeError):
-        return {}

@@ -51,7 +51,7 @@ def check_format(task: Task[Any, Any], path: Path, options: ExportOptions = NO_O
     if _suffix(path) not in offered:
         cause = f"{task.name} has no {path.suffix} export" if path.suffix else "the name has no suffix"
         remedy = f"Its formats are {', '.join(offered)}" if offered else "It has no format for one design"
-        raise InputError(f"{path}: {cause}. {remedy}; a study's rows export as .csv.")
+        raise InputError(f"{path}: {cause}. {remedy}; a study's rows export as .csv or .xlsx.")
     options.allow_only(_FORMATS[_suffix(path)].options, f"to a {path.suffix} file")
     members = task.views.members
     if options.member is not None and options.member not in members:

@@ -11,6 +11,7 @@ import pyarrow.compute as pc
 from pyarrow import csv
 
 from gearstudy.studies._export.target import replacing
+from gearstudy.studies._formatting import show_count
 
 SHEET_ROWS = 1_048_576
 CELL_CHARACTERS = 32_767
@@ -22,7 +23,7 @@ _AT_RISK = rf"^(?:{_FORMULA}|['\t\r]|\d[\d.,:/ -]*$|\d+[eE]\d+$|{_MONTH}[- /]?\d
 _PLAIN_NUMBER = r"^-?(?:(?:0|[1-9]\d{0,10})(?:\.\d+)?|[1-9](?:\.\d+)?[eE][-+]\d+)$"
 # A spreadsheet that expects semicolons starts a new cell at these, whatever the quotes.
 _INNER_FORMULA = rf"([;\t\r\n])(\"*{_FORMULA})"
-_TOO_LONG = "(too long for a cell: see the Parquet results)"
+TOO_LONG = "(too long for a cell: see the Parquet results)"
 
 
 def export_rows(schema: pa.Schema, batches: Iterable[pa.RecordBatch], path: Path) -> str:
@@ -39,7 +40,7 @@ def export_rows(schema: pa.Schema, batches: Iterable[pa.RecordBatch], path: Path
                 columns = [_cells(column, counts) for column in batch.columns]
                 writer.write_batch(pa.RecordBatch.from_arrays(columns, schema=written))
                 counts["rows"] += batch.num_rows
-    note = f"{counts['rows']:,} row{'s' * (counts['rows'] != 1)} of {len(names)} columns."
+    note = f"{show_count(counts['rows'], 'row')} of {len(names)} columns."
     if counts["marked"]:
         note += " Text that a spreadsheet would take for a formula, a number or a date starts with '."
     if counts["long"]:
@@ -63,11 +64,11 @@ def _is_plain(kind: pa.DataType) -> bool:
 def _cells(column: pa.Array, counts: Counter[str]) -> pa.Array:
     if _is_plain(column.type):
         return column
-    text = _strings(column)
+    text = as_strings(column)
     if pc.any(too_long := pc.greater_equal(pc.utf8_length(text), CELL_CHARACTERS)).as_py():
         # Excel would spill the rest into the rows below.
         counts["long"] += 1
-        text = pc.if_else(too_long, _TOO_LONG, text)
+        text = pc.if_else(too_long, TOO_LONG, text)
     return text if _is_array(column.type) else _as_text(text, counts)
 
 
@@ -75,7 +76,7 @@ def _is_array(kind: pa.DataType) -> bool:
     return bool(pa.types.is_list(kind) and pa.types.is_floating(kind.value_type))
 
 
-def _strings(column: pa.Array) -> pa.Array:
+def as_strings(column: pa.Array) -> pa.Array:
     """Arrays and other nested values are written as JSON."""
     if _is_array(column.type):
         items = column.cast(pa.list_(pa.string()))

@@ -69,6 +69,15 @@ def read_manifest(folder: Folder) -> Manifest:
         ) from None
 
 
+def read_progress(folder: Folder) -> dict[str, Any]:
+    """What the driver last measured. A study can do without it."""
+    try:
+        stored = json.loads(folder.read(PROGRESS) or "{}")
+        return {name: value for name, value in stored.items() if isinstance(value, int | float)}
+    except (ValueError, AttributeError):
+        return {}
+
+
 @cache
 def _adapter() -> TypeAdapter[Manifest]:
     return TypeAdapter(Manifest)

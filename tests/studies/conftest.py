@@ -1,9 +1,11 @@
 import itertools
 import logging
+import signal
 
 import pytest
 
 from gearstudy.studies import run
+from gearstudy.studies._cli.main import main
 
 
 @pytest.fixture
@@ -31,3 +33,16 @@ def cli_logging(monkeypatch):
     log = logging.getLogger("gearstudy")
     monkeypatch.setattr(log, "handlers", log.handlers)
     monkeypatch.setattr(log, "propagate", log.propagate)
+
+
+@pytest.fixture
+def ask(capsys, cli_logging):
+    """A command in this process, which spares its start."""
+    on_term = signal.getsignal(signal.SIGTERM)
+
+    def command(*arguments, code=0):
+        assert main(list(map(str, arguments))) == code
+        return capsys.readouterr()
+
+    yield command
+    signal.signal(signal.SIGTERM, on_term)
