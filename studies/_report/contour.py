@@ -19,6 +19,7 @@ from gearstudy.studies._report.parts import (
     colour_bar,
     numbers,
     plain,
+    sentences,
 )
 from gearstudy.studies._report.scales import Scale
 from gearstudy.studies._report.scatter_plots import RIM, dots, front_legend_entry
@@ -27,7 +28,8 @@ _CELLS = 120
 
 
 def contour_section(data: ReportData) -> Section | None:
-    sweep, inputs = data.plan.sweep, data.inputs
+    sweep = data.plan.sweep
+    inputs = data.inputs
     results = [scale for scale in data.results if scale.name not in data.plan.varied]
     varying = [axis for axis in data.plan.vary if axis.size != 1]
     if not (
@@ -56,33 +58,39 @@ def contour_section(data: ReportData) -> Section | None:
         "x": x.shown(np.nanmean(means[0], axis=0)),
         "y": y.shown(np.nanmean(means[1], axis=1)),
     }
-    marks, keys = _marks(data, x, y)
+    marks, legend = _marks(data, x, y)
     is_veiled = bool((means[2] > 0.5).any())
     has_edge = is_veiled and bool((means[2] < 0.5).any())
-    keys += [LegendEntry("limit; the pale side is infeasible", LIMIT)] * has_edge
+    if has_edge:
+        legend.append(LegendEntry("limit; the pale side is infeasible", LIMIT))
     axes = {"xaxis": x.axis(margin=0), "yaxis": y.axis(margin=0)}
     cards = []
     for result, values in zip(results, means[3:], strict=True):
-        traces = [grid | _contour(result, values), *[grid | _veil(means[2])] * is_veiled, *marks]
-        caption = "Each place shows the mean of the designs nearest it. " * bool(sums[0, 1].max() > 1)
-        caption += "The limit is drawn midway between designs. " * has_edge
-        caption += "A blank has no value." * bool(np.isnan(values).any())
-        cards.append(Card(result.name, [Plot(traces, axes, height=420)], keys, caption))
+        traces = [grid | _contour(result, values)]
+        if is_veiled:
+            traces.append(grid | _veil(means[2]))
+        caption = sentences(
+            bool(sums[0, 1].max() > 1) and "Each place shows the mean of the designs nearest it.",
+            has_edge and "The limit is drawn midway between designs.",
+            bool(np.isnan(values).any()) and "Blank places have no value.",
+        )
+        cards.append(Card(result.name, [Plot([*traces, *marks], axes, height=420)], legend, caption))
     return Section("contour", "Over the grid", cards=cards)
 
 
 def _marks(data: ReportData, x: Scale, y: Scale) -> tuple[list[Json], list[LegendEntry]]:
-    marks, keys = [], []
+    marks = []
+    legend = []
     if data.has_front:
         marks.append(dots("leaders", x, y, {"color": FRONT, "size": 7, "line": RIM}))
-        keys.append(front_legend_entry(data, is_thinned=True))
+        legend.append(front_legend_entry(data, is_thinned=True))
     if data.placed_baseline:
         marks.append(dots("baseline", x, y))
-        keys.append(LegendEntry("baseline", BASELINE, "diamond"))
+        legend.append(LegendEntry("baseline", BASELINE, "diamond"))
     if data.best:
         marks.append(dots("best", x, y))
-        keys.append(LegendEntry(data.best_name, BEST, "dot"))
-    return [mark | {"cliponaxis": False} for mark in marks], keys[::-1]
+        legend.append(LegendEntry(data.best_name, BEST, "dot"))
+    return [mark | {"cliponaxis": False} for mark in marks], legend[::-1]
 
 
 def _contour(result: Scale, values: Any) -> Json:

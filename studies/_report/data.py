@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from gearstudy.studies._analysis.answer_text import best_name
+from gearstudy.studies._analysis.bounds import Bound, bounds_reached
 from gearstudy.studies._analysis.distinct import applies, splitmix64
 from gearstudy.studies._analysis.front import Front, Points
 from gearstudy.studies._analysis.infeasibility import NoAnswer, no_answer
@@ -22,6 +23,7 @@ from gearstudy.studies._study.axes import range_values
 _MOST_DOTS, _MOST_DOTS_IN_ALL, _MOST_VALUES = 5000, 60_000, 100_000
 _MOST_INPUTS, _MOST_RESULTS, _MOST_NAMES, _MOST_WORDS, _MOST_STEPS = 24, 4, 60, 30, 100_000
 _SAMPLE, _LEADERS, _LISTED, _WHOLE_FRONT = 20_000, 200, 60, 20_000
+_LINES = 200
 _LOG_RATIO = 100
 
 
@@ -42,16 +44,17 @@ class LowestKeys:
 
 
 class ReportData:
+    """The rows and answers that the page is made from, read once and shared by its sections."""
+
     def __init__(self, query: Query) -> None:
-        self.query, self.plan = query, query.plan
+        self.query = query
+        self.plan = query.plan
         names = [*query.headline, *query.sizes, *query.design_names]
         self.names = list(dict.fromkeys(names))[:_MOST_NAMES]
         self.names = [name for name in self.names if query.columns[name].kind != "array"]
-        self._drawn, self._leaders, self._first = (
-            LowestKeys(_SAMPLE),
-            LowestKeys(_LEADERS),
-            LowestKeys(_LISTED),
-        )
+        self._drawn = LowestKeys(_SAMPLE)
+        self._leaders = LowestKeys(_LEADERS)
+        self._first = LowestKeys(_LISTED)
         self._example = LowestKeys(1)
         # A trial sets a record if no earlier one is as good: the front of cost against point.
         self.records = {name: Front(2) for name in query.objectives if self.plan.search}
@@ -73,6 +76,7 @@ class ReportData:
         self.held = Block(query, self.rows)
         # Of the ok rows, drawn without regard to their values.
         self.sample = self.among(self._drawn.points)
+        self.line_sample = self._drawn.points[:_LINES]
 
     def among(self, points: Points) -> Block:
         return Block(self.query, self.rows.take(self.held.points.searchsorted(points)))
@@ -95,14 +99,21 @@ class ReportData:
     @cached_property
     def placed_baseline(self) -> Row | None:
         """The baseline, if only varied inputs set it apart. Else it has no place on their axes."""
-        row, kinds = self.baseline, {column.name: column.kind for column in self.plan.inputs}
+        row = self.baseline
+        kinds = {column.name: column.kind for column in self.plan.inputs}
         fixed = ((name, stored_value(value, kinds[name])) for name, value in self.plan.fixed.items())
         return row if row and all(row[name] == value for name, value in fixed) else None
 
     @cached_property
     def why_not(self) -> NoAnswer | None:
-        lacks = not self.summary.feasible or (self.query.objectives and not self.best)
-        return no_answer(self.summary) if lacks else None
+        return None if self.summary.has_answer else no_answer(self.summary)
+
+    @cached_property
+    def bounds(self) -> list[Bound]:
+        """The ends of the ranges at which the best design lies."""
+        if self.best is None or self.summary.is_one_design or self.summary.done < self.plan.total:
+            return []
+        return bounds_reached(self.query, self.best)
 
     @cached_property
     def subject(self) -> tuple[str, Row] | None:
@@ -160,12 +171,14 @@ class ReportData:
             return (
                 Scale(name, title, 0, len(words) - 1, words=words) if 0 < len(words) <= _MOST_WORDS else None
             )
-        stats, values = self.summary.statistics[name], _drawable(self.held[name][self.held.ok])
+        stats = self.summary.statistics[name]
+        values = _drawable(self.held[name][self.held.ok])
         if not len(values):
             return None
         kept = _drawable(np.concatenate([self.among(np.append(self.leaders, self.front))[name], own]))
         ends = _drawable(np.concatenate([[stats.low, stats.high], values, kept]))
-        low, high, whole = float(ends.min()), float(ends.max()), column.kind == "whole"
+        low, high = float(ends.min()), float(ends.max())
+        is_integer = column.kind == "whole"
         if name in self.plan.varied:
             steps = None
             if axis and axis.values:
@@ -173,7 +186,13 @@ class ReportData:
             elif axis and axis.count and axis.count <= _MOST_STEPS:
                 steps = range_values(axis, np.arange(axis.count))
             return Scale(
-                name, title, low, high, bool(axis and axis.log and low > 0), steps=steps, whole=whole
+                name,
+                title,
+                low,
+                high,
+                bool(axis and axis.log and low > 0),
+                steps=steps,
+                is_integer=is_integer,
             )
         sample = _drawable(self.sample[name])
         first, last = np.quantile(sample, [0.02, 0.98]) if len(sample) >= 50 else (low, high)
@@ -183,10 +202,10 @@ class ReportData:
             least = max(low, min(first * (first / last) ** 0.25, kept.min(initial=np.inf)))
             return Scale(name, title, least, high, log=True, is_cut=least > low)
         if last == first:
-            return Scale(name, title, low, high, whole=whole)
+            return Scale(name, title, low, high, is_integer=is_integer)
         least = max(low, kept.min(initial=first - (last - first)))
         most = min(high, kept.max(initial=last + (last - first)))
-        return Scale(name, title, least, most, whole=whole, is_cut=least > low or most < high)
+        return Scale(name, title, least, most, is_integer=is_integer, is_cut=least > low or most < high)
 
     @property
     def _asked(self) -> Sequence[str]:

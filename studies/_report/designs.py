@@ -16,8 +16,8 @@ _JITTER = 0.22
 
 def page_designs(data: ReportData) -> Json:
     """`groups` are lists of places in each column's `values`. The baseline, if any, is last."""
-    dots = np.empty(0, np.int64) if data.is_binned else data.sample.points
-    points = np.unique(np.concatenate([dots, data.leaders, data.front]))
+    sample = data.line_sample if data.is_binned else data.sample.points
+    points = np.unique(np.concatenate([sample, data.leaders, data.front]))
     held = data.among(points)
     baseline = data.baseline and data.query.applied(data.baseline)
     has_all = not data.is_binned
@@ -27,10 +27,12 @@ def page_designs(data: ReportData) -> Json:
         "front": points.searchsorted(data.front),
         "leaders": points.searchsorted(data.leaders),
         "best": points.searchsorted([data.best["point"]] if data.best else []),
-        "baseline": np.array([len(points)] * bool(baseline), dtype=int),
+        "baseline": np.array([len(points)] if baseline else [], dtype=int),
     }
     # Designs that share a word are spread sideways, by the golden ratio's multiples.
-    jitter = np.append(2 * _JITTER * ((points * 0.6180339887) % 1 - 0.5), [0.0] * bool(baseline))
+    jitter = 2 * _JITTER * ((points * 0.6180339887) % 1 - 0.5)
+    if baseline:
+        jitter = np.append(jitter, 0.0)
     jitter[groups["best"]] = 0
     worded = {scale.name: scale for scale in (*data.inputs, *data.results) if scale.words}
     columns = []
@@ -40,7 +42,7 @@ def page_designs(data: ReportData) -> Json:
         column = {
             "name": name,
             "unit": unit.name,
-            "values": list(map(_held, unit.convert(values))),
+            "values": list(map(_json_value, unit.convert(values))),
         }
         if name in worded:
             column["places"] = numbers(worded[name].place(values) + jitter, 4)
@@ -52,7 +54,7 @@ def page_designs(data: ReportData) -> Json:
     }
 
 
-def _held(value: Any) -> Any:
+def _json_value(value: Any) -> Any:
     """As text where JSON or JavaScript has no such number."""
     if isinstance(value, str):
         return shortened(escape_controls(value), _LONGEST_TEXT)

@@ -51,8 +51,10 @@ def picture_card(
     is_shared = first.overlay and not first.field
     height = height or (400 if first.to_scale and len(designs) > 1 and not is_shared else 340)
     is_apart = not is_shared and _differ_in_size(designs)
-    plots, keys = [], {}
-    for together in [designs] if is_shared else [[design] for design in designs]:
+    plots = []
+    keys = {}
+    groups = [designs] if is_shared else [[design] for design in designs]
+    for together in groups:
         traces: list[Json] = []
         layout = _axes(together if is_apart else designs, band)
         if band:
@@ -66,20 +68,22 @@ def picture_card(
                 traces.append(trace)
                 if key and (is_shared or design is designs[0]):
                     keys[key.name] = key
-        plots.append(Plot(traces, layout, together[0].name * (not is_shared and len(designs) > 1), height))
+        plots.append(Plot(traces, layout, together[0].name if len(groups) > 1 else "", height))
     legend = sorted(
         keys.values(), key=lambda key: (key.colour != designs[0].colour, key.colour in _GUIDE_COLOURS)
     )
     if len(designs) == 1 and not any(each.style == "curve" for each in first.lines):
         legend.insert(0, LegendEntry(designs[0].name, designs[0].colour, "area"))
-    legend += [LegendEntry("all feasible designs", faded(FEASIBLE, 0.3), "area")] * bool(band)
+    if band:
+        legend.append(LegendEntry("all feasible designs", faded(FEASIBLE, 0.3), "area"))
     caption, own = _captions(designs)
     for place, (design, words) in enumerate(zip(designs, own, strict=True)):
         if words and is_shared:
             caption += f" {design.name.capitalize()}: {words}"
         elif words:
             plots[place].label += f" · {words}"
-    caption += " The two plots' ranges differ." * is_apart
+    if is_apart:
+        caption += " The two plots' ranges differ."
     return Card(first.title, plots, legend, caption, len(plots), wide=len(plots) > 1)
 
 
@@ -93,9 +97,11 @@ def _captions(designs: Sequence[DesignPicture]) -> tuple[str, list[str]]:
 def _lines(
     design: DesignPicture, together: Sequence[DesignPicture], is_compared: bool
 ) -> list[tuple[Json, LegendEntry | None]]:
-    lines, subject = design.picture.lines, together[0]
+    lines = design.picture.lines
+    subject = together[0]
     curves = [each for each in lines if each.style == "curve"]
-    dashes, guides = cycle(_CURVE_DASHES), cycle(zip(_GUIDE_COLOURS, _GUIDE_DASHES, strict=True))
+    dashes = cycle(_CURVE_DASHES)
+    guides = cycle(zip(_GUIDE_COLOURS, _GUIDE_DASHES, strict=True))
     shapes = cycle(("dot", "ring", "diamond"))
     is_drawing = any(each.style == "body" for each in lines)
     drawn: list[tuple[Json, LegendEntry | None]] = []
@@ -114,7 +120,8 @@ def _lines(
             shape: Any = next(shapes)
             symbol = {"dot": "circle", "ring": "circle-open"}.get(shape, shape)
             marker = {"color": _INK, "size": 7 if len(x) < 80 else 4, "symbol": symbol}
-            trace, key = line(x, y, _INK, mode="markers", marker=marker), LegendEntry(name, _INK, shape)
+            trace = line(x, y, _INK, mode="markers", marker=marker)
+            key = LegendEntry(name, _INK, shape)
         elif each.style == "curve":
             dash = looks[each.name] = looks[each.name] if each.name in looks else next(dashes)
             trace = line(
@@ -165,9 +172,11 @@ def _band(x: Floats, low: Floats, high: Floats) -> Json:
 
 
 def _axes(designs: Sequence[DesignPicture], band: tuple[Floats, Floats] | None) -> Json:
-    first, (x, y) = designs[0].picture, _places(designs)
+    first = designs[0].picture
+    x, y = _places(designs)
     y = np.concatenate([y, *(band or ())])
-    across, up = _axis(first.x_label, x, 0.03 * first.to_scale), _axis(first.y_label, y, 0.05, first.log_y)
+    across = _axis(first.x_label, x, 0.03 if first.to_scale else 0)
+    up = _axis(first.y_label, y, 0.05, first.log_y)
     if first.to_scale:
         up |= {"scaleanchor": "x", "scaleratio": 1}
     grid = {"showgrid": False} if first.field or any(each.style == "body" for each in first.lines) else {}

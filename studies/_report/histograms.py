@@ -28,7 +28,9 @@ _BARS, _MOST_HISTOGRAMS = 50, 6
 
 
 def histogram_section(data: ReportData) -> Section | None:
-    query, sweep, summary = data.query, data.plan.sweep, data.summary
+    query = data.query
+    sweep = data.plan.sweep
+    summary = data.summary
     is_sampled = sweep and sweep.method != "grid" and not query.objectives
     if not (query.is_tolerance_study or is_sampled) or summary.ok < 2:
         return None
@@ -51,8 +53,9 @@ def histogram_section(data: ReportData) -> Section | None:
     cards = [_histogram(data, *each) for each in zip(scales, edges, counts, strict=True)]
     note = f"{summary.feasible:,} of {summary.done:,} designs are within every limit"
     note += f": a yield of {show_share(summary.feasible, summary.done)}." if query.is_tolerance_study else "."
-    note += " Invalid and failed designs count as outside." * (summary.ok < summary.done)
-    return Section("scatter", "Scatter", [note] * bool(query.rules), cards) if cards else None
+    if summary.ok < summary.done:
+        note += " Invalid and failed designs count as outside."
+    return Section("scatter", "Scatter", [note] if query.rules else [], cards) if cards else None
 
 
 def _bounds(data: ReportData, name: str) -> dict[str, float]:
@@ -69,7 +72,7 @@ def _edges(data: ReportData, scale: Scale) -> Any:
     """A limit falls between two bars."""
     edges = scale.edges(min(_BARS, round(2 * data.summary.ok ** (1 / 3)) + 6))
     inside = [bound for bound in _bounds(data, scale.name).values() if edges[0] < bound < edges[-1]]
-    if not inside or scale.whole or scale.steps is not None:
+    if not inside or scale.is_integer or scale.steps is not None:
         return edges
     width = edges[1] - edges[0]
     return inside[0] + width * (np.arange(len(edges) + 1) - np.ceil((inside[0] - edges[0]) / width))
@@ -82,7 +85,8 @@ def _histogram(data: ReportData, scale: Scale, edges: Any, counts: Any) -> Card:
         "x": scale.shown((edges[1:] + edges[:-1]) / 2),
         "width": scale.shown(0.94 * np.diff(edges)),
     }
-    traces, keys = [], []
+    traces = []
+    legend = []
     for name, colour, count in zip(("feasible", "infeasible"), (FEASIBLE, INFEASIBLE), counts, strict=True):
         if count.any():
             hover = f"%{{y:,}} {name}<extra></extra>"
@@ -90,21 +94,22 @@ def _histogram(data: ReportData, scale: Scale, edges: Any, counts: Any) -> Card:
                 bars
                 | {"name": name, "y": count.tolist(), "marker": {"color": colour}, "hovertemplate": hover}
             )
-            keys.append(LegendEntry(name, colour, "area"))
+            legend.append(LegendEntry(name, colour, "area"))
     marks = [("baseline", BASELINE, data.baseline[scale.name])] if data.baseline else []
     marks += [(text, LIMIT, bound) for text, bound in _bounds(data, scale.name).items()]
-    top, width = 1.08 * int(counts.sum(axis=0).max()), edges[-1] - edges[0]
+    top = 1.08 * int(counts.sum(axis=0).max())
+    width = edges[-1] - edges[0]
     for name, colour, value in marks:
         # A far limit would squeeze the bars into one.
         if value is not None and edges[0] - 2 * width <= value <= edges[-1] + 2 * width:
             traces.append(
                 line(scale.shown([value, value]), [0, top], colour, name=plain(name), hoverinfo="x")
             )
-            keys.append(LegendEntry(name, colour))
+            legend.append(LegendEntry(name, colour))
     layout = {
         "xaxis": titled(scale.title),
         "yaxis": titled("designs (count)", range=[0, top]),
         "barmode": "stack",
     }
     caption = f"Mean {scale.unit.show(stats.mean)}, standard deviation {scale.unit.show(stats.sd, 3)}."
-    return Card(scale.name, [Plot(traces, layout, height=280)], keys, caption)
+    return Card(scale.name, [Plot(traces, layout, height=280)], legend, caption)

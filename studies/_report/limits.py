@@ -15,25 +15,33 @@ from gearstudy.studies._report.tables import count_cells
 
 def binding_lines(data: ReportData, limits: Sequence[LimitUse]) -> tuple[str, list[Cell]]:
     """A title, and the limits that hold the best design back, or else those that designs break."""
-    query, ok, lines = data.query, data.summary.ok, []
+    query = data.query
+    ok = data.summary.ok
+    lines = []
     if not (data.subject and (data.best or data.why_not)):
         for limit in sorted(limits, key=lambda limit: -limit.broken):
             count = f"by {show_count(limit.broken, 'design')} ({show_share(limit.broken, ok or 1)})"
-            lines += [Cell(_rule_text(query, limit), "wide", count)] * bool(limit.broken)
+            if limit.broken:
+                lines.append(Cell(_rule_text(query, limit), "wide", count))
         return "Limits that are broken", lines
     row = data.subject[1]
     for limit in limits:
         if limit.binds or not limit.rule.holds(row):
-            cost = _cost(data, limit)
-            note = f"at {_values(query, limit, row)}" + f". {cost}" * bool(cost)
-            lines.append(Cell(_rule_text(query, limit), "wide" * (len(limit.rule.text + note) > 44), note))
+            note = f"at {_values(query, limit, row)}"
+            if cost := _cost(data, limit):
+                note += f". {cost}"
+            style = "wide" if len(limit.rule.text + note) > 44 else ""
+            lines.append(Cell(_rule_text(query, limit), style, note))
     if limits and not lines:
-        lines = [Cell("", "wide", "None. It is clear of every limit, and none keeps out a better design.")]
+        lines = [
+            Cell("", "wide", "None. The design is clear of every limit, and none rules out a better one.")
+        ]
     return "Limits that bind" if data.best else "Limits that it breaks", lines
 
 
 def limits_section(data: ReportData, limits: Sequence[LimitUse]) -> Section | None:
-    query, summary = data.query, data.summary
+    query = data.query
+    summary = data.summary
     if not limits or not summary.ok:
         return None
     subject = data.subject if data.best or data.why_not else None
@@ -49,14 +57,14 @@ def limits_section(data: ReportData, limits: Sequence[LimitUse]) -> Section | No
     for limit in sorted(limits, key=lambda limit: (not limit.binds, -limit.broken)):
         cells = [Cell(_rule_text(query, limit), "name")]
         cells += [
-            Cell(_values(query, limit, row), "number" + " loss" * (not limit.rule.holds(row)))
+            Cell(_values(query, limit, row), "number" if limit.rule.holds(row) else "number loss")
             for _, row in designs
         ]
         cells += count_cells(limit.broken, summary.ok)
-        rows.append([*cells, Cell(f"Binds. {_cost(data, limit)}" * limit.binds, "meaning")])
+        rows.append([*cells, Cell(f"Binds. {_cost(data, limit)}" if limit.binds else "", "meaning")])
     notes = ["A limit binds if the design is within 1% of it, or if a better design breaks it and no other."]
     table = Table([*head, Cell("designs that break it", "number"), Cell(""), Cell("")], rows)
-    return Section("limits", "Limits", notes * bool(data.best), tables=[table])
+    return Section("limits", "Limits", notes if data.best else [], tables=[table])
 
 
 def _rule_text(query: Query, limit: LimitUse) -> str:

@@ -8,6 +8,9 @@ const points = columns.get("point").values;
 const [best] = held.groups.best;
 const [baseline] = held.groups.baseline;
 const infeasible = new Set(held.groups.infeasible);
+const rowOfPoint = new Map(points.map((point, row) => [point, row]));
+held.groups.chosen = [];
+const chosenPoint = () => points[held.groups.chosen[0]];
 
 const AXIS = {
   automargin: true, zeroline: false, showline: true, linecolor: "#c9ced6", gridcolor: "#f0f2f4",
@@ -23,8 +26,10 @@ const TEMPLATE = {
     hoverlabel: { bgcolor: "#fff", bordercolor: "#c9ced6", font: { color: "#1d242e", size: 12 }, align: "left" },
   },
 };
+const INK = "#1d242e";
 const REACH = 16; // px
-const CONFIG = { displaylogo: false, showTips: false, modeBarButtons: [["autoScale2d", "resetScale2d", "toImage"]] };
+const BUTTONS = ["autoScale2d", "resetScale2d", "toImage"];
+const nextTurn = () => new Promise((resume) => setTimeout(resume));
 
 const plain = (text) => text.replace(/[&<>%$]/g, (character) => `&#${character.charCodeAt(0)};`);
 
@@ -50,10 +55,12 @@ function fill(trace) {
   const place = (column, row) => (column.places ?? column.values)[row];
   const named = [x, y].filter((column) => column.name !== "point");
   const words = (row) => [title(row), ...named.map((c) => `${c.name} ${show(c.values[row])} ${c.unit}`)];
-  return Object.assign(trace, {
+  Object.assign(trace, {
     x: rows.map((row) => place(x, row)), y: rows.map((row) => place(y, row)), customdata: rows,
     hovertext: rows.map((row) => words(row).map(plain).join("<br>")), hoverinfo: "text",
+    unselected: { marker: { opacity: 0.12 } },
   });
+  return Object.assign(trace, { selectedpoints: selectedDots(trace) });
 }
 
 function add(parent, tag, text = "", className = "") {
@@ -118,14 +125,21 @@ function wrapped(text, room) {
   return lines.join("<br>");
 }
 
-// A ring marks the chosen design in each plot of the card.
+// A ring marks the chosen design in each plot of the card, and a dotted line in the parallel coordinates.
 function choose(plot, row) {
   describe(plot.closest("#front") ? document.getElementById("chosen") : document.getElementById("floating"), row);
   held.groups.chosen = [row];
   for (const sibling of plot.closest("figure").querySelectorAll(".js-plotly-plot")) {
-    const { x, y } = fill({ pick: { ...sibling.data.find((trace) => trace.pick).pick, group: "chosen" } });
+    const { x, y } = chosenRing(sibling.data);
     Plotly.restyle(sibling, { x: [x], y: [y] }, sibling.data.length - 1);
   }
+  redrawParallel();
+}
+
+function chosenRing(traces) {
+  const { x, y } = fill({ pick: { ...traces.find((trace) => trace.pick).pick, group: "chosen" } });
+  const marker = { symbol: "circle-open", size: 17, color: INK, line: { width: 2 } };
+  return { type: "scatter", mode: "markers", name: "chosen", x, y, marker, hoverinfo: "skip" };
 }
 
 // The row of the dot under the pointer; of several in one place, the top one.
@@ -153,15 +167,29 @@ async function draw(plot) {
   for (const [axis, room] of [[layout.xaxis, plot.clientWidth - 90], [layout.yaxis, plot.clientHeight - 50]]) {
     if (axis.title) axis.title.text = wrapped(axis.title.text, room);
   }
-  const picked = data.filter((trace) => trace.pick).map(fill);
-  if (picked.length) {
-    const marker = { symbol: "circle-open", size: 17, color: "#1d242e", line: { width: 2 } };
-    data.push({ type: "scatter", mode: "markers", name: "chosen", x: [], y: [], marker, hoverinfo: "skip" });
+  let traces = data;
+  let buttons = BUTTONS;
+  if (layout.meta?.axes) {
+    Object.assign(plot, { axes: layout.meta.axes, layers: data });
+    traces = parallelTraces(plot, data);
+    buttons = ["toImage"];
+  } else if (data.some((trace) => trace.pick)) {
+    traces = [...data.map((trace) => (trace.pick ? fill(trace) : trace)), chosenRing(data)];
+    if (plot.closest("#front")?.querySelectorAll("figure").length > 1) buttons = ["zoom2d", "select2d", ...BUTTONS];
   }
   const size = { width: plot.clientWidth, height: plot.clientHeight };
-  await Plotly.react(plot, data, { template: TEMPLATE, ...size, ...layout }, CONFIG);
+  const config = { displaylogo: false, showTips: false, modeBarButtons: [buttons] };
+  await Plotly.react(plot, traces, { template: TEMPLATE, ...size, ...layout }, config);
+  plot.isZoomed = false;
+  plot.firstRanges = ranges(plot);
+  if (plot.axes) {
+    placeBrushes(plot);
+    describeSelection(plot);
+  }
   if (isNew) listen(plot);
 }
+
+const ranges = ({ _fullLayout: { xaxis, yaxis } }) => String([xaxis.range, yaxis.range]);
 
 function listen(plot) {
   // plotly reports the dot that it last hovered over, and loses a click that comes right after a move.
@@ -171,13 +199,20 @@ function listen(plot) {
     isAnswered = Boolean(hit.data.pick);
     if (isAnswered) choose(plot, hit.customdata);
   });
+  plot.on("plotly_relayout", () => (plot.isZoomed = ranges(plot) !== plot.firstRanges));
+  plot.on("plotly_selected", (selection) => selection?.range && brushBox(plot, selection.range));
   plot.addEventListener("click", (event) => {
     const row = isAnswered || !event.target.matches(".nsewdrag") ? undefined : nearest(plot, event);
     if (row !== undefined) choose(plot, row);
   });
 }
 
-// One plot at a time, from the top, so that the page answers while the rest are drawn.
+function nearestFirst(plots) {
+  const distance = (plot) => Math.abs(plot.getBoundingClientRect().top - innerHeight / 3);
+  return [...plots].sort((a, b) => distance(a) - distance(b));
+}
+
+// One plot at a time, so that the page answers while the rest are drawn.
 let laidOutFor, isLayingOut;
 async function layOut() {
   if (isLayingOut) return;
@@ -186,20 +221,29 @@ async function layOut() {
     laidOutFor = document.body.clientWidth;
     delete document.body.dataset.drawn;
     document.querySelectorAll("table").forEach(fitTable);
-    for (const plot of document.querySelectorAll(".plot")) {
+    for (const plot of nearestFirst(document.querySelectorAll(".plot"))) {
       if (laidOutFor !== document.body.clientWidth) break;
       await draw(plot).catch((error) => {
         plot.textContent = "This plot could not be drawn.";
         console.error(error);
       });
-      await new Promise((resume) => setTimeout(resume));
+      await nextTurn();
     }
   }
   document.body.dataset.drawn = innerWidth;
   isLayingOut = false;
 }
 
-if (document.getElementById("chosen")) describe(document.getElementById("chosen"), best);
+// What follow.js kept when it reloaded the page. The last page of a watched study has no follow.js.
+const view = history.state?.view;
+if (view) {
+  history.replaceState({ ...history.state, view: null }, "");
+  view.folds.forEach((isOpen, index) => document.querySelectorAll("details")[index]?.toggleAttribute("open", isOpen));
+  for (const [name, range] of view.brushes) if (columns.get(name)?.unit === view.units[name]) brushes.set(name, range);
+  if (rowOfPoint.has(view.chosen)) held.groups.chosen = [rowOfPoint.get(view.chosen)];
+}
+if (document.getElementById("chosen")) describe(document.getElementById("chosen"), held.groups.chosen[0] ?? best);
+if (view) scrollTo(0, view.top);
 for (const fold of document.querySelectorAll("details")) {
   fold.addEventListener("toggle", () => fitTable(fold.querySelector("table")));
 }

@@ -12,11 +12,12 @@ import numpy as np
 from markupsafe import Markup
 
 from gearstudy.studies._analysis.answer_text import answer, baseline_fault, yield_note
+from gearstudy.studies._analysis.bounds import wider_study_command
 from gearstudy.studies._analysis.limits import assess_limits
 from gearstudy.studies._analysis.notes import study_notes
 from gearstudy.studies._analysis.query import Query, Texts
 from gearstudy.studies._export.design import formats
-from gearstudy.studies._formatting import command, escape_controls, show_count
+from gearstudy.studies._formatting import command, escape_controls, show_count, show_list
 from gearstudy.studies._report import contour, goals, histograms, inputs, tables
 from gearstudy.studies._report.data import ReportData
 from gearstudy.studies._report.designs import page_designs
@@ -29,17 +30,34 @@ from gearstudy.studies._store.manifest import REPORT
 log = logging.getLogger("gearstudy")
 
 
+class Page:
+    """A query's report, made from the rows as they are now."""
+
+    def __init__(self, query: Query) -> None:
+        # Missing and infinite values become gaps in the plots.
+        with np.errstate(all="ignore"), warnings.catch_warnings(action="ignore", category=RuntimeWarning):
+            data = ReportData(query)
+            self._content = _content(data)
+        self.summary = data.summary
+
+    def html(self, watch: dict[str, str] | None = None) -> bytes:
+        """With `watch`, the page follows a watcher: see follow.js."""
+        scripts = ["brush.js", "page.js", "follow.js"] if watch else ["brush.js", "page.js"]
+        sources = [_source("plotly", "package_data/plotly.min.js")]
+        sources += [_source(__package__, name) for name in scripts]
+        return _template().render(self._content, watch=watch, scripts=sources).encode(errors="replace")
+
+
 def write_report(folder: Folder, minimize: Texts = None, maximize: Texts = None, where: Texts = None) -> None:
-    query = Query(folder, minimize, maximize, where)
-    # Missing and infinite values become gaps in the plots.
-    with np.errstate(all="ignore"), warnings.catch_warnings(action="ignore", category=RuntimeWarning):
-        page = _template().render(_content(ReportData(query)))
-    folder.write(REPORT, page.encode(errors="replace"))
+    folder.write(REPORT, Page(Query(folder, minimize, maximize, where)).html())
 
 
 def _content(data: ReportData) -> dict[str, Any]:
-    query, summary, why_not = data.query, data.summary, data.why_not
-    limits, pictures = assess_limits(query, data.best), gallery(data)
+    query = data.query
+    summary = data.summary
+    why_not = data.why_not
+    limits = assess_limits(query, data.best)
+    pictures = gallery(data)
     makers: dict[str, Callable[[ReportData], Section | None]] = {
         "The Pareto front": goals.front_section,
         "The scatter": histograms.histogram_section,
@@ -53,15 +71,15 @@ def _content(data: ReportData) -> dict[str, Any]:
     }
     if data.lists_all:  # Of a few designs, the list is what a reader looks for first.
         makers = {"The designs": tables.designs_section} | makers
-    sections, notes = [], [why_not and why_not.detail, yield_note(summary), baseline_fault(query)]
-    notes += study_notes(summary)
+    sections = []
+    notes = [why_not and why_not.detail, yield_note(summary), baseline_fault(query), *study_notes(summary)]
     for what, make in makers.items():
         try:
             sections.append(make(data))
         except Exception as error:  # The rest of the page still holds the answer.
             notes.append(f"{what} could not be drawn: {type(error).__name__}: {error}")
             log.warning(notes[-1])
-    lead = pictures.lead or _borrowed([section for section in sections if section])
+    lead = pictures.lead or _take_lead_plot([section for section in sections if section])
     return {
         "plan": query.plan,
         "summary": summary,
@@ -71,31 +89,31 @@ def _content(data: ReportData) -> dict[str, Any]:
         "notes": [note for note in notes if note],
         "table": tables.lead_table(data),
         "binding": binding_lines(data, limits),
+        "wider": _wider_study(data),
         "lead": lead,
         "point": data.best and data.best["point"],
         "export": _export(query),
-        "sections": [_paired(s) for s in sections if s and (s.cards or s.tables or s.notes)],
+        "sections": [_fill_rows(s) for s in sections if s and (s.cards or s.tables or s.notes)],
         "designs": page_designs(data),
         "versions": query.manifest.versions,
-        "plotly": _source("plotly", "package_data/plotly.min.js"),
-        "script": _source(__package__, "page.js"),
         "style": _source(__package__, "page.css"),
     }
 
 
-def _borrowed(sections: list[Section]) -> Card | None:
+def _take_lead_plot(sections: list[Section]) -> Card | None:
     """For a task that has no pictures, the plot that says most moves up to the first screen."""
     for section in sections:
         if section.name in ("scatter", "contour", "history") and len(section.cards[0].plots) == 1:
             card = section.cards.pop(0)
             card.title = card.title or section.title
             if not section.cards:
-                card.caption, section.notes = " ".join([*section.notes, card.caption]), []
+                card.caption = " ".join([*section.notes, card.caption])
+                section.notes = []
             return card
     return None
 
 
-def _paired(section: Section) -> Section:
+def _fill_rows(section: Section) -> Section:
     """A half card with no partner takes the whole row."""
     if len(halves := [card for card in section.cards if not card.wide]) % 2:
         halves[-1].wide = True
@@ -113,9 +131,24 @@ def _method(query: Query) -> str:
 
 def _asked(query: Query) -> str:
     """A new query, so that nobody takes its answer for the study's own."""
-    goal = ", ".join(f"{way} {name}" for name, way in query.objectives.items())
+    if not query.is_new:
+        return ""
     where = " and ".join(rule.text for rule in query.where)
-    return f"{goal}{f' where {where}' * bool(where)}".strip() * query.is_new
+    return f"{query.goal} where {where}".strip() if where else query.goal
+
+
+def _wider_study(data: ReportData) -> dict[str, str] | None:
+    if not data.bounds:
+        return None
+    ends = show_list([f"{bound.name} is at the {bound.end} of its range" for bound in data.bounds])
+    if data.plan.search:
+        remedy = "This searches further, starting from the best designs here:"
+    else:
+        remedy = "This goes further, and copies any design that is computed already:"
+    return {
+        "text": f"In the {data.best_name} design, {ends}, so a wider range may do better. {remedy}",
+        "command": wider_study_command(data.query, data.bounds),
+    }
 
 
 def _export(query: Query) -> str:

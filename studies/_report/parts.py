@@ -21,7 +21,7 @@ _LONGEST_LABEL = 70
 
 @dataclass(frozen=True)
 class LegendEntry:
-    """An entry of a legend. `dash` is SVG's stroke-dasharray."""
+    """`dash` is SVG's stroke-dasharray."""
 
     name: str
     colour: str
@@ -43,7 +43,7 @@ class Card:
 
     title: str
     plots: list[Plot]
-    keys: Sequence[LegendEntry] = ()
+    legend: Sequence[LegendEntry] = ()
     caption: str = ""
     across: int = 1
     wide: bool = False
@@ -82,6 +82,11 @@ def plain(text: str, longest: int = _LONGEST_LABEL) -> str:
     """Text that plotly shows as it is. Otherwise it reads tags, entities, %{templates} and $TeX$."""
     escaped = html.escape(shortened(" ".join(escape_controls(text).split()), longest), quote=False)
     return escaped.replace("%", "&#37;").replace("$", "&#36;")
+
+
+def sentences(*texts: str | Literal[False] | None) -> str:
+    """Joins those that are there, so that one can be written `condition and "text"`."""
+    return " ".join(text for text in texts if text)
 
 
 def shortened(text: str, longest: int) -> str:

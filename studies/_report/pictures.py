@@ -31,24 +31,22 @@ class Gallery:
     cards: list[Card] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
 
-    def lacks(self, what: str, error: Exception) -> None:
+    def note_failure(self, what: str, error: Exception) -> None:
         self.notes.append(f"{what} could not be drawn: {error or type(error).__name__}")
         log.warning(self.notes[-1])
 
 
 def gallery(data: ReportData) -> Gallery:
-    query, made = data.query, Gallery()
+    query = data.query
+    made = Gallery()
     designs = [(data.subject[0], BEST, data.subject[1])] if data.subject else []
     designs += [("baseline", BASELINE, data.baseline)] if data.baseline else []
     shown: list[DesignPicture] = []
-    for name, colour, row in designs if query.plan.task.kind == "builtin" else ():
+    for name, colour, row in designs:
         try:
-            task = builtin_task(query)
-            if task.views.pictures:
-                pictures = task.views.pictures(task.design(row_inputs(query, task, row)))
-                shown += [DesignPicture(name, colour, picture) for picture in pictures]
+            shown += [DesignPicture(name, colour, picture) for picture in _task_pictures(query, row)]
         except Exception as error:  # The rows are the study's result, and no picture is worth losing them.
-            made.lacks(f"The task's pictures ({name})", error)
+            made.note_failure(f"The task's pictures ({name})", error)
     is_own = bool(shown)
     if is_own and (doubt := revision_doubt(query)):
         made.notes.append(doubt)
@@ -56,10 +54,12 @@ def gallery(data: ReportData) -> Gallery:
         DesignPicture(name, colour, p) for name, colour, row in designs for p in _arrays(query, row)
     ]
     bands = _bands(query, {design.picture.band for design in shown if design.picture.band})
-    titles, room = list(dict.fromkeys(design.picture.title for design in shown)), _MOST_BYTES
+    titles = list(dict.fromkeys(design.picture.title for design in shown))
+    room = _MOST_BYTES
     for title in titles:
         alike = [design for design in shown if design.picture.title == title]
-        first, leads = alike[0].picture, is_own and title == titles[0]
+        first = alike[0].picture
+        leads = is_own and title == titles[0]
         try:
             band = bands.get((first.band or "", len(first.lines[0].x))) if first.lines else None
             alike, band = _in_readable_units(alike, band)
@@ -74,10 +74,17 @@ def gallery(data: ReportData) -> Gallery:
                 made.cards.append(card)
                 room -= size
         except Exception as error:
-            made.lacks(title, error)
+            made.note_failure(title, error)
     # The page has shown the first picture already, so its comparison comes last. Half cards pair up.
     made.cards.sort(key=lambda card: (card.wide, card.title not in titles))
     return made
+
+
+def _task_pictures(query: Query, row: Row) -> Sequence[Picture]:
+    if query.plan.task.kind != "builtin":
+        return []
+    task = builtin_task(query)
+    return task.views.pictures(task.design(row_inputs(query, task, row))) if task.views.pictures else []
 
 
 def _in_readable_units(
@@ -126,9 +133,9 @@ def _arrays(query: Query, row: Row) -> list[Picture]:
         values = np.array(row[name] or (), dtype=float)
         if len(values):
             places = _extremes(values)
-            caption = f"Of {len(values):,} values, the least and greatest of each stretch." * (
-                len(places) < len(values)
-            )
+            caption = ""
+            if len(places) < len(values):
+                caption = f"Of {len(values):,} values, the least and greatest of each stretch are drawn."
             curve = Line(name, places.astype(float), values[places], "curve" if len(values) > 1 else "points")
             label = axis_title(query, name, DisplayUnit(typeset(query.columns[name].unit)))
             pictures.append(
@@ -153,7 +160,9 @@ def _bands(query: Query, names: Collection[str]) -> dict[tuple[str, int], Band]:
     """Each array's least and greatest values over the feasible rows, if all of those have one length."""
     stored = [name for name in names if name in query.columns]
     ends: dict[str, list[Floats]] = {name: [] for name in stored}
-    for block in query.blocks(stored) if stored else ():
+    if not stored:
+        return {}
+    for block in query.blocks(stored):
         for name in list(ends):
             arrays = block.batch[name].filter(block.feasible).drop_null()
             lengths = {*arrays.value_lengths().unique().to_pylist(), *map(len, ends[name])}

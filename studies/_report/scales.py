@@ -24,7 +24,9 @@ _PLAIN = DisplayUnit("")
 
 @dataclass(frozen=True, eq=False)
 class Scale:
-    """Text and flags have `words`, and lie at 0, 1, 2, …. `steps` are all the values that numbers take.
+    """A column as an axis.
+
+    Text and flags have `words`, and lie at 0, 1, 2, …. `steps` are all the values that numbers take.
 
     Its numbers are in the stored unit. `axis` and `shown` give them in the `unit` that the title names.
     """
@@ -36,7 +38,7 @@ class Scale:
     log: bool = False
     words: Sequence[Any] = ()
     steps: Floats | None = None
-    whole: bool = False
+    is_integer: bool = False
     is_cut: bool = False
     unit: DisplayUnit = _PLAIN
 
@@ -62,10 +64,11 @@ class Scale:
         steps = np.arange(len(self.words)) if self.words else self.steps
         low, high = self.even([self.low, self.high])
         if steps is not None and len(steps) > 1:
-            even, each = self.even(steps), 1 if self.words else -(-len(steps) // most)
+            even = self.even(steps)
+            each = 1 if self.words else -(-len(steps) // most)
             ends = (3 * even[0] - even[1]) / 2, (3 * even[-1] - even[-2]) / 2
             edges = np.array([ends[0], *((even[1:] + even[:-1]) / 2)[each - 1 :: each], ends[1]])
-        elif self.whole and not self.log and max(-low, high) < 1e15:
+        elif self.is_integer and not self.log and max(-low, high) < 1e15:
             each = -(-int(high - low + 1) // most)
             edges = np.arange(np.floor(low), high + 1 + each, each)[: most + 2] - 0.5
         else:
@@ -81,13 +84,13 @@ class Scale:
     def axis(self, margin: float = _MARGIN) -> Json:
         if self.unit.size != 1:
             low, high = self.unit.convert([self.low, self.high])
-            return replace(self, low=low, high=high, whole=False, unit=_PLAIN).axis(margin)
+            return replace(self, low=low, high=high, is_integer=False, unit=_PLAIN).axis(margin)
         axis = titled(self.title, range=numbers(self._ends(margin)), type="log" if self.log else "linear")
         if self.words:
             labels = [plain(show_value(word), _LONGEST_TICK) for word in self.words]
             places = list(range(len(labels)))
             axis |= {"tickvals": places, "ticktext": labels, "range": [-0.5, len(labels) - 0.5]}
-        elif self.whole and not self.log and self.high - self.low < 6:
+        elif self.is_integer and not self.log and self.high - self.low < 6:
             axis["dtick"] = 1
         return axis | ticks(self.low, self.high, self.log)
 
@@ -109,7 +112,8 @@ def ticks(low: float, high: float, log: bool = False) -> Json:
 
 
 def axis_title(query: Query, name: str, unit: DisplayUnit = _PLAIN) -> str:
-    column, plan = query.columns[name], query.plan
+    column = query.columns[name]
+    plan = query.plan
     if column.kind in ("text", "flag"):
         return name
     if name == "point":

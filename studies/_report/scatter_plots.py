@@ -17,6 +17,7 @@ from gearstudy.studies._report.parts import (
     Plot,
     faded,
     line,
+    sentences,
 )
 from gearstudy.studies._report.scales import Scale
 
@@ -42,9 +43,11 @@ def scatter_plots(
     for (x, y), traces in zip(pairs, below, strict=True):
         groups = _groups(data, x)
         for group in groups:
-            marker, rows = _MARKERS[group], group
+            marker = _MARKERS[group]
+            rows = group
             if group == "front" and not whole_front:
-                marker, rows = marker | {"size": 5}, "leaders" if data.is_binned else group
+                marker = marker | {"size": 5}
+                rows = "leaders" if data.is_binned else group
             elif group == "front" and len(data.front) < 40:
                 marker = marker | {"size": 10, "line": RIM}
             elif group == "feasible" and data.is_binned:
@@ -53,7 +56,8 @@ def scatter_plots(
                 marker = marker | {"size": 8}
             traces.append(dots(rows, x, y, marker) | {"name": group})
         if data.baseline and "baseline" not in groups:
-            ends, level = x.axis()["range"], y.shown(y.place([data.baseline[y.name]] * 2))
+            ends = x.axis()["range"]
+            level = y.shown(y.place([data.baseline[y.name]] * 2))
             ends = [10**end for end in ends] if x.log else ends
             traces.insert(-1, line(ends, level, BASELINE, 1.5, name="baseline", hoverinfo="skip"))
         plots.append(Plot(traces, {"xaxis": x.axis(), "yaxis": y.axis()}, height=height))
@@ -80,28 +84,33 @@ def front_legend_entry(data: ReportData, is_thinned: bool) -> LegendEntry:
 
 
 def scatter_legend(data: ReportData, x: Scale, *, whole_front: bool = False) -> list[LegendEntry]:
-    keys = [LegendEntry(data.best_name, BEST, "dot")] * bool(data.best)
-    if data.baseline:
-        keys.append(
-            LegendEntry("baseline", BASELINE, "diamond" if "baseline" in _groups(data, x) else "line")
-        )
-    keys += [front_legend_entry(data, data.is_binned and not whole_front)] * data.has_front
-    if data.is_binned and data.best and not data.has_front:
-        keys.append(LegendEntry(f"the best {len(data.leaders):,}", _LEADING, "dot"))
     summary = data.summary
+    legend = []
+    if data.best:
+        legend.append(LegendEntry(data.best_name, BEST, "dot"))
+    if data.baseline:
+        is_dot = "baseline" in _groups(data, x)
+        legend.append(LegendEntry("baseline", BASELINE, "diamond" if is_dot else "line"))
+    if data.has_front:
+        legend.append(front_legend_entry(data, data.is_binned and not whole_front))
+    elif data.is_binned and data.best:
+        legend.append(LegendEntry(f"the best {len(data.leaders):,}", _LEADING, "dot"))
     shape: Any = "area" if data.is_binned else "dot"
-    keys += [LegendEntry("feasible", FEASIBLE, shape)] * bool(summary.feasible)
-    return keys + [LegendEntry("infeasible", INFEASIBLE, shape)] * (summary.ok > summary.feasible)
+    if summary.feasible:
+        legend.append(LegendEntry("feasible", FEASIBLE, shape))
+    if summary.ok > summary.feasible:
+        legend.append(LegendEntry("infeasible", INFEASIBLE, shape))
+    return legend
 
 
 def scatter_caption(data: ReportData, scales: Sequence[Scale]) -> str:
-    words = [f"The {data.summary.ok:,} designs are counted in bins; darker is more."] * data.is_binned
     statistics = [data.summary.statistics.get(scale.name) for scale in scales]
-    if any(stats and stats.count < data.summary.ok for stats in statistics):
-        words.append("Missing and infinite values are left out.")
-    if any(scale.is_cut for scale in scales):
-        words.append("A few outliers lie beyond the axes.")
-    return " ".join(words)
+    has_gaps = any(stats and stats.count < data.summary.ok for stats in statistics)
+    return sentences(
+        data.is_binned and f"The {data.summary.ok:,} designs are counted in bins; darker bins hold more.",
+        has_gaps and "Missing and infinite values are left out.",
+        any(scale.is_cut for scale in scales) and "A few outliers lie beyond the axes.",
+    )
 
 
 def _groups(data: ReportData, x: Scale) -> list[str]:

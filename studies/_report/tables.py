@@ -2,24 +2,37 @@
 
 from typing import Any
 
-from gearstudy.studies._analysis.answer_text import column_format, compared_names, show_change, show_share
+from gearstudy.studies._analysis.answer_text import (
+    column_format,
+    compared_names,
+    fault_word,
+    show_change,
+    show_share,
+)
 from gearstudy.studies._analysis.query import Query, Row
 from gearstudy.studies._formatting import show_count
 from gearstudy.studies._quantities import DisplayUnit
 from gearstudy.studies._report.data import ReportData
 from gearstudy.studies._report.parts import Cell, Section, Table, shortened
 
-_MOST_CAUSES, _LONGEST_CAUSE, _LONGEST_CELL, _MOST_COLUMNS, _MOST_LINES = 12, 600, 120, 16, 24
+_MOST_CAUSES = 12
+_MOST_COLUMNS = 16
+_MOST_LINES = 24
+_MOST_UNFOLDED = 30
+_LONGEST_CAUSE = 600
+_LONGEST_CELL = 120
 
 
 def lead_table(data: ReportData) -> Table | None:
     """The chosen design beside the baseline; where none is chosen, each result's statistics."""
-    query, subject = data.query, data.subject
+    query = data.query
+    subject = data.subject
     if subject and (data.best or data.why_not or data.summary.done == 1):
         groups = compared_names(query, subject[1])
         return _compared(data, {heading: names[:_MOST_LINES] for heading, names in groups.items()})
     head = [Cell(""), *(Cell(name, "number") for name in ("least", "mean", "sd", "greatest"))]
-    head += [Cell("baseline", "number baseline")] * bool(data.baseline)
+    if data.baseline:
+        head.append(Cell("baseline", "number baseline"))
     rows = []
     for name in query.headline:
         if (stats := data.summary.statistics.get(name)) and stats.count:
@@ -32,7 +45,8 @@ def lead_table(data: ReportData) -> Table | None:
 
 
 def design_table(data: ReportData) -> Table | None:
-    query, plan = data.query, data.plan
+    query = data.query
+    plan = data.plan
     if not data.subject and not data.baseline:
         return None
     outputs = [column.name for column in plan.outputs or () if column.name in query.columns]
@@ -52,65 +66,71 @@ def _compared(data: ReportData, groups: dict[str, list[str]], *, meanings: bool 
     head = [Cell("")]
     if row:
         head.append(Cell(title, "number best", "" if "point" in title else f"point {row['point']}"))
-    head += [Cell("baseline", "number baseline")] * bool(baseline)
+    if baseline:
+        head.append(Cell("baseline", "number baseline"))
     rows = []
     for heading, names in groups.items():
-        rows += [[Cell(heading)]] * bool(names)
+        if names:
+            rows.append([Cell(heading)])
         for name in names:
-            is_goal = name in query.objectives
+            style = "strong" if name in query.objectives else ""
             cells = [_name(query, name)]
             unit, digits = column_format(query, name, [each[name] for each in (row, baseline) if each])
-            cells += [_value(row[name], unit, digits, "strong" * is_goal)] if row else []
+            cells += [_value(row[name], unit, digits, style)] if row else []
             cells += [_value(baseline[name], unit, digits, "muted")] if baseline else []
             cells.append(Cell(unit.name, "unit"))
             if meanings:
                 cells.append(Cell(query.columns[name].meaning, "meaning"))
             elif row:
-                cells.append(_remark(query, name, row, heading == "Results"))
+                cells.append(_remark(data, name, row, heading == "Results"))
             rows.append(cells)
     return Table([*head, Cell(""), Cell("")], rows)
 
 
-def _remark(query: Query, name: str, row: Row, is_result: bool) -> Cell:
+def _remark(data: ReportData, name: str, row: Row, is_result: bool) -> Cell:
+    """A result's change from the baseline, or the end of its range at which an input lies."""
     if is_result:
-        change, way = show_change(query, name, row), query.objectives.get(name)
-        verdict = (
-            "" if not way or not change else "gain" if (change[0] == "-") == (way == "minimize") else "loss"
-        )
-        return Cell(change.replace("-", "−", change.startswith("-")), f"number {verdict or 'muted'}")
-    axis = next((axis for axis in query.plan.vary if axis.name == name), None)
-    if axis and axis.high > axis.low and isinstance(row[name], int | float) and query.objectives:
-        near = 0.005 * (axis.high - axis.low)
-        for word, end in (("bottom", axis.low), ("top", axis.high)):
-            if abs(row[name] - end) <= (0.02 * end if axis.log else near):
-                hint = f"Varied from {axis.low:g} to {axis.high:g}. A wider range may do better."
-                return Cell(f"{word} of its range", "remark", hint=hint)
+        change = show_change(data.query, name, row)
+        direction = data.query.objectives.get(name)
+        has_fallen = change.startswith("-")
+        style = "muted"
+        if direction and change:
+            style = "gain" if has_fallen == (direction == "minimize") else "loss"
+        return Cell(f"−{change[1:]}" if has_fallen else change, f"number {style}")
+    for bound in data.bounds:
+        if bound.name == name:
+            return Cell(f"{bound.end} of its range", "remark", hint="A wider range may do better.")
     return Cell("")
 
 
 def designs_section(data: ReportData) -> Section | None:
-    query, summary = data.query, data.summary
+    query = data.query
+    summary = data.summary
     tables = [table] if (table := design_table(data)) else []
     if summary.ok and len(data.listed) > 1 and (data.lists_all or not query.is_tolerance_study):
         names = _listed_names(data)
-        block, rows = data.among(data.listed), []
+        block = data.among(data.listed)
+        rows = []
         values = {name: data.values(block, name) for name in names}
         formats = {name: column_format(query, name, values[name]) for name in names}
         for index, (row, is_feasible) in enumerate(zip(block.batch.to_pylist(), block.feasible, strict=True)):
             is_best = data.best and row["point"] == data.best["point"]
-            fault = row["status"] if row["status"] != "ok" else "infeasible" * (not is_feasible)
+            fault = fault_word(row, is_feasible)
             style = "strong" if is_best else "muted" if fault else ""
             cells = [Cell(str(row["point"]), f"point {style}", data.best_name if is_best else fault)]
             rows.append([*cells, *(_value(values[name][index], *formats[name], style) for name in names)])
         head = [Cell("point"), *(Cell(name, "number", formats[name][0].name) for name in names)]
         listing = Table(head, rows)
-        listing.fold, listing.caption = ("", _listing(data)) if len(rows) <= 30 else (_listing(data), "")
+        if len(rows) <= _MOST_UNFOLDED:
+            listing.caption = _listing(data)
+        else:
+            listing.fold = _listing(data)
         tables.insert(0, listing)
     return Section("designs", "Designs", tables=tables) if tables else None
 
 
 def _listed_names(data: ReportData) -> list[str]:
-    """Labels, objectives, a front's sizes and the inputs; then the results that fit, of a table three."""
+    """Labels, objectives, a front's sizes and the inputs; then the results that fit."""
     query = data.query
     listed = data.among(data.listed)
     filled = {name for name in data.names if any(v is not None for v in data.values(listed, name))}
@@ -120,11 +140,13 @@ def _listed_names(data: ReportData) -> list[str]:
     names = list(dict.fromkeys([*own[: len(labels)], *query.objectives, *sizes, *own]))
     names = [name for name in names if name in filled][:_MOST_COLUMNS]
     others = [name for name in query.headline if name not in names and name in filled]
-    return names + others[: max(10 - len(names), 3 * (data.lists_all or not query.objectives))]
+    least = 3 if data.lists_all or not query.objectives else 0
+    return names + others[: max(10 - len(names), least)]
 
 
 def _listing(data: ReportData) -> str:
-    count, front = len(data.listed), data.summary.front.size
+    count = len(data.listed)
+    front = data.summary.front.size
     if data.lists_all:
         return f"All {count:,} designs"
     if data.has_front:
@@ -137,10 +159,12 @@ def _listing(data: ReportData) -> str:
 
 
 def causes_section(data: ReportData) -> Section | None:
-    summary, rows = data.summary, []
+    summary = data.summary
+    rows = []
     for causes, meaning in ((summary.invalid, "cannot exist"), (summary.failed, "ended in an error")):
         found = causes.commonest()
-        rows += [[Cell(f"{causes.count:,} {causes.status}: the design {meaning}")]] * bool(found)
+        if found:
+            rows.append([Cell(f"{causes.count:,} {causes.status}: the design {meaning}")])
         for cause in found[:_MOST_CAUSES]:
             count = count_cells(cause.count, summary.done)
             rows.append(
@@ -158,7 +182,7 @@ def causes_section(data: ReportData) -> Section | None:
 
 
 def count_cells(count: int, of: int) -> list[Cell]:
-    return [Cell(f"{count:,}", "number"), Cell(show_share(count, of) * bool(count), "number unit")]
+    return [Cell(f"{count:,}", "number"), Cell(show_share(count, of) if count else "", "number unit")]
 
 
 def _name(query: Query, name: str) -> Cell:
@@ -167,7 +191,5 @@ def _name(query: Query, name: str) -> Cell:
 
 
 def _value(value: Any, unit: DisplayUnit, digits: int, style: str = "") -> Cell:
-    return Cell(
-        shortened(unit.number(value, digits), _LONGEST_CELL),
-        f"number {style}{' text' * isinstance(value, str | list)}",
-    )
+    kind = "number text" if isinstance(value, str | list) else "number"
+    return Cell(shortened(unit.number(value, digits), _LONGEST_CELL), f"{kind} {style}")

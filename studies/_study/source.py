@@ -99,6 +99,17 @@ def study_text(definition: Mapping[str, Any]) -> bytes:
     return "\n".join([*lines, ""]).encode()
 
 
+def toml_value(value: Any) -> str:
+    """On one line, as `--set` takes it."""
+    import tomli_w
+
+    if isinstance(value, dict):
+        return "{" + ", ".join(f"{key}={toml_value(item)}" for key, item in value.items()) + "}"
+    if isinstance(value, list):
+        return f"[{', '.join(map(toml_value, value))}]"
+    return tomli_w.dumps({"value": value}).removeprefix("value = ").strip()
+
+
 def split_setting(setting: str) -> tuple[str, str]:
     name, equals, value = setting.partition("=")
     if not equals or not name.strip() or not value.strip():

@@ -72,7 +72,7 @@ def safeties(stage: Stage, rating: Rating) -> Picture:
     return Picture(
         "Safety against torque",
         "pinion torque (N·m)",
-        "safety of the weaker member",
+        "safety of the weaker member (–)",
         [
             Line("pitting", torques, swept.contact_safety),
             Line("root breakage", torques, swept.bending_safety),
@@ -94,7 +94,7 @@ def sliding(stage: Stage) -> Picture:
     return Picture(
         "Specific sliding",
         "along the path of contact, from the pitch point (mm)",
-        "specific sliding ζ",
+        "specific sliding ζ (–)",
         [
             Line("pinion", path, specific_sliding(roll, pair.pinion.z, gear_roll, pair.gear.z)),
             Line("gear", path, specific_sliding(gear_roll, pair.gear.z, roll, pair.pinion.z)),

@@ -44,6 +44,51 @@ def test_a_click_on_the_front_shows_that_design(report, visit):
     page.wait_for_selector("#floating h3:text-is('Baseline')")
 
 
+def drag(page, start, end):
+    page.mouse.move(*start)
+    page.mouse.down()
+    page.mouse.move(*end, steps=3)
+    page.mouse.up()
+
+
+def bright_points(page, name):
+    """The points of the front's plot that are not dimmed, as the page draws them."""
+    script = "dots => dots.filter(dot => dot.style.opacity > 0.5).map(dot => points[dot.__data__.data])"
+    return set(dots(page, "#front", name).evaluate_all(script))
+
+
+def test_a_brush_picks_out_designs_on_the_front_and_a_box_on_the_front_brushes(report, visit):
+    made = report(grid(6, minimize=["stress", "volume"]))
+    front = load(made.folder).pareto().to_pylist()
+    page = visit(made)
+    # The depth axis runs from 2 to 8 in steps of 1.2, so its upper half holds 5.6, 6.8 and 8.
+    strip = page.locator("#front .brush[data-name=depth]")
+    x, middle = centre(strip)
+    drag(page, (x, middle), (x, strip.bounding_box()["y"] - 5))
+    page.wait_for_selector(".selection button")
+    page.evaluate("showing")
+    deep = [row for row in front if row["depth"] > 5]
+    assert 0 < len(deep) < len(front)
+    assert bright_points(page, "front") == {row["point"] for row in deep}
+    assert f"{len(deep)} of {len(front)} on the front, 18 of 36 feasible" in page.inner_text(".selection")
+    assert page.inner_text(".selection").startswith("depth 5 to 8.24 mm")
+    page.click(".selection button")
+    page.evaluate("showing")
+    assert len(bright_points(page, "front")) == len(front)
+
+    page.locator("#front .modebar-btn[data-val=select]").click()
+    x, y = centre(dots(page, "#front", "front").last)
+    drag(page, (x - 12, y - 12), (x + 12, y + 12))
+    page.wait_for_selector(".selection button")
+    page.evaluate("showing")
+    assert bright_points(page, "front") == {front[-1]["point"]}
+    assert page.locator(".brush div:visible").count() == 2
+    lines = (
+        "parallelPlot().data.find(trace => trace.name == 'selected Pareto front').rows.map(r => points[r])"
+    )
+    assert page.evaluate(lines) == [front[-1]["point"]]
+
+
 STUDIES = {
     "binned": grid(100, minimize=["stress", "volume"], constraints=["depth <= 7"]),
     "tolerance": TOLERANCE,
@@ -58,7 +103,11 @@ def test_each_kind_of_study_is_drawn(report, visit, name):
 
 
 CLIPPED = Path(__file__).with_name("clipped.js").read_text()
-WIDTHS = (1300, 910, 360)  # Two columns at their widest and narrowest, and a phone.
+NARROWER_WIDTHS = (910, 360)  # After 1,300: two columns at their narrowest, and a phone.
+# A card's scatter plots differ only in their titles, and drawing them all again would take most of the time.
+KEEP_THE_WORDIEST_PLOTS = """document.querySelectorAll('#inputs figure, #history figure').forEach(card =>
+    [...card.querySelectorAll('.plot')].sort((a, b) => b.textContent.length - a.textContent.length)
+        .slice(1).forEach(plot => plot.parentNode.remove()))"""
 TRIALS = {"involute-fit": 16, "reducer": 100, "reducer-front": 60, "reducer-stock": 60, "spiral-bevel": 40}
 
 
@@ -96,7 +145,9 @@ def test_an_examples_page_has_units_and_no_clipped_text_down_to_a_phone(report, 
     titles = page.locator("figure h3").all_text_contents()
     assert len(set(titles)) == len(titles)
     page.evaluate("document.querySelectorAll('details').forEach(fold => fold.open = true)")
-    for width in WIDTHS:
+    assert page.evaluate(CLIPPED) == []
+    page.evaluate(KEEP_THE_WORDIEST_PLOTS)
+    for width in NARROWER_WIDTHS:
         page.set_viewport_size({"width": width, "height": 800})
         page.wait_for_selector(f"body[data-drawn='{width}']")
         assert page.evaluate(CLIPPED) == [], f"at {width} px"
