@@ -31,12 +31,11 @@ def follow(folder):
             ["bash", "-c", _SHELL_FUNCTION + variables + command],
             cwd=folder,
             env=os.environ | {"PYTHON": sys.executable, "COLUMNS": str(_WIDTH)},
-            stdout=subprocess.PIPE,
-            stderr=subprocess.STDOUT,
+            capture_output=True,
             encoding="utf-8",
         )
-        assert done.returncode == 0, done.stdout
-        lines = _PROGRESS.sub("", done.stdout).rstrip().splitlines()
+        assert done.returncode == 0, done.stderr
+        lines = _PROGRESS.sub("", done.stderr + done.stdout).rstrip().splitlines()
         return "".join(textwrap.fill(line, _WIDTH, break_on_hyphens=False) + "\n" for line in lines)
 
     def rewrite(block):
