@@ -96,10 +96,11 @@ def _read_settings(task: Task[Any, Any], settings: Sequence[str]) -> dict[str, A
 
 def _read_table(task: Task[Any, Any], name: str, path: str | None) -> Any:
     from gearstudy.studies._files.columns import read_input_table
+    from gearstudy.studies._files.sheet_names import file_of
     from gearstudy.studies._files.text import TABLE_LIMIT, read_bytes
 
     return path and read_input_table(
-        read_bytes(Path(path).expanduser(), TABLE_LIMIT), path, task.inputs[name]
+        read_bytes(Path(file_of(path)).expanduser(), TABLE_LIMIT), path, task.inputs[name]
     )
 
 

@@ -67,7 +67,7 @@ def check_labels(
                 f"{sheet.header_place}: the column {header[:80]!r} is carried along as a label, and sets no "
                 f"input. If it should set {' or '.join(related[:3])}, give it that name."
             )
-        elif _holds_numbers(cells) and not is_identifier(header):
+        elif _holds_numbers(cells) and not is_identifier(header, context.name_words):
             unused.append(repr(header[:80]))
     if unused:
         listed = ", ".join(unused[:_MOST_LISTED]) + (", ..." if len(unused) > _MOST_LISTED else "")

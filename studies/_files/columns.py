@@ -5,10 +5,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from gearstudy.studies._files.delimited import read_delimited
+from gearstudy.studies._files.formats import read_sheet
 from gearstudy.studies._files.headers import Names
 from gearstudy.studies._files.numbers import read_numbers
-from gearstudy.studies._files.sheet import PARQUET, Sheet
+from gearstudy.studies._files.sheet import Sheet
 from gearstudy.tasks._declare.errors import InputError, nearest
 from gearstudy.tasks._declare.fields import Columns, Input, table_columns
 
@@ -16,7 +16,7 @@ from gearstudy.tasks._declare.fields import Columns, Input, table_columns
 def read_input_table(data: bytes, name: str, declared: Input) -> Columns:
     """The `declared` columns in their units. Any other column is ignored."""
     wanted = {c.name: Input(c.name, "text" if c.text else "real", c.unit) for c in declared.columns}
-    sheet = _sheet(data, name, Names(wanted))
+    sheet, _ = read_sheet(data, name, Names(wanted))
     found = {column.heading.declared.name: column for column in sheet.columns if column.heading}
     numbers = read_numbers(sheet, [column for key, column in found.items() if wanted[key].kind == "real"])
     columns: dict[str, NDArray[Any]] = {}
@@ -43,14 +43,6 @@ def read_input_table(data: bytes, name: str, declared: Input) -> Columns:
         return table_columns(declared, columns)
     except InputError as error:
         raise InputError(f"{name}: {error}") from None
-
-
-def _sheet(data: bytes, name: str, names: Names) -> Sheet:
-    if not data.startswith(PARQUET):
-        return read_delimited(data, name, names)
-    from gearstudy.studies._files.parquet import parquet_sheet, read_parquet
-
-    return parquet_sheet(read_parquet(data, name), name, names)
 
 
 def _missing(sheet: Sheet, name: str, declared: Input) -> InputError:

@@ -23,8 +23,15 @@ _CHUNK = 256
 
 
 def read_delimited(data: bytes, name: str, names: Names) -> Sheet:
-    text = unicodedata.normalize("NFC", decode(data, name).replace("\xa0", " "))
-    header = find_header(text, name, names)
+    text = plain_text(decode(data, name))
+    return sheet_below(find_header(text, name, names), text, name)
+
+
+def plain_text(text: str) -> str:
+    return unicodedata.normalize("NFC", text.replace("\xa0", " "))
+
+
+def sheet_below(header: Header, text: str, name: str) -> Sheet:
     headings = header.headings
     lines = array("q")
     parts: list[list[str]] = [[] for _ in headings]

@@ -8,12 +8,11 @@ from dataclasses import dataclass, replace
 import pyarrow as pa
 
 from gearstudy.studies._files import checks, exported, tentative
-from gearstudy.studies._files.delimited import read_delimited
+from gearstudy.studies._files.formats import read_sheet
 from gearstudy.studies._files.headers import Heading, Names, label_name
 from gearstudy.studies._files.numbers import is_numeral, read_numbers
-from gearstudy.studies._files.parquet import parquet_sheet, read_parquet
 from gearstudy.studies._files.reading import Reading
-from gearstudy.studies._files.sheet import PARQUET, Sheet, SheetColumn
+from gearstudy.studies._files.sheet import Sheet, SheetColumn
 from gearstudy.studies._files.study_context import StudyContext
 from gearstudy.tasks._declare.errors import InputError
 from gearstudy.tasks._declare.fields import UNSET, Input
@@ -28,12 +27,13 @@ _CODE = re.compile(r"0\d+|\d{19,}")
 class DesignTable:
     """`inputs` are in their own units: null for an empty cell, and NaN or the text "unset" for unset.
 
-    `readings` and the names of the columns are all that `reread_designs` needs to give the same table.
+    `readings`, a workbook's `sheet` and the names of the columns let `reread_designs` give the same table.
     """
 
     inputs: pa.Table
     labels: pa.Table
     readings: tuple[Reading, ...] = ()
+    sheet: str | None = None
 
     @property
     def rows(self) -> int:
@@ -47,10 +47,10 @@ class DesignTable:
 def read_designs(
     data: bytes, name: str, inputs: Mapping[str, Input], context: StudyContext | None = None
 ) -> DesignTable:
-    """Reads delimited text or Parquet, and decides what each column means. Ranges are not checked."""
+    """Reads a table, and decides what each column means. Ranges are not checked."""
     context = context or StudyContext()
     numbers = set(context.numbers) - {*(context.reserved), *(inputs.keys() - set(context.new_inputs))}
-    source, sheet = _sheet(data, name, Names(inputs, context.symbols, context.new_inputs, numbers))
+    sheet, source = read_sheet(data, name, Names(inputs, context.symbols, context.new_inputs, numbers))
     is_export = exported.is_exported(sheet)
     if is_export:
         sheet = exported.without_results(sheet, context)
@@ -78,7 +78,12 @@ def read_designs(
 
 
 def reread_designs(
-    data: bytes, name: str, inputs: Mapping[str, Input], labels: Sequence[str], readings: Sequence[Reading]
+    data: bytes,
+    name: str,
+    inputs: Mapping[str, Input],
+    labels: Sequence[str],
+    readings: Sequence[Reading],
+    title: str | None = None,
 ) -> DesignTable:
     """The table as a study first read it, whatever the task has gained since.
 
@@ -90,7 +95,7 @@ def reread_designs(
     unusual = {reading.name: reading for reading in readings if reading.name not in inputs}
     carried = [unusual.get(label, Reading(label, label)) for label in labels]
     numbers = [label.name for label in carried if label.is_number]
-    source, sheet = _sheet(data, name, Names(inputs, numbers=numbers, settled=settled))
+    sheet, source = read_sheet(data, name, Names(inputs, numbers=numbers, settled=settled), title)
     only_labels = {label.header for label in carried} - settled.keys()
     columns = [
         c if c.heading and c.heading.declared.name in inputs and c.header not in only_labels else c.as_label()
@@ -98,14 +103,6 @@ def reread_designs(
     ]
     sheet = replace(sheet, columns=columns)
     return replace(_table(source, sheet, carried, exported.is_exported(sheet)), readings=tuple(readings))
-
-
-def _sheet(data: bytes, name: str, names: Names) -> tuple[pa.Table | None, Sheet]:
-    """The Parquet table, if it is one, and the sheet."""
-    if not data.startswith(PARQUET):
-        return None, read_delimited(data, name, names)
-    table = read_parquet(data, name)
-    return table, parquet_sheet(table, name, names)
 
 
 def _name_labels(
@@ -158,9 +155,9 @@ def _table(source: pa.Table | None, sheet: Sheet, labels: Sequence[Reading], is_
             cells = read_numbers(sheet, [counted], _numeric_columns(headed))[label.name].values
             carried[label.name] = pa.array(cells, from_pandas=True)
         else:
-            carried[label.name] = _text(column, is_export) if stored is None else stored
+            carried[label.name] = _text(column, is_export and not sheet.title) if stored is None else stored
     values = _inputs(sheet)
-    return DesignTable(values, pa.table(carried) if carried else values.select([]))
+    return DesignTable(values, pa.table(carried) if carried else values.select([]), sheet=sheet.title)
 
 
 def _numeric_columns(columns: Sequence[SheetColumn]) -> list[SheetColumn]:
@@ -223,6 +220,6 @@ def _words(sheet: Sheet, column: SheetColumn, declared: Input) -> pa.Array:
 
 
 def _text(column: SheetColumn, is_export: bool) -> pa.Array:
-    # An export puts an apostrophe before what a spreadsheet would change.
+    # An export to CSV puts an apostrophe before what a spreadsheet would change.
     cells = [cell.removeprefix("'") for cell in column.cells()] if is_export else column.cells()
     return pa.array([cell or None for cell in cells], pa.string())

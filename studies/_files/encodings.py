@@ -13,12 +13,13 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16-be",
 }
 _NOT_TEXT = {
-    (b"PK\x03\x04", b"\xd0\xcf\x11\xe0"): "a workbook, a document or a zip file",
+    (b"PK\x03\x04",): "a workbook, a document or a zip file",
+    (b"\xd0\xcf\x11\xe0",): "an old workbook (.xls), one with a password, or a document",
     (b"{\\rtf",): "rich text",
     (b"%PDF-",): "a PDF",
     (b"\x1f\x8b", b"\xfd7zXZ", b"\x28\xb5\x2f\xfd"): "compressed",
 }
-_SAVE_AS = "Save a table as CSV (UTF-8), and a study file as plain text."
+_SAVE_AS = "Save a table as CSV (UTF-8) or .xlsx, and a study file as plain text."
 _CONTROL = re.compile("[\x00-\x08\x0e-\x19\x1c-\x1f]")
 _STRAY = re.compile("[\udc80-\udcff]")
 _FOREIGN = re.compile(r"[^\x00-\x7f]+")

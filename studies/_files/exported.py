@@ -22,14 +22,14 @@ def is_exported(sheet: Sheet) -> bool:
 
 def without_results(sheet: Sheet, context: StudyContext) -> Sheet:
     """Without the old results, and without the inputs that the study varies or derives itself."""
-    headers = {column.header for column in sheet.columns}
+    headers = {_name(column) for column in sheet.columns}
     results = {TASK_PREFIX + n if TASK_PREFIX + n in headers else n for n in context.results or ()}
     varied = [name for name, section in context.given.items() if section != "[inputs]" and name in headers]
     dropped = {*_BOOKKEEPING, *results, *varied} - {"point"}
     also = f", and the study's own {', '.join(varied)} applies" if varied else ""
     if not context.gives_starts:
         _log.warning(f"{sheet.name} holds the rows of a study. Its results are computed again{also}.")
-    return replace(sheet, columns=[column for column in sheet.columns if column.header not in dropped])
+    return replace(sheet, columns=[column for column in sheet.columns if _name(column) not in dropped])
 
 
 def without_defaults(sheet: Sheet, inputs: Mapping[str, Input], context: StudyContext) -> Sheet:
@@ -39,8 +39,8 @@ def without_defaults(sheet: Sheet, inputs: Mapping[str, Input], context: StudyCo
         column.header
         for column in columns
         if column.heading
-        and column.header in inputs
-        and column.header not in context.given
+        and _name(column) in inputs
+        and _name(column) not in context.given
         and _is_default(column, inputs)
     ]
     # One input always stays, as a table needs one.
@@ -49,8 +49,13 @@ def without_defaults(sheet: Sheet, inputs: Mapping[str, Input], context: StudyCo
     return replace(sheet, columns=[column for column in columns if column.header not in at_default])
 
 
+def _name(column: SheetColumn) -> str:
+    """A workbook's headers carry their units: "tension (MPa)"."""
+    return column.header.partition(" (")[0]
+
+
 def _is_default(column: SheetColumn, inputs: Mapping[str, Input]) -> bool:
-    declared = inputs[column.header]
+    declared = inputs[_name(column)]
     if column.floats is not None:
         return bool((np.isnan(column.floats) | (column.floats == declared.default)).all())
     spellings = {"", str(declared.default), str(declared.default).removesuffix(".0")}

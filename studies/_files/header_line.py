@@ -37,16 +37,17 @@ class Header:
         return len(named), not any(map(starts_as_number, self.cells)), len(self.cells)
 
 
-def find_header(text: str, name: str, names: Names) -> Header:
-    """The line that names the most inputs, split by the separator that makes it do so."""
+def find_header(text: str, name: str, names: Names, separator: str | None = None) -> Header:
+    """The line that names the most inputs, split by `separator` or by the one that makes it do so."""
     top = text[:_BLOCK].split("\n", HEADER_LINES)[:HEADER_LINES]
     if not any(line.strip(" \t,;") for line in top):
         raise InputError(f"{name} is empty. It needs a header and at least one row.")
     if max(map(top[0].count, _SEPARATORS)) >= COLUMN_LIMIT:
         raise InputError(f"{name} has over {COLUMN_LIMIT:,} columns. Put one design in each row.")
-    stated = _SEP_LINE.match(top[0])
+    if not separator and (stated := _SEP_LINE.match(top[0])) and stated[1] != '"':
+        separator = stated[1]
     tried: list[Header] = []
-    for separators in (stated[1],) if stated and stated[1] != '"' else (_SEPARATORS, " "):
+    for separators in (separator,) if separator else (_SEPARATORS, " "):
         candidates = [header for mark in separators for header in _candidates(text, top, mark, names)]
         best = max(candidates, key=lambda header: header.score, default=None)
         if best and any(best.headings):

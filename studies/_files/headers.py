@@ -28,21 +28,7 @@ _LABEL_WORDS = {
     "models", "name", "no", "node", "nodes", "note", "notes", "nr", "part", "plan", "planet", "plant",
     "point", "rating", "ref", "road", "row", "run", "seed", "site", "size", "stage", "type",
 }  # fmt: skip
-_IDENTIFIERS = {
-    "case",
-    "id",
-    "index",
-    "item",
-    "name",
-    "no",
-    "nr",
-    "number",
-    "part",
-    "ref",
-    "code",
-    "drawing",
-    "pos",
-}
+_IDENTIFIERS = {"id", "index", "item", "name", "no", "nr", "number", "part", "ref", "code", "drawing", "pos"}
 
 
 @dataclass(frozen=True)
@@ -183,14 +169,19 @@ def label_name(header: str, names: Collection[str]) -> str | None:
     return next((spelling for spelling in spellings if spelling in names), None)
 
 
+def is_common_unit(text: str) -> bool:
+    """Whether the text, with no brackets to say so, is a unit."""
+    return unicodedata.normalize("NFKC", text).lower() in _BARE_UNITS or bool(_BARE_TORQUE.fullmatch(text))
+
+
 def is_spelt_out(header: str, name: str) -> bool:
     return "".join(words(header)).startswith("".join(words(name)))
 
 
-def is_identifier(header: str) -> bool:
+def is_identifier(header: str, also: Collection[str] = ()) -> bool:
     """ "Part", "Part no.", "Gear ID", "#": the numbers under it are names."""
     written = words(header)
-    return not written or written[-1] in _IDENTIFIERS
+    return not written or written[-1] in _IDENTIFIERS or written[-1] in also
 
 
 def misspells(header: str, name: str) -> bool:

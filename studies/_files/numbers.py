@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -49,6 +49,7 @@ def read_numbers(
 
     They settle the decimal mark together, and with those `beside` them.
     """
+    columns, beside = ([replace(c, packed=c.exact or c.packed) for c in group] for group in (columns, beside))
     texts = [c.packed if c.packed.isascii() else plain_characters(c.packed) for c in (*columns, *beside)]
     shown = {mark for mark in _MARKS if any(_shows(text, mark) for text in texts)}
     if sheet.decimal_point and any("." in text for text in texts):

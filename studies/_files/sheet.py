@@ -7,8 +7,6 @@ from gearstudy.studies._files.headers import Heading
 from gearstudy.tasks._declare.errors import InputError
 from gearstudy.tasks._declare.fields import Floats
 
-PARQUET = b"PAR1"
-
 
 def pack(cells: Iterable[str]) -> str:
     """One or more cells as one text, each after a NUL: small in memory, and quick to search."""
@@ -23,6 +21,8 @@ class SheetColumn:
     heading: Heading | None
     packed: str = ""
     floats: Floats | None = None
+    # From a workbook: `packed` with each cell that is a number written without a decimal mark.
+    exact: str = ""
 
     def cells(self) -> list[str]:
         return self.packed.split("\0")[1:]
@@ -40,6 +40,8 @@ class Sheet:
     header_line: int | None = None
     lines: Sequence[int] | None = None
     decimal_point: bool = True
+    # The sheet's name in its workbook, whose rows `lines` then counts.
+    title: str | None = None
 
     def __post_init__(self) -> None:
         first: dict[str, str] = {}
@@ -54,14 +56,17 @@ class Sheet:
 
     @property
     def header_place(self) -> str:
-        return self.name if self.header_line is None else f"{self.name}, line {self.header_line}"
+        return self.name if self.header_line is None else f"{self.name}, {self._line(self.header_line)}"
 
     def header_error(self, cause: str) -> InputError:
         return InputError(f"{self.header_place}: {cause}")
 
     def place(self, column: SheetColumn, row: int) -> str:
-        where = f"row {row + 1}" if self.lines is None else f"line {self.lines[row]}"
+        where = f"row {row + 1}" if self.lines is None else self._line(self.lines[row])
         return f"{self.name}, {where}, column {column.header[:80]!r}"
+
+    def _line(self, number: int) -> str:
+        return f"{'row' if self.title else 'line'} {number}"
 
     def error(self, column: SheetColumn, cell: str, cause: str) -> InputError:
         """An error at the first row that holds `cell`."""

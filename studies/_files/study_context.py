@@ -24,3 +24,5 @@ class StudyContext:
     reserved: Collection[str] = ()
     # A table of a search's starts: an empty cell is the sampler's to fill, and a default is a value like any.
     gives_starts: bool = False
+    # Further last words of a header above names, which need no warning if they are numbers.
+    name_words: Collection[str] = ()

@@ -12,6 +12,7 @@ import pyarrow as pa
 from numpy.typing import NDArray
 
 from gearstudy.studies._evaluate.sweep import split_mix
+from gearstudy.studies._files.sheet_names import split_sheet, with_sheet
 from gearstudy.studies._store.schema import as_numpy, stored_value
 from gearstudy.studies._study.plan import Column, Plan
 
@@ -60,7 +61,10 @@ class InputWords:
         return np.asarray(np.array(words, np.uint64)[cells.indices.to_numpy()])
 
     def _word(self, value: Any) -> np.uint64:
-        return _value_word(self._digests.get(value, value) if isinstance(value, str) else value)
+        if self._digests and isinstance(value, str):
+            file, sheet = split_sheet(value)
+            value = with_sheet(self._digests.get(file, file), sheet)
+        return _value_word(value)
 
 
 def _value_word(value: Any) -> np.uint64:

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from gearstudy.studies._files.designs import read_designs
+from gearstudy.studies._files.sheet_names import file_of
 from gearstudy.studies._formatting import show_count, show_value
 from gearstudy.studies._run.start_folder import best_designs
 from gearstudy.studies._search.problem import Dimension
@@ -107,7 +108,7 @@ def _read_table(
     place: str, path: Path | None, study: Study, source: Source, task: Task[Any, Any]
 ) -> list[Start]:
     plan, tables = study.plan, Tables(Path(), (), source.frames)
-    data = tables.files[tables.add(str(path) if path else place)]
+    data = tables.data(tables.add(str(path) if path else place))
     context = study_context(task, validate(study.definition), plan.case_names)
     given = {name: section for name, section in context.given.items() if name not in plan.varied}
     table = read_designs(data, place, task.inputs, replace(context, given=given, gives_starts=True)).inputs
@@ -147,7 +148,7 @@ def _checked(entry: Any, dimensions: Mapping[str, Dimension], plan: Plan, task: 
         declared = task.inputs[name]
         value = None if written is None else declared.parse(written)
         if declared.kind == "table" and isinstance(value, str):
-            value = value if value in plan.files else folder_name(value)
+            value = value if file_of(value) in plan.files else folder_name(value)
         if name in dimensions:
             start[name] = _allowed_value(dimensions[name], value, declared.unit)
         elif name not in plan.fixed or plan.fixed[name] != value:

@@ -6,6 +6,7 @@ from hashlib import sha256
 from typing import Any
 
 from gearstudy.studies._files.designs import DesignTable, read_designs, reread_designs
+from gearstudy.studies._files.sheet_names import file_of
 from gearstudy.studies._files.study_context import StudyContext
 from gearstudy.studies._study import inputs
 from gearstudy.studies._study.case_names import CaseNames, case_column
@@ -31,8 +32,13 @@ def read_table(
 
     If the study has `begun` in a folder with this very table, it keeps the reading that it began with.
     """
-    data = tables.files[name]
-    if begun and begun.sweep and begun.sweep.table == name and begun.files[name] == sha256(data).hexdigest():
+    data = tables.data(name)
+    if (
+        begun
+        and begun.sweep
+        and begun.sweep.table == name
+        and begun.files[file_of(name)] == sha256(data).hexdigest()
+    ):
         table = stored_table(task, begun, data)
     else:
         table = read_designs(data, name, task.inputs, study_context(task, file, cases))
@@ -47,7 +53,10 @@ def read_case_table(task: Task[Any, Any], file: StudyFile, name: str, tables: Ta
     numbers = {*context.numbers, *(stem for stem in stems if stem.lower() not in CASE_NAME_WORDS)}
     # No study of the first release has cases, so no input here need stay a label.
     table = read_designs(
-        tables.files[name], name, task.inputs, replace(context, numbers=numbers, new_inputs=())
+        tables.data(name),
+        name,
+        task.inputs,
+        replace(context, numbers=numbers, new_inputs=(), name_words=CASE_NAME_WORDS),
     )
     _add_named_files(task, table, name, tables)
     return table
@@ -67,7 +76,7 @@ def stored_table(task: Task[Any, Any], plan: Plan, data: bytes) -> DesignTable:
     assert plan.sweep and plan.sweep.table
     declared = {name: task.input(name) for name in plan.sweep.table_inputs}
     labels = [column.name for column in plan.labels]
-    return reread_designs(data, plan.sweep.table, declared, labels, plan.sweep.readings)
+    return reread_designs(data, plan.sweep.table, declared, labels, plan.sweep.readings, plan.sweep.sheet)
 
 
 def study_context(task: Task[Any, Any], file: StudyFile, cases: CaseNames) -> StudyContext:

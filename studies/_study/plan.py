@@ -91,6 +91,8 @@ class Sweep:
     table_rows: int = 1
     table_inputs: tuple[str, ...] = ()
     readings: tuple[Reading, ...] = ()
+    # The sheet that was read, if `table` is a workbook.
+    sheet: str | None = None
 
 
 @dataclass(frozen=True)

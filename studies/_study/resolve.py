@@ -190,7 +190,9 @@ def _read_sweep(
         )
     if table is None:
         return Sweep(section.method, points)
-    return Sweep(section.method, points, name, rows, tuple(table.inputs.column_names), table.readings)
+    return Sweep(
+        section.method, points, name, rows, tuple(table.inputs.column_names), table.readings, table.sheet
+    )
 
 
 def _read_objectives(file: StudyFile) -> tuple[tuple[str, Direction], ...]:

@@ -97,6 +97,10 @@ def _explain(fault: Any) -> InputError:
         homes = [f"under [{name}]" for name, other in _SECTIONS.items() if key in other.model_fields]
         if key in ("task", "seed", "cases"):
             homes.append("at the top, above every [section]")
+        if key == "sheet":
+            return InputError(
+                "There is no key 'sheet'. Name the sheet after its file: \"gears.xlsx#Pinions\"."
+            )
         if homes:
             return InputError(f"The key {key!r} is in the wrong place. Put it {homes[0]}.")
         return unknown_name("key", key, model.model_fields, f"[{section}]" if section else "the study")

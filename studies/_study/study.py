@@ -4,6 +4,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from gearstudy.studies._files.columns import read_input_table
+from gearstudy.studies._files.sheet_names import file_of
 from gearstudy.studies._study.code import TaskCode
 from gearstudy.studies._study.design_table import stored_table
 from gearstudy.studies._study.plan import Plan
@@ -39,7 +40,7 @@ class Study:
             return self.parsed
         plan, designs = self.plan, None
         if plan.sweep and plan.sweep.table:
-            designs = stored_table(task, plan, self.files[plan.sweep.table]).joined()
+            designs = stored_table(task, plan, self.files[file_of(plan.sweep.table)]).joined()
         inputs = {}
         for column in plan.inputs:
             name, declared = column.name, task.inputs[column.task_name]
@@ -49,6 +50,7 @@ class Study:
             named.update(value for axis in plan.vary if axis.name == name for value in axis.values)
             if designs and name in designs.column_names:
                 named.update(designs[name].unique().to_pylist())
-            for file in named & self.files.keys():
-                inputs[declared.name, file] = read_input_table(self.files[file], file, declared)
+            for table in filter(None, named):
+                if data := self.files.get(file_of(table)):
+                    inputs[declared.name, table] = read_input_table(data, table, declared)
         return ParsedTables(designs, inputs)

@@ -7,6 +7,7 @@ from pathlib import Path, PurePosixPath
 import pyarrow as pa
 
 from gearstudy.studies._files.columns import read_input_table
+from gearstudy.studies._files.sheet_names import file_of, split_sheet, with_sheet
 from gearstudy.studies._files.text import TABLE_LIMIT, read_bytes
 from gearstudy.tasks._declare.fields import Columns, Input
 
@@ -41,13 +42,17 @@ class Tables:
     def add(self, written: str, declared: Input | None = None) -> str:
         """Reads the file, as the input `declared` if it is one, and returns its name in the folder."""
         if written not in self.names:
-            path = self._base / Path(written.replace("\\", "/")).expanduser()
-            data = read_bytes(path, TABLE_LIMIT)
-            name = folder_name(written)
+            file, sheet = split_sheet(written)
+            data = read_bytes(self._base / Path(file.replace("\\", "/")).expanduser(), TABLE_LIMIT)
+            name = folder_name(file)
             while name in self._taken or self.files.get(name, data) != data:
                 name = f"files/{name}"
-            self.files[name], self.names[written] = data, name
+            self.files[name], self.names[written] = data, with_sheet(name, sheet)
         name = self.names[written]
         if declared and (declared.name, name) not in self.columns:
-            self.columns[declared.name, name] = read_input_table(self.files[name], written, declared)
+            self.columns[declared.name, name] = read_input_table(self.data(name), written, declared)
         return name
+
+    def data(self, name: str) -> bytes:
+        """The file that holds a table, by the name that `add` gave."""
+        return self.files[file_of(name)]
