@@ -78,23 +78,6 @@ def test_a_large_cloud_is_binned_and_its_best_designs_are_not(report):
     feasible = table[table.feasible].sort_values(["volume", "point"])
     assert made.points("leaders") == feasible.point[:200].tolist()
     assert len(made.held["columns"][0]["values"]) <= 401, "the leaders, the sampled lines and the baseline"
-    for name, own in (("feasible", stress[stress <= 40]), ("infeasible", stress[stress > 40])):
-        (bars,) = made.traces(name, card="stress")
-        x = np.array(bars["x"])
-        edges = np.append(x, 2 * x[-1] - x[-2]) - (x[1] - x[0]) / 2
-        assert bars["y"] == np.histogram(own, edges)[0].tolist() and sum(bars["y"]) == len(own)
-        assert np.abs(edges - 40).min() < 1e-9
-
-
-def test_a_large_cloud_is_binned_and_its_best_designs_are_not(report):
-    made = report(grid(300, minimize=["volume"], constraints=["stress <= 40"]))
-    table = pq.read_table(Path(made.folder, "results")).to_pandas()
-    feasible = table[table.feasible].sort_values(["volume", "point"])
-    assert (
-        made.points("leaders") == feasible.point[:200].tolist()
-        and len(made.held["columns"][0]["values"])
-        <= 200 + 200 + 1  # And the sampled lines, and the baseline.
-    )
     for name, own in (("feasible", feasible), ("infeasible", table[~table.feasible])):
         bins = made.traces(f"{name} bins", section="inputs")[0]
         counts = np.histogram2d(own.volume, own.width, [bins["y"], bins["x"]])[0]
