@@ -64,7 +64,12 @@ def _with_kerf(drawing: Drawing, toothing: Toothing, kerf: float) -> Drawing:
             f"The root is tighter than the cut, which leaves up to {uncut:.2g} mm there, clear of the mate. "
             "The root's stress is then not the computed one."
         )
-    curves = [replace(outline, vertices=vertices), *drawing.curves[1:]]
+    curves: list[Polyline | Circle] = [replace(outline, vertices=vertices)]
+    for curve in drawing.curves[1:]:
+        if isinstance(curve, Circle):
+            curves.append(curve)
+        else:
+            note += f" Layer {curve.layer} is left out of this path."
     drawing = _with_row(drawing, "Kerf allowed for", kerf)
     # The path's own chords add to the outline's.
     return replace(drawing, curves=curves, tolerance=2 * drawing.tolerance, note=note, warnings=warnings)

@@ -14,7 +14,7 @@ def extents(drawing: Drawing) -> tuple[Floats, Floats]:
 
 def _bounding_points(curve: Polyline | Spline | Circle) -> Floats:
     if isinstance(curve, Circle):
-        return curve.radius * np.array([[-1.0, -1.0], [1.0, 1.0]])
+        return np.array([[-curve.radius] * 2, [curve.radius] * 2])
     # A spline lies within the hull of its control points.
     return curve.vertices if isinstance(curve, Polyline) else curve.control_points
 

@@ -99,7 +99,7 @@ class Entities:
 
         Seen from outside the material, the face lies to the left of each loop.
         """
-        bounds = []
+        bounds: list[str] = []
         for loop in loops:
             uses = [self.add(f"ORIENTED_EDGE('',*,*,{edge},{_logical(forward)})") for edge, forward in loop]
             edges = self.add(f"EDGE_LOOP('',{_list(uses)})")

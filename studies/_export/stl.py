@@ -1,5 +1,6 @@
 """A gear as a watertight mesh of triangles, in binary STL, for printing."""
 
+import heapq
 import math
 from itertools import pairwise
 from pathlib import Path
@@ -15,8 +16,8 @@ from gearstudy.tasks._declare.views import Indices
 
 # In tolerances of the solid, which no printer holds.
 _TOLERANCE = 20
-# Shares of that: along the outline, and across the face of a helix.
-_SAG, _WARP = 0.4, 0.5
+# Shares of that: along the outline, across the face of a helix, and on a bevel gear's end.
+_SAG, _WARP, _END_SAG = 0.4, 0.5, 0.7
 _MOST_TRIANGLES = 10_000_000
 
 
@@ -25,8 +26,8 @@ def write(body: Body, title: str, path: Path) -> str:
     points, triangles = _mesh(body, tolerance)
     meshio.Mesh(points, [("triangle", triangles)]).write(path, "stl", binary=True)
     return (
-        f"{body.note} It has {len(triangles):,} triangles, in mm, and its flanks and roots are within "
-        f"{tolerance:g} mm of the true ones."
+        f"{body.note} It has {len(triangles):,} triangles, in mm, and every face is within "
+        f"{tolerance:g} mm of the true one."
     )
 
 
@@ -53,9 +54,17 @@ def _mesh(body: Body, tolerance: float) -> tuple[Floats, Indices]:
         triangles.append(_band(first, np.roll(second, -round((next_turn - turn) / step))))
 
     vertices = np.concatenate(points)
-    lower = _end(vertices, side[0], circles[0], body.teeth, clockwise=not body.internal)
-    upper = _end(vertices, side[-1], circles[-1], body.teeth, clockwise=body.internal)
-    faces = np.concatenate([*triangles, lower, upper])
+    for outline_row, circle_row, clockwise in [
+        (side[0], circles[0], not body.internal),
+        (side[-1], circles[-1], body.internal),
+    ]:
+        sectors = _sectors(outline_row, circle_row, body.teeth)
+        corners = vertices[sectors[0]]
+        inner_points, end = _refined(corners, _triangulated(corners, clockwise), tolerance)
+        numbers = len(vertices) + np.arange(body.teeth * len(inner_points)).reshape(body.teeth, -1)
+        triangles.append(np.hstack([sectors, numbers])[:, end].reshape(-1, 3))
+        vertices = np.concatenate([vertices, body.repeated(inner_points).reshape(-1, 3)])
+    faces = np.concatenate(triangles)
     # Bands that end on the axis have triangles with two corners there.
     faces = faces[(faces != np.roll(faces, 1, axis=1)).all(axis=1)]
     return vertices, faces[:, ::-1] if body.internal else faces
@@ -103,19 +112,56 @@ def _band(first: Indices, second: Indices) -> Indices:
     )
 
 
-def _end(vertices: Floats, outline: Indices, circle: Indices, teeth: int, *, clockwise: bool) -> Indices:
-    """Triangles between the teeth and a circle, in this sense as seen from +z. One pitch's serve for all."""
+def _sectors(outline: Indices, circle: Indices, teeth: int) -> Indices:
+    """For each pitch, the corners of the polygon between its teeth and a circle."""
 
     def by_pitch(loop: Indices) -> Indices:
         rows = loop.reshape(teeth, -1)
         return np.column_stack([rows, np.roll(rows[:, 0], -1)])
 
     inner = by_pitch(circle)[:, ::-1]
-    sectors = np.hstack([by_pitch(outline), inner[:, :1] if circle[0] == circle[1] else inner])
-    corners = vertices[sectors[0], :2]
-    triangulation = shapely.constrained_delaunay_triangles(shapely.Polygon(corners))
+    return np.hstack([by_pitch(outline), inner[:, :1] if circle[0] == circle[1] else inner])
+
+
+def _triangulated(corners: Floats, clockwise: bool) -> list[list[int]]:
+    """A polygon's triangles, in this sense as seen from +z."""
+    triangulation = shapely.constrained_delaunay_triangles(shapely.Polygon(corners[:, :2]))
     oriented = shapely.orient_polygons(shapely.get_parts(triangulation), exterior_cw=clockwise)
-    numbers = {tuple(corner): number for number, corner in enumerate(corners.tolist())}
-    found = [numbers[tuple(corner)] for corner in shapely.get_coordinates(oriented).tolist()]
-    triangles: Indices = sectors[:, np.reshape(found, (-1, 4))[:, :3]].reshape(-1, 3)
-    return triangles
+    numbers = {(x, y): number for number, (x, y, _) in enumerate(corners.tolist())}
+    rings = shapely.get_coordinates(oriented).reshape(-1, 4, 2).tolist()
+    return [[numbers[x, y] for x, y in ring[:3]] for ring in rings]
+
+
+def _refined(corners: Floats, triangles: list[list[int]], tolerance: float) -> tuple[Floats, Indices]:
+    """Halves the inner edges that cut across a conical end, worst first. Returns the new points too.
+
+    The first and the last corner lie on one generator of the cone.
+    """
+    (radius, last_radius), (z, last_z) = np.hypot(*corners[[0, -1], :2].T), corners[[0, -1], 2]
+    slope = (last_z - z) / (last_radius - radius)
+    points = corners.tolist()
+    # The third corner of the triangle to the left of each edge.
+    opposite = {(t[k - 2], t[k - 1]): t[k] for t in triangles for k in range(3)}
+
+    to_halve: list[tuple[float, int, int, list[float]]] = []
+
+    def check(a: int, b: int) -> None:
+        x, y, height = ((p + q) / 2 for p, q in zip(points[a], points[b], strict=True))
+        on_cone = z + slope * (math.hypot(x, y) - radius)
+        gap = abs(on_cone - height) / math.hypot(1, slope)
+        if gap > _END_SAG * tolerance and (a, b) in opposite and (b, a) in opposite:
+            heapq.heappush(to_halve, (-gap, a, b, [x, y, on_cone]))
+
+    for a, b in opposite:
+        if a < b:
+            check(a, b)
+    while to_halve:
+        _, a, b, middle = heapq.heappop(to_halve)
+        new, left, right = len(points), opposite.pop((a, b)), opposite.pop((b, a))
+        points.append(middle)
+        for t in ((a, new, left), (new, b, left), (b, new, right), (new, a, right)):
+            opposite |= {(t[k - 2], t[k - 1]): t[k] for k in range(3)}
+        for neighbour in (a, b, left, right):
+            check(neighbour, new)
+    refined = [(a, b, c) for (a, b), c in opposite.items() if a < min(b, c)]
+    return np.reshape(points[len(corners) :], (-1, 3)), np.array(refined)

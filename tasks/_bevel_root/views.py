@@ -28,7 +28,7 @@ def _optimum_geometry(design: BevelOptimizeInputs) -> tuple[Pair, Fillet]:
     return design.pair(), find_optimum(design).fillet
 
 
-STRESS_VIEWS = lazy_views("_bevel_root", ("pictures", "solved_mesh"), BevelStressInputs.geometry)
+STRESS_VIEWS = lazy_views("_bevel_root", ("pictures", "solid", "solved_mesh"), BevelStressInputs.geometry)
 OPTIMUM_VIEWS = replace(
-    lazy_views("_bevel_root", ("solved_mesh",), _optimum_geometry), pictures=_optimum_pictures
+    lazy_views("_bevel_root", ("solid", "solved_mesh"), _optimum_geometry), pictures=_optimum_pictures
 )

@@ -6,22 +6,22 @@ from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._declare.views import Drawing, Polyline
 from gearstudy.tasks._fillet_search.optimum import Optimum
 from gearstudy.tasks._geometry.fillet import Fillet
-from gearstudy.tasks._geometry.outline import flatten, whole_gear
+from gearstudy.tasks._geometry.outline import TOLERANCE, flatten, whole_gear
 from gearstudy.tasks._geometry.pair import Pair
 from gearstudy.tasks._geometry.polar import as_columns
+from gearstudy.tasks._spur_root import shop
 from gearstudy.tasks._spur_root.declaration import SpurInputs
-
-TOLERANCE = 1e-4  # modules
 
 
 def drawing(design: SpurInputs, pair: Pair, fillet: Fillet) -> Drawing:
     outline = design.module * whole_gear(half_outline(fillet, TOLERANCE), design.teeth)
-    note = (
-        f"Spur gear: {design.teeth} teeth, module {design.module:g} mm, pressure angle "
-        f"{design.pressure_angle:g} degrees, profile shift {design.profile_shift:g}, "
-        f"teeth thinned by {design.tooth_thinning:g} mm. {design.mate_in_words()}"
+    return Drawing(
+        [Polyline("gear", outline)],
+        TOLERANCE * design.module,
+        shop.note(design),
+        shop.toothing(design, pair),
+        shop.table(design, pair, fillet),
     )
-    return Drawing([Polyline("gear", outline)], TOLERANCE * design.module, note)
 
 
 def half_outline(fillet: Fillet, tolerance: float) -> Floats:

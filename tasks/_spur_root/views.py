@@ -9,7 +9,7 @@ from gearstudy.tasks._geometry.pair import Pair
 from gearstudy.tasks._root.views import lazy_views
 from gearstudy.tasks._spur_root.declaration import OptimizeInputs, StressInputs
 
-_NAMES = ("pictures", "drawing", "solved_mesh", "plane_model")
+_NAMES = ("pictures", "drawing", "solid", "solved_mesh", "plane_model")
 # A report asks for several views of one design, and the search need only run once.
 _optimum = lru_cache(maxsize=8)(OptimizeInputs.optimum)
 

@@ -3,7 +3,7 @@
 import math
 
 from gearstudy.tasks._declare.fields import Floats
-from gearstudy.tasks._declare.views import Drawing, Polyline
+from gearstudy.tasks._declare.views import Drawing, Polyline, Toothing
 from gearstudy.tasks._geometry.outline import flatten, whole_gear
 from gearstudy.tasks._tooth_vibration.declaration import GearDesign
 from gearstudy.tasks._tooth_vibration.outline import ToothProfile, tooth_outline
@@ -21,11 +21,12 @@ def drawing(design: GearDesign) -> Drawing:
     tolerance = 10.0 ** math.floor(math.log10(wanted))
     note = (
         f"A gear of {design.teeth} teeth with the {design.profile!r} profile, centred on the origin, within "
-        f"{tolerance:g} mm of the true outline. Its bore, of radius {design.bore_radius:g} mm, is not drawn."
+        f"{tolerance:g} mm of the true outline. It was computed with a bore of {2 * design.bore_radius:g} mm."
     )
-    return Drawing(
-        [Polyline("GEAR", ra * gear_outline(outline, design.teeth, tolerance / ra))], tolerance, note
-    )
+    root = ra * outline.root
+    toothing = Toothing(design.teeth, root + design.clearance * (ra - root), root - design.bore_radius)
+    curve = Polyline("GEAR", ra * gear_outline(outline, design.teeth, tolerance / ra))
+    return Drawing([curve], tolerance, note, toothing)
 
 
 def gear_outline(outline: ToothProfile, teeth: int, tolerance: float) -> Floats:

@@ -9,11 +9,12 @@ import shapely
 
 from gearstudy.studies._export.design import export_design
 from gearstudy.studies._export.options import ExportOptions
-from gearstudy.tasks import gear_pair
+from gearstudy.tasks import bevel_root_stress, gear_pair, root_optimize, root_stress
 
 _PAIR = {"pinion_teeth": 13, "mate_teeth": 14, "profile_shift": 0.05, "mate_profile_shift": 0.1}
 _PAIR |= {"module": 2, "face_width": 12}
 _RING = _PAIR | {"mesh": "internal", "mate_teeth": 31, "profile_shift": 0.5, "mate_profile_shift": -0.9}
+_SPUR = {"teeth": 14, "mate_teeth": 30, "profile_shift": 0.3, "module": 3, "face_width": 10}
 
 
 class Cylindrical:
@@ -55,6 +56,57 @@ class Cylindrical:
         return found[1]
 
 
+class Bevel(Cylindrical):
+    """At a shaft angle of 90 degrees, with the default tooth depths."""
+
+    def __init__(self, teeth, mate_teeth, **options):
+        given = {"teeth": teeth, "mate_teeth": mate_teeth, "module": 2, "face_width": 6, "model_depth": 2}
+        super().__init__(bevel_root_stress, given, teeth, **options)
+        self.angle = math.atan2(teeth, mate_teeth)
+        self.cone_distance = math.hypot(teeth, mate_teeth)
+        self.toe_scale = 1 - 6 / self.cone_distance
+
+    def unwrapped(self, points):
+        """The radii and angles, on the virtual spur gear, of the rays from the apex through these points."""
+        x, y, z = points.T
+        height = self.cone_distance * np.tan(np.arctan2(np.hypot(x, y), z) - self.angle)
+        pitch = 2 * math.pi / self.teeth
+        from_axis = (np.arctan2(x, y) + pitch / 2) % pitch - pitch / 2
+        return self.teeth / math.cos(self.angle) + height, from_axis * math.cos(self.angle)
+
+    def off_the_involute(self, points):
+        """In mm at the heel, for those points that lie on a flank, above the pitch cone."""
+        radius, angle = self.unwrapped(points)
+        alpha, pitch_radius = math.radians(24), self.teeth / math.cos(self.angle)
+        on_flank = (radius > pitch_radius) & (radius < pitch_radius + 1.99)
+        base = pitch_radius * math.cos(alpha)
+        slope = np.arccos(base / radius[on_flank])
+        half_angle = math.pi / (2 * pitch_radius) + math.tan(alpha) - alpha - np.tan(slope) + slope
+        return base * abs(abs(angle[on_flank]) - half_angle)
+
+    @property
+    def volume(self):
+        """Of the cones from the apex to the heel, less those to the toe, less the bore."""
+        sin, cos = math.sin(self.angle), math.cos(self.angle)
+        x, y, _ = np.concatenate(self.task.views.solid(self.task.design(self.given)).pieces).T
+        disc_radius = self.teeth - (1.2 + 2) * 2 * cos
+        disc_z = self.cone_distance * cos + (1.2 + 2) * 2 * sin
+        projected = self.teeth * shapely.Polygon([(0, 0), *zip(x, y, strict=True)]).area
+        disc = math.pi * disc_radius**2
+        # Each tangent plane of the back cone passes the apex at the cone distance.
+        to_heel = ((projected - disc) / cos * self.cone_distance + disc * disc_z) / 3
+        bore, toe_disc = float(self.options.bore or 0) / 2, self.toe_scale * disc_radius
+        removed = math.pi * bore**2 * disc_z * (1 - self.toe_scale)
+        if bore > toe_disc:
+            removed += math.pi / 3 * (bore - toe_disc) ** 2 * (2 * bore + toe_disc) * sin / cos
+        return to_heel * (1 - self.toe_scale**3) - removed
+
+
+BEVEL = [
+    pytest.param(Bevel(11, 23), id="pinion"),
+    pytest.param(Bevel(11, 23, bore="9"), id="a bore that takes the toe's disc"),
+    pytest.param(Bevel(23, 11, bore="10"), id="gear"),
+]
 CYLINDRICAL = [
     pytest.param(Cylindrical(gear_pair, _PAIR, 13), id="undercut spur"),
     pytest.param(Cylindrical(gear_pair, _PAIR | {"helix_angle": 20}, 13, 20, bore="8"), id="helical pinion"),
@@ -67,6 +119,8 @@ CYLINDRICAL = [
         Cylindrical(gear_pair, _RING | {"helix_angle": 15}, 31, 15, member="gear", outer_diameter="90"),
         id="helical ring",
     ),
+    pytest.param(Cylindrical(root_stress, _SPUR | {"fillet": "full-round"}, 14, bore="10"), id="full round"),
+    pytest.param(Cylindrical(root_optimize, _SPUR, 14), id="optimised"),
 ]
 
 

@@ -13,7 +13,7 @@ from gearstudy.studies import run
 from gearstudy.studies._cli.main import build_app
 from gearstudy.studies._export.design import export_design
 from gearstudy.studies._export.options import ExportOptions
-from gearstudy.tasks import gear_pair, involute_fit, root_stress
+from gearstudy.tasks import gear_pair, involute_fit, root_optimize, root_stress, tooth_vibration
 from gearstudy.tasks._declare.errors import InputError
 from tests.studies.export.readers import SVG, dxf_entities, dxf_pairs, dxf_points, dxf_tolerance
 from tests.tasks.gear_pair.cases import ISO_INTERNAL, KISSSOFT
@@ -26,6 +26,7 @@ RING = SMALL | {
     "mate_profile_shift": -0.5,
     "cutter_teeth": 20,
 }
+VIBRATION = {"teeth": 12, "root_radius": 20, "tip_radius": 26, "bore_radius": 8}
 
 
 def exported(task, given, path, **options):
@@ -79,6 +80,22 @@ def test_the_table_has_the_published_sizes_and_stays_out_of_the_model_space(tmp_
     assert {label: table[label] for label in expected} == expected
 
 
+def test_a_root_task_has_the_same_table(tmp_path):
+    given = {"teeth": 24, "mate_teeth": 40, "module": 2, "tooth_thinning": 0.1}
+    outline = exported(root_stress, given, path := tmp_path / "a.dxf")[1]
+    exported(gear_pair, SMALL | {"pinion_teeth": 24, "mate_teeth": 40, "module": 2}, tmp_path / "b.dxf")
+    table = paper_table(path)
+    assert list(table) == list(paper_table(tmp_path / "b.dxf"))
+    # The tables of spans give 7.7165 modules over 3 of 24 teeth.
+    span = 2 * 7.7165 - 0.1 * math.cos(math.radians(20))
+    sizes = millimetres(table, "Tip diameter", "Root diameter", "Centre distance", "Span over 3 teeth")
+    assert sizes == pytest.approx([52, 43, 64, span], abs=1e-3)
+    # A ball at that distance touches the drawn flanks.
+    center = (millimetres(table, "Size over 3.4 mm balls")[0] - 3.4) / 2
+    ball = shapely.Point(center * math.sin(math.pi / 24), center * math.cos(math.pi / 24))
+    assert ball.distance(outline) == pytest.approx(1.7, abs=5e-4)
+
+
 def test_an_svg_has_the_table_as_metadata_and_draws_only_what_is_cut(tmp_path):
     options = ExportOptions(member="gear", outer_diameter="1.4 m")
     export_design(gear_pair, ISO_INTERNAL, path := tmp_path / "ring.svg", options)
@@ -96,13 +113,21 @@ def test_an_svg_has_the_table_as_metadata_and_draws_only_what_is_cut(tmp_path):
     [
         (gear_pair, SMALL, {"bore": "0.25 in"}, 3.175 - 0.1),
         (gear_pair, RING, {"member": "gear", "outer_diameter": "50"}, 25.1),
+        (
+            root_optimize,
+            {"teeth": 15, "mate_teeth": 40, "module": 2, "profile_shift": 0.3},
+            {"bore": "5"},
+            2.4,
+        ),
+        (tooth_vibration, VIBRATION, {"bore": "16"}, 7.9),
     ],
-    ids=["undercut", "ring"],
+    ids=["undercut", "ring", "optimised", "vibration"],
 )
 def test_the_path_lies_half_the_kerf_outside_the_material(task, given, options, circle, tmp_path):
     outline = exported(task, given, tmp_path / "a.dxf", **options)[1]
     note, path, circles = exported(task, given, file := tmp_path / "b.dxf", kerf="200 um", **options)
     assert circles == pytest.approx([circle])
+    assert len(dxf_entities(file)) == 2
     assert path.is_valid and "tighter" not in note
     assert outline.contains(path) if "outer_diameter" in options else path.contains(outline)
     vertices = shapely.get_coordinates(path)

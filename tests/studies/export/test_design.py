@@ -5,12 +5,13 @@ import sys
 import pytest
 
 from gearstudy.studies._export.design import check_format, export_design, formats
-from gearstudy.tasks import InvalidDesign, involute_fit, root_stress, spiral_bevel, tooth_vibration
+from gearstudy.tasks import InvalidDesign, gear_pair, involute_fit, root_stress, spiral_bevel, tooth_vibration
 from gearstudy.tasks._declare.errors import InputError
 
 
 def test_a_task_has_the_formats_of_its_views():
-    assert formats(root_stress) == [".dxf", ".svg", ".vtu", ".inp"]
+    assert formats(root_stress) == [".dxf", ".svg", ".step", ".stl", ".vtu", ".inp"]
+    assert formats(gear_pair) == [".dxf", ".svg", ".step", ".stl", ".html"]
     assert formats(tooth_vibration) == [".dxf", ".svg", ".vtu"]
     assert formats(spiral_bevel) == []
 

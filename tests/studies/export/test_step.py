@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from tests.studies.export.opencascade import StepSolid
-from tests.studies.export.solids import CYLINDRICAL, count_teeth
+from tests.studies.export.solids import BEVEL, CYLINDRICAL, count_teeth
 
 
 @pytest.mark.parametrize("gear", CYLINDRICAL)
@@ -22,6 +22,17 @@ def test_a_gear_is_one_valid_solid_that_sweeps_its_outline_along_its_helix(gear,
     lower_end = points[points[..., 2] < 1e-9]
     assert count_teeth(np.hypot(*lower_end[:, :2].T)) == gear.teeth
     assert len(points) <= 8 * gear.teeth * gear.given.get("helices", 1)
+
+
+@pytest.mark.parametrize("gear", BEVEL)
+def test_a_bevel_gear_is_one_valid_solid_whose_teeth_taper_to_the_apex(gear, tmp_path):
+    gear.export(path := tmp_path / "gear.step")
+    solid = StepSolid(path)
+    assert solid.widest_gap < 2e-5
+    assert solid.volume == pytest.approx(gear.volume, rel=1e-6)
+    points = solid.toothed_faces()
+    assert gear.off_the_involute(points.reshape(-1, 3)).max() < 2e-4
+    assert count_teeth(np.hypot(*points[:, :, 0, :2].reshape(-1, 2).T)) == gear.teeth
 
 
 @pytest.mark.parametrize("entity", ["ADVANCED_FACE", "FACE_OUTER_BOUND"])

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from tests.studies.export.readers import stl_triangles
-from tests.studies.export.solids import CYLINDRICAL
+from tests.studies.export.solids import BEVEL, CYLINDRICAL
 
 
 def enclosed_volume(triangles):
@@ -32,3 +32,9 @@ def test_a_gear_is_watertight_and_within_its_tolerance_of_the_swept_outline(gear
     circle = float(gear.options.bore or gear.options.outer_diameter or 0) / 2
     off_circle = abs(np.hypot(*middles[:, :2].T) - circle)
     assert np.minimum(gear.distances(middles), off_circle).max() < tolerance
+
+
+@pytest.mark.parametrize("gear", BEVEL)
+def test_a_bevel_gear_is_watertight_and_has_its_volume(gear, tmp_path):
+    gear.export(path := tmp_path / "gear.stl")
+    assert enclosed_volume(stl_triangles(path)[0]) == pytest.approx(gear.volume, rel=1e-3)

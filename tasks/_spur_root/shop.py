@@ -1,0 +1,50 @@
+"""What the gear's drawing and its solid say about it."""
+
+import math
+
+from gearstudy.tasks._declare.views import Toothing
+from gearstudy.tasks._geometry.cylindrical import CylindricalGear, ToothSystem
+from gearstudy.tasks._geometry.fillet import Fillet
+from gearstudy.tasks._geometry.gear import Gear
+from gearstudy.tasks._geometry.pair import Pair
+from gearstudy.tasks._geometry.shop_data import USUAL_BALL, shop_data, solid_rim
+from gearstudy.tasks._spur_root.declaration import SpurInputs
+
+
+def note(design: SpurInputs) -> str:
+    return (
+        f"Spur gear: {design.teeth} teeth, module {design.module:g} mm, pressure angle "
+        f"{design.pressure_angle:g} degrees, profile shift {design.profile_shift:g}, "
+        f"teeth thinned by {design.tooth_thinning:g} mm. {design.mate_in_words()}"
+    )
+
+
+def toothing(design: SpurInputs, pair: Pair) -> Toothing:
+    gear, module = pair.gear, design.module
+    ring = gear.teeth < 0
+    return Toothing(
+        teeth=design.teeth,
+        mate_reach=module * abs(pair.closest_distance - pair.mate.tip_radius),
+        rated_rim=solid_rim(module * (gear.tip_radius - gear.root_radius), module, ring),
+        internal=ring,
+    )
+
+
+def table(design: SpurInputs, pair: Pair, fillet: Fillet) -> list[tuple[str, str]]:
+    module = design.module
+    system = ToothSystem(module, math.radians(design.pressure_angle), 0.0)
+
+    def in_mm(gear: Gear) -> CylindricalGear:
+        thinning = gear.thinning * module
+        return CylindricalGear(system, gear.teeth, gear.shift, design.addendum, design.dedendum, thinning)
+
+    return shop_data(
+        in_mm(pair.gear),
+        form_diameter=2 * module * fillet.form_radius,
+        root_diameter=2 * module * fillet.gear.root_radius,
+        face_width=design.face_width,
+        ball_diameter=USUAL_BALL * module,
+        accuracy=None,
+        mate=in_mm(pair.mate),
+        center_distance=module * pair.center_distance,
+    )
