@@ -60,7 +60,7 @@ class Results:
         else:
             row = find_point(query, point)
             _warn(design_notes(query, row))
-        return row
+        return query.result(row)
 
     def pareto(self, *, minimize: Texts = None, maximize: Texts = None, where: Texts = None) -> pa.Table:
         """The non-dominated feasible rows, best in the first objective first, with a last column `knee`.

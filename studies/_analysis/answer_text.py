@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
+from gearstudy.studies._analysis.governing import governed
 from gearstudy.studies._analysis.infeasibility import broken
 from gearstudy.studies._analysis.query import NUMBERS, Query, Row
 from gearstudy.studies._analysis.rule_text import rule_values, show_rule
@@ -18,14 +19,36 @@ _LONGEST_LABEL = 40
 
 
 def answer(summary: Summary) -> str:
-    """One sentence, for a study that has a best design or needs none."""
+    """For a study that has a best design or needs none."""
     query = summary.query
-    best = summary.best
     designs = show_count(summary.designs, "design")
     if summary.done < query.plan.total:
         designs += " so far"
-    if best is None:
+    if summary.best is None:
         return _feasible_share(summary, designs)
+    return " ".join(
+        filter(None, [_best_values(summary, summary.best, designs), governs(query, summary.best)])
+    )
+
+
+def governs(query: Query, row: Row) -> str:
+    """Names the case that governs a design. Empty in a study without cases."""
+    if len(query.plan.cases) < 2 or row["status"] != "ok":
+        return ""
+    decided = governed(query, row)
+    if not decided:
+        return "No case is worse than another for it." if query.objectives or query.rules else ""
+    if decided[0].rule:
+        verb = "comes nearest to" if decided[0].rule.holds(row) else "breaks"
+        return f"Case {decided[0].case} governs: it {verb} the limit {decided[0].subject}."
+    objectives = [each for each in decided if not each.rule]
+    if len({each.case for each in objectives}) == 1:
+        return f"Case {objectives[0].case} governs."
+    return f"The worst case is {show_list([f'{each.case} for {each.subject}' for each in objectives])}."
+
+
+def _best_values(summary: Summary, best: Row, designs: str) -> str:
+    query = summary.query
     baseline = query.baseline or {}
     shown = {n: show_values(query, n, [best[n], baseline.get(n)], 4) for n in query.objectives}
     listed = show_list([f"{name} {own}" for name, (own, _) in shown.items()])

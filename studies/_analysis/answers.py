@@ -55,11 +55,11 @@ def find_front(query: Query) -> tuple[pa.Table, Summary]:
 
 def front_schema(query: Query) -> pa.Schema:
     """The last column marks the knee. It is named `knee`, with `_` added while that name is taken."""
-    taken = {name.casefold() for name in query.columns}
+    taken = {column.name.casefold() for column in query.result_columns}
     mark = "knee"
     while mark in taken:
         mark += "_"
-    return arrow_schema(query.columns.values()).append(pa.field(mark, pa.bool_()))
+    return arrow_schema(query.result_columns).append(pa.field(mark, pa.bool_()))
 
 
 def front_batches(summary: Summary) -> Iterator[pa.RecordBatch]:

@@ -9,6 +9,7 @@ from gearstudy.cluster._spelling import option
 from gearstudy.studies._analysis.answer_text import best_name, column_format, show_difference, show_share
 from gearstudy.studies._analysis.findings import Findings, TextTable, notes_paragraph
 from gearstudy.studies._analysis.front import non_dominated
+from gearstudy.studies._analysis.governing import governing_case
 from gearstudy.studies._analysis.infeasibility import no_answer
 from gearstudy.studies._analysis.notes import study_notes
 from gearstudy.studies._analysis.query import Query, Row
@@ -31,7 +32,8 @@ class Comparison:
         """Each best row with its `folder`. A study that has none gives nulls."""
         rows = []
         for summary in self.summaries:
-            row = summary.best or dict.fromkeys(summary.query.columns)
+            query = summary.query
+            row = query.result(summary.best or dict.fromkeys(query.columns))
             key = "folder"
             while key in row:  # A user's own column wins.
                 key += "_"
@@ -125,6 +127,9 @@ class Comparison:
                 *(f"{best_name(s)} (point {s.best['point']})" if s.best else MISSING for s in summaries),
             ]
         )
+        cases = [summary.best and governing_case(summary.query, summary.best) for summary in summaries]
+        if any(cases):
+            lines.append(["case that governs", *(str(case or MISSING) for case in cases)])
         rows = [summary.query.applied(summary.best) if summary.best else {} for summary in summaries]
         for names in self._groups():
             if names:
@@ -138,9 +143,10 @@ class Comparison:
         rows = [summary.query.applied(_best(summary)) for summary in self.answered]
 
         def differs(name: str) -> bool:
-            # An input that a later release added is no difference, and has no column in the older study.
             values = [row[name] for row in rows if name in row]
-            is_alone = len(values) < len(rows) and any(name in query.identity for query in queries)
+            # An input that a later release added is no difference while it is left at its default.
+            is_default = all(name in query.plan.defaults for query in queries if name in query.columns)
+            is_alone = len(values) < len(rows) and not is_default
             return is_alone or len(rows) == 1 or any(value != values[0] for value in values)
 
         results = [name for query in queries for name in query.objectives]

@@ -1,19 +1,17 @@
 """Rows that repeat a design: a search tried it again, or they differ only in inputs that do not apply."""
 
 import math
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
+from gearstudy.studies._analysis.query import Block, Query
 from gearstudy.studies._study.plan import Axis
 from gearstudy.tasks._declare.conditions import Clause, Condition
 from gearstudy.tasks._declare.fields import Flags
-
-if TYPE_CHECKING:
-    from gearstudy.studies._analysis.query import Block, Query
 
 Hashes = NDArray[np.uint64]
 
@@ -26,7 +24,7 @@ class Duplicates:
     every design which the study allows is among the rows.
     """
 
-    def __init__(self, query: "Query") -> None:
+    def __init__(self, query: Query) -> None:
         self.count = self.feasible = 0
         self.points = np.empty(0, np.int64)
         self.is_exhausted = False
@@ -63,7 +61,7 @@ class Duplicates:
             order = np.lexsort((points, outcome))
             self.points = np.sort(points[order[1:]][outcome[order[1:]] == outcome[order[:-1]]])
 
-    def _cells(self, block: "Block", name: str) -> Hashes:
+    def _cells(self, block: Block, name: str) -> Hashes:
         kind = self._query.columns[name].kind
         if kind == "text":
             coded = pc.dictionary_encode(block.batch[name], null_encoding="encode")
@@ -79,7 +77,7 @@ class Duplicates:
         return np.asarray(self.points.take(self.points.searchsorted(points), mode="clip") == points)
 
 
-def applies(block: "Block", condition: Condition) -> Flags:
+def applies(block: Block, condition: Condition) -> Flags:
     """The rows in which the condition holds. A clause on a column that the folder lacks counts as met."""
     holds = np.zeros(block.batch.num_rows, dtype=bool)
     for clauses in condition.alternatives:
@@ -108,7 +106,7 @@ def _count(hashes: Hashes) -> int:
     return int(np.count_nonzero(ordered[1:] != ordered[:-1])) + bool(len(hashes))
 
 
-def _can_repeat(query: "Query") -> bool:
+def _can_repeat(query: Query) -> bool:
     plan = query.plan
     # Every draw of a tolerance study is a part that was made, and counts in the yield.
     if query.is_tolerance_study or plan.total == 1:
@@ -121,7 +119,7 @@ def _can_repeat(query: "Query") -> bool:
     return all(_size(axis) < math.inf for axis in always)
 
 
-def _possible(query: "Query") -> float:
+def _possible(query: Query) -> float:
     """How many designs [vary] allows. A table's are not counted."""
     plan = query.plan
     if plan.sweep and plan.sweep.table:

@@ -10,10 +10,13 @@ from gearstudy.studies._analysis.answer_text import (
     compared_names,
     design_fault,
     fault_word,
+    governs,
     show_change,
     show_values,
     yield_note,
 )
+from gearstudy.studies._analysis.case_table import case_table
+from gearstudy.studies._analysis.governing import governing_case
 from gearstudy.studies._analysis.infeasibility import no_answer
 from gearstudy.studies._analysis.notes import design_notes, front_notes, study_notes
 from gearstudy.studies._analysis.query import Query, Row
@@ -25,6 +28,7 @@ TextTable = list[list[str]]
 Findings = list[str | TextTable]
 
 _FEW_ROWS = 20
+_MOST_CASES = 12
 _LONGEST_CAUSE = 400
 # Beside a task's sizes, a front lists its varied inputs while it has fewer columns than this.
 _MOST_COLUMNS = 10
@@ -47,7 +51,7 @@ def study_findings(summary: Summary) -> Findings:
     findings: Findings = ["\n".join(sentences)]
     if summary.best:
         title = f"{best_name(summary)} (point {summary.best['point']})"
-        findings.append(_design_table(query, summary.best, title))
+        findings += [_design_table(query, summary.best, title), *_case_findings(query, summary.best)]
     elif not query.objectives and summary.ok:
         findings.append(_all_rows(summary) if summary.done <= _FEW_ROWS else _statistics_table(summary))
     return [*findings, baseline_fault(query) or "", notes_paragraph(study_notes(summary))]
@@ -56,8 +60,9 @@ def study_findings(summary: Summary) -> Findings:
 def point_findings(query: Query, row: Row) -> Findings:
     subject = f"Point {row['point']}"
     return [
-        design_fault(query, row, subject) or f"{subject} is feasible.",
+        design_fault(query, row, subject) or f"{subject} is feasible. {governs(query, row)}".rstrip(),
         _design_table(query, row, subject.lower()),
+        *_case_findings(query, row),
         baseline_fault(query) or "",
         notes_paragraph(design_notes(query, row)),
     ]
@@ -70,7 +75,9 @@ def front_findings(summary: Summary) -> Findings:
     points = summary.front.points.tolist()
     names = list(dict.fromkeys([*query.objectives, *query.sizes, *query.design_names]))
     tested = (name for when in query.conditions.values() for name in when.names if name in query.columns)
-    stored = {row["point"]: row for row in query.take(points, [*names, *tested]).to_pylist()}
+    # The case that governs may depend on any column.
+    needed = query.columns if query.plan.cases else [*names, *tested]
+    stored = {row["point"]: row for row in query.take(points, needed).to_pylist()}
     rows = [query.applied(stored[point]) for point in points]
     names = [name for name in names if any(row[name] is not None for row in rows)]
     left_out = _surplus(query, names)
@@ -125,6 +132,19 @@ def _design_table(query: Query, row: Row, title: str) -> TextTable:
     return lines if baseline else [line[:2] for line in lines]
 
 
+def _case_findings(query: Query, row: Row) -> Findings:
+    table = case_table(query, row, _MOST_CASES)
+    if table is None or not table.columns:
+        return []
+    lines = [["case", *(column.name for column in table.columns), "governs" if any(table.governs) else ""]]
+    if any(column.unit.name for column in table.columns):
+        lines.append(["", *(column.unit.name for column in table.columns), ""])
+    for index, case in enumerate(table.cases):
+        cells = [column.unit.number(column.values[index], column.digits) for column in table.columns]
+        lines.append([case, *cells, table.governs[index]])
+    return [lines, f"The rows hold {show_count(table.left_out, 'more case')}." if table.left_out else ""]
+
+
 def _rows_table(query: Query, rows: Sequence[Row], names: Sequence[str], marks: Sequence[str]) -> TextTable:
     names = [name for name in names if any(row[name] is not None for row in rows)]
     formats = {name: column_format(query, name, [row[name] for row in rows]) for name in names}
@@ -134,13 +154,16 @@ def _rows_table(query: Query, rows: Sequence[Row], names: Sequence[str], marks: 
     for row, mark in zip(rows, marks, strict=True):
         point = "baseline" if row["point"] is None else str(row["point"])
         lines.append([point, *(unit.number(row[n], digits) for n, (unit, digits) in formats.items()), mark])
+    if any(cases := [governing_case(query, row) or "" for row in rows]):
+        cells = ["governs", *[""] * (len(lines) - len(rows) - 1), *cases]
+        lines = [[*line[:-1], cell, line[-1]] for line, cell in zip(lines, cells, strict=True)]
     return lines
 
 
 def _all_rows(summary: Summary) -> TextTable:
     query = summary.query
-    table = query.rows.table()
-    rows = table.filter(~summary.duplicates.among(table["point"].to_numpy())).to_pylist()
+    points = query.rows.table([])["point"].to_numpy()
+    rows = query.take(points[~summary.duplicates.among(points)].tolist(), query.columns).to_pylist()
     if query.baseline:
         rows.append(query.baseline)
     marks = [fault_word(row, row["feasible"]) for row in rows]

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from gearstudy.cluster._spelling import option
-from gearstudy.studies._analysis.query import Query, Row
+from gearstudy.studies._analysis.query import Row
 from gearstudy.studies._analysis.rule_text import rule_values, show_rule
 from gearstudy.studies._analysis.summary import Summary
 from gearstudy.studies._formatting import resume_call, show_count
@@ -35,7 +35,7 @@ def no_answer(summary: Summary) -> NoAnswer:
     # If the study itself has feasible rows, it is `where` that turns them away.
     narrowed = summary.within_limits > 0
     rules = query.where if narrowed else query.rules
-    passed, among, nearest = _nearest_miss(query, rules, narrowed)
+    passed, among, nearest = _nearest_miss(summary, rules, narrowed)
     missed = broken(rules, nearest)
     never = [rule for rule, count in zip(rules, passed, strict=True) if not count]
     designs = show_count(among, "otherwise feasible design" if narrowed else "computed design")
@@ -65,13 +65,14 @@ def broken(rules: Sequence[Rule], row: Row) -> list[Rule]:
     return [rule for rule in rules if not rule.holds(row)]
 
 
-def _nearest_miss(query: Query, rules: Sequence[Rule], narrowed: bool) -> tuple[list[int], int, Row]:
+def _nearest_miss(summary: Summary, rules: Sequence[Rule], narrowed: bool) -> tuple[list[int], int, Row]:
     """How many rows pass each rule, of how many, and the row whose violations have the least sum."""
+    query = summary.query
     passed = [0] * len(rules)
     among = 0
     nearest = (np.inf, np.inf)
     for block in query.blocks(name for rule in rules for name in rule.names):
-        pool = (block.within_limits if narrowed else block.ok) & ~query.duplicates.among(block.points)
+        pool = (block.within_limits if narrowed else block.ok) & ~summary.duplicates.among(block.points)
         points = block.points[pool]
         if not len(points):
             continue

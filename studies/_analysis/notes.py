@@ -1,11 +1,13 @@
 """What a reader must be told beside an answer: the task's notes on its designs, and the study's own."""
 
 from collections.abc import Sequence
+from itertools import islice
 
+from gearstudy.studies._analysis.governing import shown_case
 from gearstudy.studies._analysis.query import Query, Row
 from gearstudy.studies._analysis.summary import Summary
 from gearstudy.studies._formatting import command, show_count
-from gearstudy.tasks._declare.notes import Values, write_notes
+from gearstudy.tasks._declare.notes import Note, Values, write_notes
 
 _MOST_ROWS, _MOST_POINTS = 1000, 5
 
@@ -30,9 +32,7 @@ def front_notes(summary: Summary) -> list[str]:
 
 
 def design_notes(query: Query, row: Row) -> list[str]:
-    notes = []
-    if query.task and row["status"] == "ok":
-        notes = write_notes(query.task.notes, _values(query, row), _baseline(query))
+    notes = _task_notes(query, row).values() if row["status"] == "ok" else ()
     return [*notes, *revision_notes(query)]
 
 
@@ -40,14 +40,13 @@ def listed_notes(query: Query, points: Sequence[int]) -> list[str]:
     """Each of the task's notes once: as it reads for the first of `points` that has it, naming the others."""
     if not (query.task and query.task.notes):
         return revision_notes(query)
-    points = points[:_MOST_ROWS]
+    points = points[: max(_MOST_ROWS // max(len(query.plan.cases), 1), 1)]
     rows = {row["point"]: row for row in query.take(points).to_pylist() if row["status"] == "ok"}
-    designs = {point: _values(query, rows[point]) for point in points if point in rows}
-    baseline = _baseline(query)
+    written = {point: _task_notes(query, rows[point]) for point in points if point in rows}
     notes = []
     for note in query.task.notes:
-        found = {p: text for p, design in designs.items() for text in write_notes([note], design, baseline)}
-        if len(found) == len(designs) and len(set(found.values())) == 1:
+        found = {point: own[note] for point, own in written.items() if note in own}
+        if len(found) == len(written) and len(set(found.values())) == 1:
             notes.append(next(iter(found.values())))
         elif found:
             first, *others = found
@@ -86,15 +85,32 @@ def revision_notes(query: Query) -> list[str]:
     ]
 
 
-def _values(query: Query, row: Row) -> Values:
+def _task_notes(query: Query, row: Row) -> dict[Note, str]:
+    """A note that differs between the cases is given for the one that governs, or the first that has it."""
+    if query.task is None:
+        return {}
+    cases = list(dict.fromkeys([shown_case(query, row), *query.plan.cases]))
+    designs = {case: (_values(query, row, case), _baseline(query, case)) for case in cases}
+    notes = {}
+    for note in query.task.notes:
+        found = {case: text for case, pair in designs.items() for text in write_notes([note], *pair)}
+        for case, text in islice(found.items(), 1):
+            is_general = len(found) == len(cases) and len(set(found.values())) == 1
+            notes[note] = text if is_general else f"In case {case}: {text}"
+    return notes
+
+
+def _values(query: Query, row: Row, case: str | None) -> Values:
+    plan = query.plan
     # A user's label or computed column may have the name of one of the task's values.
-    own = (*query.plan.inputs, *(query.plan.outputs or ()))
-    return Values({c.task_name: row[c.name] for c in own if c.name in row}, query.plan.defaults)
+    columns = plan.task_columns((*plan.inputs, *(plan.outputs or ())), case)
+    values = {name: row[column.name] for name, column in columns.items() if column.name in row}
+    return Values(values, [name for name, column in columns.items() if column.name in plan.defaults])
 
 
-def _baseline(query: Query) -> Values | None:
+def _baseline(query: Query, case: str | None) -> Values | None:
     row = query.baseline
-    return _values(query, row) if row and row["status"] == "ok" else None
+    return _values(query, row, case) if row and row["status"] == "ok" else None
 
 
 def _likewise(points: Sequence[int]) -> str:

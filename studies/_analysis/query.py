@@ -1,6 +1,7 @@
 """What is asked of a study's stored rows: its own goal, or another one."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
@@ -9,7 +10,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from gearstudy.cluster._spelling import option
-from gearstudy.studies._analysis.distinct import Duplicates
+from gearstudy.studies._analysis.case_columns import OverCases, Reduction, differing_names, limited_ends
 from gearstudy.studies._store.folder import Folder
 from gearstudy.studies._store.manifest import read_manifest
 from gearstudy.studies._store.reader import Rows
@@ -28,6 +29,8 @@ from gearstudy.tasks._registry import TASKS, load
 Texts = str | Sequence[str] | None
 Row = dict[str, Any]
 NUMBERS = ("real", "whole")
+# Beyond this, a result is shown as its least and greatest value, and not once for each case.
+_FEW_CASES = 3
 
 
 class Query:
@@ -35,6 +38,7 @@ class Query:
 
     `minimize` and `maximize` replace the study's objectives; `where` adds to its constraints.
     An objective that is an expression becomes one more of `columns`, named by its text.
+    So does a result over the cases, such as `max(tension)`, where one is asked for or shown.
     """
 
     def __init__(
@@ -46,6 +50,9 @@ class Query:
         self.rows = Rows(folder, self.plan)
         self.columns = {column.name: column for column in self.plan.columns}
         self.expressions: dict[str, Expression] = {}
+        self.over_cases: dict[str, OverCases] = {}
+        # What the user wrote for an objective whose column has another name.
+        self.asked_as: dict[str, str] = {}
         self.objectives: dict[str, Direction] = {}
         self.where: tuple[Rule, ...] = ()
         asked: list[tuple[str, Direction]] = [(text, "minimize") for text in _listed(minimize)]
@@ -55,9 +62,14 @@ class Query:
         if self.plan.outputs is not None:
             self.where = tuple(rule for text in _listed(where) for rule in self._rules(text))
             for text, direction in asked or self.plan.objectives:
-                name = self._objective(text, f"--{direction}")
+                name = self._objective(text, direction)
                 if self.objectives.setdefault(name, direction) != direction:
                     raise InputError(f"{name} is both minimized and maximized. Choose one.")
+        # What a program gets of a row. The columns that are added below are only for showing it.
+        self.result_columns = tuple(self.columns.values())
+        self._varying = self._find_varying()
+        self.headline = self._shown_columns(self.bare_headline, with_unlimited=not self.objectives)
+        self.sizes = self._shown_columns(self._bare_sizes, with_unlimited=True)
 
     @property
     def rules(self) -> tuple[Rule, ...]:
@@ -72,16 +84,21 @@ class Query:
         return any(axis.sd is not None for axis in self.plan.vary)
 
     @cached_property
-    def headline(self) -> list[str]:
-        """The results that a summary shows: the objectives, the study's own, then the task's choice."""
+    def bare_headline(self) -> list[str]:
+        """The results that an answer shows: the objectives, the study's own, then the task's choice.
+
+        `headline` has the columns that show them, which differ from these names only with cases.
+        """
         plan = self.plan
-        outputs = [c.name for c in plan.outputs or () if c.kind != "array" and c.name in self.columns]
+        stored = [c for c in plan.outputs or () if c.kind != "array" and c.name in self.columns]
+        outputs = list(dict.fromkeys(column.bare_name for column in stored))
         own = [rule for rule in self.rules if rule.text not in plan.limits]
-        results = {*outputs, *plan.computed}
-        chosen = [*(name for rule in own for name in rule.names), *plan.computed]
+        chosen = [*(plan.known[n].bare_name for rule in own for n in rule.names if n in plan.known)]
+        chosen += plan.computed
         chosen += [name for name in plan.task.headline if name in outputs] or outputs[:8]
-        stored = (name for name in chosen if name in results and name in self.columns)
-        return list(dict.fromkeys([*self.objectives, *stored]))
+        results = (name for name in chosen if name in (*outputs, *plan.computed) and self._is_stored(name))
+        objectives = (self.asked_as.get(name, name) for name in self.objectives)
+        return list(dict.fromkeys([*objectives, *results]))
 
     @cached_property
     def task(self) -> Task[Any, Any] | None:
@@ -93,8 +110,7 @@ class Query:
     def identity(self) -> list[str]:
         """What tells one row's design from another's: a table's labels, and the inputs that differ."""
         plan = self.plan
-        derived = (name for name in plan.derive if name not in plan.fixed)
-        return [*(column.name for column in plan.labels), *plan.varied, *derived]
+        return [*(column.name for column in plan.labels), *plan.varied, *plan.derived]
 
     @cached_property
     def design_names(self) -> list[str]:
@@ -102,11 +118,12 @@ class Query:
         return [name for name in self.identity if name not in self.objectives and name not in self.unused]
 
     @cached_property
-    def sizes(self) -> list[str]:
+    def _bare_sizes(self) -> list[str]:
         """The task's inputs and outputs that one would order by, as far as they are stored."""
-        own = {column.task_name: column.name for column in (*self.plan.inputs, *(self.plan.outputs or ()))}
+        columns = (*self.plan.inputs, *(self.plan.outputs or ()))
+        own = {column.task_name: column.bare_name for column in columns}
         names = [own[name] for name in self.task.sizes if name in own] if self.task else []
-        return [name for name in names if name in self.columns and name not in self.unused]
+        return [name for name in names if self._is_stored(name) and name not in self.unused]
 
     @cached_property
     def conditions(self) -> dict[str, Condition]:
@@ -116,8 +133,9 @@ class Query:
         named = {*self._stored(self.objectives), *(name for rule in self.rules for name in rule.names)}
         formulas = (*self.plan.computed.values(), *self.plan.derive.values())
         named.update(name for text in formulas for name in Expression(text).names)
-        declared = (self.task.inputs.get(c.name) for c in self.plan.inputs if c.name not in named)
-        return {each.name: each.applies for each in declared if each and each.applies}
+        columns = [c for c in self.plan.inputs if not {c.name, c.bare_name} & named]
+        declared = {column.name: self.task.inputs.get(column.task_name) for column in columns}
+        return {name: each.applies for name, each in declared.items() if each and each.applies}
 
     @cached_property
     def unused(self) -> dict[str, Condition]:
@@ -134,13 +152,11 @@ class Query:
         return row | dict.fromkeys(self.unused_in(row))
 
     @cached_property
-    def duplicates(self) -> Duplicates:
-        return Duplicates(self)
-
-    @cached_property
     def baseline(self) -> Row | None:
         row = self.manifest.baseline
-        return row and self._extended(pa.Table.from_pylist([row], self.rows.schema)).to_pylist()[0]
+        return (
+            row and self._extended(pa.Table.from_pylist([row], self.rows.schema), self.columns).to_pylist()[0]
+        )
 
     def require_goal(self) -> None:
         if not self.objectives and self.plan.outputs is not None:
@@ -155,59 +171,127 @@ class Query:
         """Every row, a batch at a time, with these columns and those that the query needs."""
         needed = ["point", "status", "feasible", *names, *self.objectives]
         needed += [name for rule in self.where for name in rule.names]
-        return (Block(self, batch) for batch in self.rows.batches(self._stored(needed)) if batch.num_rows)
+        reduced = [name for name in needed if name in self.over_cases]
+        batches = self.rows.batches(self._stored(needed))
+        return (Block(self, self._extended(batch, reduced)) for batch in batches if batch.num_rows)
 
     def take(self, points: Iterable[int], names: Iterable[str] | None = None) -> pa.Table:
-        """The rows of these points, in order of `point`."""
-        return self._extended(self.rows.take(points, None if names is None else self._stored(names)))
+        """The rows of these points, in order of `point`. Without `names`, they have the `result_columns`."""
+        if names is None:
+            return self._extended(self.rows.take(points), [column.name for column in self.result_columns])
+        names = list(names)
+        return self._extended(self.rows.take(points, self._stored(names)), names)
 
     def row(self, point: int) -> Row | None:
-        return next(iter(self.take([point]).to_pylist()), None)
+        """With all `columns`."""
+        return next(iter(self.take([point], self.columns).to_pylist()), None)
+
+    def result(self, row: Row) -> Row:
+        """The row as a program gets it."""
+        return {column.name: row[column.name] for column in self.result_columns}
 
     def _stored(self, names: Iterable[str]) -> list[str]:
-        return [
-            n
-            for name in names
-            for n in (self.expressions[name].names if name in self.expressions else [name])
-        ]
+        """The stored columns that these are made from."""
+        stored: list[str] = []
+        for name in names:
+            if name in self.over_cases:
+                stored += self.over_cases[name].columns
+            else:
+                stored += self.expressions[name].names if name in self.expressions else [name]
+        return stored
 
-    def _extended(self, rows: pa.Table) -> pa.Table:
+    def _extended(self, rows: Any, names: Iterable[str]) -> Any:
+        """Adds those of these columns that are not stored."""
         block = Block(self, rows)
-        for name, expression in self.expressions.items():
-            if set(expression.names) <= set(rows.column_names):
-                field = arrow_schema([self.columns[name]]).field(0)
-                rows = rows.append_column(field, pa.array(block[name], mask=np.isnan(block[name])))
+        for name in dict.fromkeys(names):
+            if name in self.over_cases:
+                values = self.over_cases[name](rows)
+            elif name in self.expressions:
+                values = pa.array(block[name], mask=np.isnan(block[name]))
+            else:
+                continue
+            rows = rows.append_column(arrow_schema([self.columns[name]]).field(0), values)
         return rows
 
-    def _objective(self, text: str, flag: str) -> str:
-        if text in self.columns or text in self.plan.known:
+    def _objective(self, text: str, direction: Direction) -> str:
+        """The column that holds it. With cases, that is its worst."""
+        plan = self.plan
+        flag = option(direction)
+        if text in plan.case_names.bare:
+            self._check_kept(plan.columns_of(text))
+            check_numeric([text], plan.known, flag)
+            if (text, direction) in plan.objectives:
+                return text
+            name = self._add_over_cases(text, "max" if direction == "minimize" else "min")
+            self.asked_as[name] = text
+            return name
+        if text in self.columns or text in plan.known:
             self._check_kept([text])
             check_numeric([text], self.columns, flag)
             return text
-        expression = Expression(text)
+        expression = plan.worst(text, direction)
         if not expression.names:
             raise InputError(f"{flag} {text!r} names no column. Give a name, or arithmetic on names.")
         self._check_kept(expression.names)
-        check_numeric(expression.names, self.columns, flag)
+        check_numeric(expression.names, plan.known | self.columns, flag)
         if expression.text not in self.columns:
-            unit = expression.unit({name: column.unit for name, column in self.columns.items()})
+            unit = expression.unit({name: c.unit for name, c in (plan.known | self.columns).items()})
             self.columns[expression.text] = Column(expression.text, "real", unit or "", optional=True)
             self.expressions[expression.text] = expression
+        self.asked_as[expression.text] = " ".join(text.split())
         return expression.text
 
+    def _is_stored(self, name: str) -> bool:
+        return all(column in self.columns for column in self.plan.columns_of(name))
+
+    def _find_varying(self) -> set[str]:
+        """The shown results whose values differ between the cases."""
+        names = [n for n in (*self.bare_headline, *self._bare_sizes) if n in self.plan.case_names.bare]
+        return differing_names(self.plan, self.rows, names) if names else set()
+
+    def _shown_columns(self, names: Iterable[str], *, with_unlimited: bool) -> list[str]:
+        """One column for each name, where it has one value or a worst one.
+
+        Of a result that differs between the cases and has no limit, no case is the worst. It is left to the
+        table of cases, or `with_unlimited` gets several columns.
+        """
+        shown = []
+        for name in names:
+            objectives = [each for each in self.objectives if self.asked_as.get(each, each) == name]
+            if objectives or name not in self.plan.case_names.bare:
+                shown += objectives or [name]
+            elif name not in self._varying:
+                shown.append(name if name in self.columns else self._add_over_cases(name, "common"))
+            elif ends := limited_ends(self.rules, name):
+                shown += [self._add_over_cases(name, end) for end in ends]
+            elif with_unlimited and len(self.plan.cases) <= _FEW_CASES:
+                shown += self.plan.columns_of(name)
+            elif with_unlimited and self.plan.known[name].kind in NUMBERS:
+                shown += [self._add_over_cases(name, "min"), self._add_over_cases(name, "max")]
+        return list(dict.fromkeys(shown))
+
+    def _add_over_cases(self, bare: str, reduction: Reduction) -> str:
+        name = bare if reduction == "common" else f"{reduction}({bare})"
+        if name not in self.columns:
+            self.columns[name] = replace(self.plan.known[bare], name=name, optional=True)
+            self.over_cases[name] = OverCases(bare, reduction, tuple(self.plan.columns_of(bare)))
+        return name
+
     def _rules(self, text: str) -> list[Rule]:
-        if text in self.columns and self.columns[text].kind == "flag":
+        known = self.plan.known | self.columns
+        if text in known and known[text].kind == "flag":
             text += " == true"
-        rules = parse_rules(text, {name: c.unit for name, c in (self.plan.known | self.columns).items()})
+        units = {name: column.unit for name, column in known.items()}
+        rules = parse_rules(text, units, self.plan.case_names)
         for rule in rules:
             self._check_kept(rule.names)
             self._check_quoted(rule)
-            check_rule(rule, self.columns)
+            check_rule(rule, known)
         return rules
 
     def _check_quoted(self, rule: Rule) -> None:
         """A shell takes the quotes off fillet=='spline'."""
-        left = self.columns.get(rule.left.text)
+        left = (self.plan.known | self.columns).get(rule.left.text)
         if left and left.kind == "text" and not isinstance(rule.right, str) and rule.sign in ("==", "!="):
             example = f"{left.name} {rule.sign} '{rule.right.text}'"
             raise InputError(f"{left.name} is text, so quote the word: {option('where', example)}.")
@@ -267,10 +351,10 @@ class Block(dict[str, Any]):
         values: Floats = self[name]
         return values if self._query.objectives[name] == "minimize" else -values
 
-    def candidates(self) -> tuple[Any, Floats]:
-        """The points and costs (n × objectives) of the feasible designs that have every objective."""
+    def candidates(self, among: Flags) -> tuple[Any, Floats]:
+        """The points and costs (n × objectives) of those of these rows that are feasible, and have each."""
         costs = [self.cost(name) for name in self._query.objectives]
-        usable = self.feasible & ~self._query.duplicates.among(self.points)
+        usable = self.feasible & among
         for cost in costs:
             usable &= ~np.isnan(cost)
         return self.points[usable], np.stack([cost[usable] for cost in costs]).T

@@ -5,6 +5,7 @@ from typing import Any
 
 from gearstudy.studies._analysis.query import Query, Row
 from gearstudy.studies._files.columns import read_input_table
+from gearstudy.studies._files.sheet_names import file_of
 from gearstudy.tasks._declare.errors import InputError
 from gearstudy.tasks._declare.task import Task
 from gearstudy.tasks._registry import load
@@ -37,15 +38,16 @@ def revision_doubt(query: Query) -> str | None:
     )
 
 
-def row_inputs(query: Query, task: Task[Any, Any], row: Row) -> dict[str, Any]:
-    given = {column.name: row[column.name] for column in query.plan.inputs}
-    for name, file in given.items():
-        if task.input(name).kind == "table" and file is not None:
+def row_inputs(query: Query, task: Task[Any, Any], row: Row, case: str | None) -> dict[str, Any]:
+    given = {name: row[c.name] for name, c in query.plan.task_columns(query.plan.inputs, case).items()}
+    for name, table in given.items():
+        if task.input(name).kind == "table" and table is not None:
+            file = file_of(table)
             data = query.folder.read(file) if file in query.plan.files else None
             if data is None or sha256(data).hexdigest() != query.plan.files[file]:
                 raise InputError(
                     f"{query.folder.path(file)}, the study's copy of {name}, is missing or was edited. "
                     "Restore it."
                 )
-            given[name] = read_input_table(data, file, task.inputs[name])
+            given[name] = read_input_table(data, table, task.inputs[name])
     return given

@@ -7,9 +7,10 @@ from functools import cached_property
 import numpy as np
 
 from gearstudy.studies._analysis.causes import Causes
+from gearstudy.studies._analysis.distinct import Duplicates
 from gearstudy.studies._analysis.front import Front
 from gearstudy.studies._analysis.query import Block, Query, Row
-from gearstudy.tasks._declare.fields import Floats
+from gearstudy.tasks._declare.fields import Flags, Floats
 
 
 class RunningStats:
@@ -43,7 +44,8 @@ class RunningStats:
 class Summary:
     """The counts, the front and the statistics of a query's rows, gathered in one pass.
 
-    `statistics` are over the ok rows. `visit` sees each block, which also holds the columns `names`.
+    `statistics` are over the ok rows. `visit` sees each block, which also holds the columns `names`,
+    and which of its rows repeat no earlier design.
     """
 
     def __init__(
@@ -54,11 +56,11 @@ class Summary:
         causes: bool = True,
         ties: bool = False,
         names: Iterable[str] = (),
-        visit: Callable[[Block], None] | None = None,
+        visit: Callable[[Block, Flags], None] | None = None,
     ) -> None:
         self.query = query
         # Before the rows are counted, as a running study may grow in between.
-        self.duplicates = query.duplicates
+        self.duplicates = Duplicates(query)
         self.done = self.ok = self.feasible = self.within_limits = 0
         self.invalid, self.failed = Causes("invalid"), Causes("failed")
         self.front = Front(len(query.objectives), ties=ties)
@@ -74,12 +76,13 @@ class Summary:
             if causes and not block.ok.all():
                 self.invalid.add(block.batch)
                 self.failed.add(block.batch)
+            is_first = ~self.duplicates.among(block.points)
             if query.objectives:
-                self.front.add(*block.candidates())
+                self.front.add(*block.candidates(is_first))
             for name, stats in self.statistics.items():
                 stats.add(block[name][block.ok])
             if visit:
-                visit(block)
+                visit(block, is_first)
 
     @property
     def designs(self) -> int:

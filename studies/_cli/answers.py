@@ -21,7 +21,7 @@ from gearstudy.studies._export.options import NO_OPTIONS, ExportOptions
 from gearstudy.studies._formatting import command
 from gearstudy.studies._store.folder import Folder, open_folder
 from gearstudy.studies._store.uri import without_keys
-from gearstudy.tasks._declare.errors import InputError
+from gearstudy.tasks._declare.errors import InputError, unknown_name
 
 if TYPE_CHECKING:
     from gearstudy.studies._analysis.query import Query
@@ -62,7 +62,7 @@ def best(
     query = _ask(folder, minimize, maximize, where, point)
     row, summary = find_best(query) if point is None else (find_point(query, point), None)
     if as_json:
-        print_json(row)
+        print_json(query.result(row))
         print_notes(study_notes(summary) if summary else design_notes(query, row), as_json=True)
     elif summary:
         print_findings(study_findings(summary))
@@ -170,6 +170,7 @@ def export(
     /,
     *,
     point: int | None = None,
+    case: str | None = None,
     minimize: Minimize = None,
     maximize: Maximize = None,
     where: Where = None,
@@ -185,14 +186,18 @@ def export(
         or with --minimize or --maximize their front. An .xlsx file gets the best, the front and the rows.
     point
         This design instead of the best.
+    case
+        The design in this case of [cases], instead of the one that governs.
     """
     from gearstudy.studies._export.study_rows import export_csv, export_workbook
 
     query = _ask(folder, minimize, maximize, where, point)
     suffix = file.suffix.lower()
     if suffix not in (".csv", ".xlsx"):
-        _export_design(query, file, point, options)
+        _export_design(query, file, point, case, options)
         return
+    if case is not None:
+        raise InputError("--case does not apply to a study's rows, which hold every case. Leave it out.")
     options.allow_only((), "to a study's rows")
     if suffix == ".csv":
         print_line(f"Wrote {file}. {export_csv(query, file, point, bool(minimize or maximize))}")
@@ -241,8 +246,11 @@ def _ask(
     return Query(open_folder(folder), minimize, maximize, where)
 
 
-def _export_design(query: "Query", file: Path, point: int | None, options: ExportOptions) -> None:
+def _export_design(
+    query: "Query", file: Path, point: int | None, case: str | None, options: ExportOptions
+) -> None:
     from gearstudy.studies._analysis.answers import find_best, find_point
+    from gearstudy.studies._analysis.governing import case_settings, shown_case
     from gearstudy.studies._analysis.infeasibility import broken
     from gearstudy.studies._analysis.notes import design_notes
     from gearstudy.studies._analysis.redraw import builtin_task, revision_doubt, row_inputs
@@ -250,6 +258,10 @@ def _export_design(query: "Query", file: Path, point: int | None, options: Expor
 
     task = builtin_task(query)
     check_format(task, file, options)
+    if case is not None and case not in query.plan.cases:
+        if not query.plan.cases:
+            raise InputError(f"--case does not apply, as {query.folder} has no [cases]. Leave it out.")
+        raise unknown_name("case", case, query.plan.cases)
     if point is None and not query.objectives:
         if query.plan.total > 1:
             raise InputError(
@@ -264,6 +276,10 @@ def _export_design(query: "Query", file: Path, point: int | None, options: Expor
         log.warning(f"Point {point} is infeasible: it breaks {'; '.join(rule.text for rule in missed)}.")
     if doubt := revision_doubt(query):
         log.warning(doubt)
-    note = export_design(task, row_inputs(query, task, row), file, options)
+    shown = case or shown_case(query, row)
+    note = export_design(task, row_inputs(query, task, row, shown), file, options)
     print_line(f"Wrote {file} from point {row['point']}. {note}")
+    if shown:
+        hint = "" if case else " If the cases change its shape, choose the one to make with --case."
+        print_line(f"It is the design in {case_settings(query, row, shown)}.{hint}")
     print_notes(design_notes(query, row))

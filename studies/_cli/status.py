@@ -14,6 +14,7 @@ _MOST_CAUSES = 5
 def status(folder: Place, /, *, as_json: Json = False) -> None:
     """Show how far a study is, the commonest causes of failure, and the best design so far."""
     from gearstudy.studies._analysis.answer_text import best_name
+    from gearstudy.studies._analysis.governing import governing_case
     from gearstudy.studies._analysis.query import Query
     from gearstudy.studies._analysis.summary import Summary
     from gearstudy.studies._store.manifest import read_progress
@@ -52,6 +53,8 @@ def status(folder: Place, /, *, as_json: Json = False) -> None:
         if len(query.objectives) > 1:
             lines.append(("front", show_count(summary.front.size, "design")))
         lines.append((best_name(summary), f"{values} (point {best['point']})"))
+    if summary.best and (case := governing_case(query, summary.best)):
+        lines.append(("case", f"{case} governs"))
     print_table(lines)
     print_causes(summary, _MOST_CAUSES)
     if summary.state == "stopped":

@@ -47,7 +47,7 @@ def export_workbook(query: Query, path: Path, point: int | None) -> tuple[str, l
         verdict = ""
         why = "The study has no objective." if summary.has_answer else no_answer(summary)
         notes = [f"No design is the best. {why}", *study_notes(summary)]
-    cells = summary.done * len(query.columns)
+    cells = summary.done * len(query.plan.columns)
     if cells > _MANY_CELLS and not query.where:
         log.warning(f"A workbook of {cells:,} cells takes minutes to write. A .csv file takes seconds.")
     best = query.take([] if point is None else [point])

@@ -11,6 +11,7 @@ from gearstudy.studies._analysis.answer_text import best_name
 from gearstudy.studies._analysis.bounds import Bound, bounds_reached
 from gearstudy.studies._analysis.distinct import applies, splitmix64
 from gearstudy.studies._analysis.front import Front, Points
+from gearstudy.studies._analysis.governing import shown_case
 from gearstudy.studies._analysis.infeasibility import NoAnswer, no_answer
 from gearstudy.studies._analysis.query import Block, Query, Row
 from gearstudy.studies._analysis.summary import Summary
@@ -18,6 +19,7 @@ from gearstudy.studies._quantities import DisplayUnit, display_unit
 from gearstudy.studies._report.scales import LARGEST, Scale, axis_title
 from gearstudy.studies._store.schema import stored_value
 from gearstudy.studies._study.axes import range_values
+from gearstudy.tasks._declare.fields import Flags
 
 # A browser draws this many dots in a few seconds, and this many values take about 2 MB.
 _MOST_DOTS, _MOST_DOTS_IN_ALL, _MOST_VALUES = 5000, 60_000, 100_000
@@ -67,7 +69,7 @@ class ReportData:
 
         self.front = self._thinned(min(_WHOLE_FRONT, _MOST_VALUES // (len(self.names) + 2)))
         self.leaders = self._thinned(_LEADERS) if self.has_front else self._leaders.points
-        is_short = self.summary.done - len(query.duplicates.points) <= _LISTED and not self.plan.search
+        is_short = self.summary.done - len(self.summary.duplicates.points) <= _LISTED and not self.plan.search
         ranked = self._thinned(_LISTED) if self.has_front else self.leaders[:10]
         self.lists_all = is_short and not self.has_front
         self.listed = self._first.points if self.lists_all or not query.objectives else ranked
@@ -100,7 +102,7 @@ class ReportData:
     def placed_baseline(self) -> Row | None:
         """The baseline, if only varied inputs set it apart. Else it has no place on their axes."""
         row = self.baseline
-        kinds = {column.name: column.kind for column in self.plan.inputs}
+        kinds = {column.name: column.kind for column in (*self.plan.inputs, *self.plan.case_labels)}
         fixed = ((name, stored_value(value, kinds[name])) for name, value in self.plan.fixed.items())
         return row if row and all(row[name] == value for name, value in fixed) else None
 
@@ -126,6 +128,12 @@ class ReportData:
             row = self.query.row(int(self._example.points[0]))
             return (f"point {row['point']}", row) if row else None
         return None
+
+    @cached_property
+    def case(self) -> str | None:
+        """The case in which the subject and the baseline are drawn."""
+        row = self.subject[1] if self.subject else self.baseline
+        return shown_case(self.query, row) if row else None
 
     @cached_property
     def inputs(self) -> list[Scale]:
@@ -214,15 +222,15 @@ class ReportData:
         tests = (*query.where, *query.conditions.values())
         return [name for test in tests for name in test.names if name in query.columns]
 
-    def _visit(self, block: Block) -> None:
-        first = block.points[~self.query.duplicates.among(block.points)]
+    def _visit(self, block: Block, is_first: Flags) -> None:
+        first = block.points[is_first]
         self._first.add(first, first)
         points = block.points[block.ok]
         # By a hash, so that the sample depends neither on a grid's order nor on the parts'.
         self._drawn.add(points, splitmix64(points).astype(float))
         self._example.add(points, ~block.feasible[block.ok])
         if self.query.objectives:
-            points, costs = block.candidates()
+            points, costs = block.candidates(is_first)
             if costs.shape[1] == 1:
                 self._leaders.add(points, costs[:, 0])
             for records, cost in zip(self.records.values(), costs.T, strict=False):

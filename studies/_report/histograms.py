@@ -60,11 +60,15 @@ def histogram_section(data: ReportData) -> Section | None:
 
 def _bounds(data: ReportData, name: str) -> dict[str, float]:
     """The limits that compare this result with a number."""
-    bounds: dict[str, float] = {}
-    for rule in data.query.rules:
-        if not isinstance(rule.right, str) and rule.names == (name,):
-            named, bound = (rule.left, rule.right) if rule.left.names else (rule.right, rule.left)
-            bounds |= {show_rule(data.query.columns, rule): float(bound({}))} if named.text == name else {}
+    query = data.query
+    written = query.over_cases[name].name if name in query.over_cases else name
+    bounds = {}
+    for rule in query.rules:
+        if isinstance(rule.right, str):
+            continue
+        for named, bound in ((rule.left, rule.right), (rule.right, rule.left)):
+            if named.text == written and not bound.names:
+                bounds[show_rule(query.columns, rule)] = float(bound({}))
     return bounds
 
 

@@ -57,7 +57,7 @@ def limits_section(data: ReportData, limits: Sequence[LimitUse]) -> Section | No
     for limit in sorted(limits, key=lambda limit: (not limit.binds, -limit.broken)):
         cells = [Cell(_rule_text(query, limit), "name")]
         cells += [
-            Cell(_values(query, limit, row), "number" if limit.rule.holds(row) else "number loss")
+            Cell(_values(query, limit, row), "number wraps" if limit.rule.holds(row) else "number wraps loss")
             for _, row in designs
         ]
         cells += count_cells(limit.broken, summary.ok)
@@ -75,7 +75,8 @@ def _rule_text(query: Query, limit: LimitUse) -> str:
 
 def _values(query: Query, limit: LimitUse, row: Row) -> str:
     values = rule_values(query.columns, limit.rule, row)
-    return values.removeprefix(f"{limit.rule.names[0]} = ") if len(set(limit.rule.names)) == 1 else values
+    is_single = len(set(limit.rule.governing(row).names)) == 1
+    return values.partition(" = ")[2] or values if is_single else values
 
 
 def _cost(data: ReportData, limit: LimitUse) -> str:

@@ -83,11 +83,13 @@ def _content(data: ReportData) -> dict[str, Any]:
     return {
         "plan": query.plan,
         "summary": summary,
-        "method": _method(query),
+        "method": _method(query)
+        + (f" in {len(query.plan.cases):,} cases" if len(query.plan.cases) > 1 else ""),
         "asked": _asked(query),
         "answer": why_not.verdict if why_not else answer(summary),
         "notes": [note for note in notes if note],
         "table": tables.lead_table(data),
+        "cases": tables.cases_table(data),
         "binding": binding_lines(data, limits),
         "wider": _wider_study(data),
         "lead": lead,

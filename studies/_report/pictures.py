@@ -8,12 +8,13 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from gearstudy.studies._analysis.governing import case_settings
 from gearstudy.studies._analysis.query import Query, Row
 from gearstudy.studies._analysis.redraw import builtin_task, revision_doubt, row_inputs
 from gearstudy.studies._quantities import DisplayUnit, display_unit, typeset
 from gearstudy.studies._report.data import ReportData
 from gearstudy.studies._report.drawing import DesignPicture, picture_card
-from gearstudy.studies._report.parts import BASELINE, BEST, Card
+from gearstudy.studies._report.parts import BASELINE, BEST, Card, sentences
 from gearstudy.studies._report.scales import axis_title
 from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._declare.views import Indices, Line, Picture
@@ -44,14 +45,18 @@ def gallery(data: ReportData) -> Gallery:
     shown: list[DesignPicture] = []
     for name, colour, row in designs:
         try:
-            shown += [DesignPicture(name, colour, picture) for picture in _task_pictures(query, row)]
+            shown += [
+                DesignPicture(name, colour, picture) for picture in _task_pictures(query, row, data.case)
+            ]
         except Exception as error:  # The rows are the study's result, and no picture is worth losing them.
             made.note_failure(f"The task's pictures ({name})", error)
     is_own = bool(shown)
     if is_own and (doubt := revision_doubt(query)):
         made.notes.append(doubt)
     shown = shown or [
-        DesignPicture(name, colour, p) for name, colour, row in designs for p in _arrays(query, row)
+        DesignPicture(name, colour, p)
+        for name, colour, row in designs
+        for p in _arrays(query, row, data.case)
     ]
     bands = _bands(query, {design.picture.band for design in shown if design.picture.band})
     titles = list(dict.fromkeys(design.picture.title for design in shown))
@@ -75,16 +80,24 @@ def gallery(data: ReportData) -> Gallery:
                 room -= size
         except Exception as error:
             made.note_failure(title, error)
+    if data.case and is_own:
+        drawn_in = f"Drawn in {case_settings(query, designs[0][2], data.case)}."
+        made.notes += [drawn_in] if made.cards else []
+        if made.lead:
+            made.lead.caption = sentences(made.lead.caption, drawn_in)
     # The page has shown the first picture already, so its comparison comes last. Half cards pair up.
     made.cards.sort(key=lambda card: (card.wide, card.title not in titles))
     return made
 
 
-def _task_pictures(query: Query, row: Row) -> Sequence[Picture]:
+def _task_pictures(query: Query, row: Row, case: str | None) -> Sequence[Picture]:
     if query.plan.task.kind != "builtin":
         return []
     task = builtin_task(query)
-    return task.views.pictures(task.design(row_inputs(query, task, row))) if task.views.pictures else []
+    if not task.views.pictures:
+        return []
+    pictures = task.views.pictures(task.design(row_inputs(query, task, row, case)))
+    return [replace(p, band=query.plan.case_names.column(p.band, case)) if p.band else p for p in pictures]
 
 
 def _in_readable_units(
@@ -126,8 +139,10 @@ def _look_alike(designs: Sequence[DesignPicture]) -> bool:
     return bool(np.abs(boxes[0] - boxes[1]).max() < 0.005 * np.ptp(boxes))
 
 
-def _arrays(query: Query, row: Row) -> list[Picture]:
-    outputs = [column.name for column in query.plan.outputs or () if column.kind == "array"]
+def _arrays(query: Query, row: Row, case: str | None) -> list[Picture]:
+    outputs = [
+        column.name for column in query.plan.outputs or () if column.kind == "array" and column.case == case
+    ]
     pictures = []
     for name in [name for name in outputs if name in query.columns][:_MOST_ARRAYS]:
         values = np.array(row[name] or (), dtype=float)

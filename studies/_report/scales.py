@@ -118,5 +118,8 @@ def axis_title(query: Query, name: str, unit: DisplayUnit = _PLAIN) -> str:
         return name
     if name == "point":
         return f"{'trial' if plan.search else 'point'} (number)"
-    declared = {c.name for c in (*plan.inputs, *(plan.outputs or ()))} if plan.task.kind == "builtin" else ()
-    return f"{name} ({unit.name or ('–' if name in declared else 'no unit given')})"
+    bare = query.over_cases[name].name if name in query.over_cases else column.bare_name
+    declared = (
+        {c.bare_name for c in (*plan.inputs, *(plan.outputs or ()))} if plan.task.kind == "builtin" else ()
+    )
+    return f"{name} ({unit.name or ('–' if bare in declared else 'no unit given')})"

@@ -9,12 +9,14 @@ from gearstudy.studies._analysis.answer_text import (
     show_change,
     show_share,
 )
+from gearstudy.studies._analysis.case_table import case_table
 from gearstudy.studies._analysis.query import Query, Row
 from gearstudy.studies._formatting import show_count
 from gearstudy.studies._quantities import DisplayUnit
 from gearstudy.studies._report.data import ReportData
 from gearstudy.studies._report.parts import Cell, Section, Table, shortened
 
+_MOST_CASES_IN_FULL = 4
 _MOST_CAUSES = 12
 _MOST_COLUMNS = 16
 _MOST_LINES = 24
@@ -49,14 +51,44 @@ def design_table(data: ReportData) -> Table | None:
     plan = data.plan
     if not data.subject and not data.baseline:
         return None
-    outputs = [column.name for column in plan.outputs or () if column.name in query.columns]
+    cases = (None, *plan.cases) if len(plan.cases) <= _MOST_CASES_IN_FULL else (None, data.case)
+    results = [
+        c.name
+        for c in (*(plan.outputs or ()), *map(plan.known.__getitem__, plan.formulas))
+        if c.case in cases
+    ]
     unused = query.unused_in(data.subject[1] if data.subject else data.baseline)
     if data.baseline:
         unused = {name: when for name, when in query.unused_in(data.baseline).items() if name in unused}
-    inputs = [column.name for column in (*plan.labels, *plan.inputs) if column.name not in unused]
-    table = _compared(data, {"Inputs": inputs, "Results": [*outputs, *plan.computed]}, meanings=True)
+    given = (*plan.labels, *plan.case_labels, *plan.inputs)
+    inputs = [column.name for column in given if column.name not in unused and column.case in cases]
+    table = _compared(
+        data,
+        {"Inputs": inputs, "Results": [name for name in results if name in query.columns]},
+        meanings=True,
+    )
     table.fold = "Every input and result"
+    if len(plan.cases) > _MOST_CASES_IN_FULL:
+        table.fold += f" in case {data.case}"
     return table
+
+
+def cases_table(data: ReportData) -> Table | None:
+    """The chosen design in each case."""
+    table = case_table(data.query, data.subject[1], _MOST_UNFOLDED) if data.subject else None
+    if not (data.subject and table and table.columns):
+        return None
+    head = [Cell("case"), *(Cell(column.name, "number", column.unit.name) for column in table.columns)]
+    rows = []
+    for index, (case, governs) in enumerate(zip(table.cases, table.governs, strict=True)):
+        style = "strong" if governs and case == data.case else ""
+        cells = [_value(column.values[index], column.unit, column.digits, style) for column in table.columns]
+        rows.append([Cell(case, f"name {style}"), *cells, Cell(governs, "meaning governs")])
+    name = data.subject[0]
+    caption = f"{name.capitalize() if name.startswith('point') else f'The {name}'} in each case"
+    if table.left_out:
+        caption += f", but for {table.left_out:,} that the rows hold"
+    return Table([*head, Cell("governs" if any(table.governs) else "", "meaning governs")], rows, caption)
 
 
 def _compared(data: ReportData, groups: dict[str, list[str]], *, meanings: bool = False) -> Table:
