@@ -74,7 +74,8 @@ def between(low: Placement, high: Placement, steps: int) -> Floats:
 
 def placed(points: Floats, matrices: Floats) -> Floats:
     """Points (n × 3) in each section: sections × n × 3."""
-    return np.column_stack([points, np.ones(len(points))]) @ matrices
+    sections: Floats = np.column_stack([points, np.ones(len(points))]) @ matrices
+    return sections
 
 
 def body_of(solid: Solid, options: ExportOptions) -> Body:
