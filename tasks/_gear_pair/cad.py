@@ -6,15 +6,14 @@ from gearstudy.tasks._declare.views import Drawing, Extrusion, Hand, Polyline, S
 from gearstudy.tasks._gear_pair.members import Member, Stage
 from gearstudy.tasks._gear_pair.outline import ToothOutline, tooth_outline
 from gearstudy.tasks._geometry.outline import TOLERANCE, in_plane, sampled, whole_pitch
-from gearstudy.tasks._geometry.shop_data import shop_data, solid_rim
+from gearstudy.tasks._geometry.shop_data import Flank, shop_data, solid_rim
 
 
 def drawing(stage: Stage, member: Member) -> Drawing:
     outline, tolerance = tooth_outline(stage, member), _tolerance(stage)
     helices = stage.design.helices.item()
     table = shop_data(
-        member.gear,
-        form_diameter=outline.form_diameter,
+        [Flank(member.gear, outline.form_diameter)],
         root_diameter=outline.root_diameter,
         face_width=member.width.item(),
         helices=round(helices),

@@ -1,7 +1,8 @@
 """The table of data that a gear's drawing carries for the shop."""
 
+from collections.abc import Callable, Sequence
 from math import degrees
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -11,10 +12,16 @@ from gearstudy.tasks._geometry.cylindrical import CylindricalGear
 USUAL_BALL = 1.7  # modules
 
 
+class Flank(NamedTuple):
+    """The gear that has this flank on both sides, and where its involute ends."""
+
+    gear: CylindricalGear
+    form_diameter: float
+
+
 def shop_data(
-    gear: CylindricalGear,
+    flanks: Sequence[Flank],
     *,
-    form_diameter: float,
     root_diameter: float,
     face_width: float,
     ball_diameter: float,
@@ -23,30 +30,39 @@ def shop_data(
     center_distance: float,
     helices: int = 1,
 ) -> list[tuple[str, str]]:
-    """Labels and values, for one design. The span and the size over balls include the thinning."""
+    """Labels and values, for one design. The span and the size over balls include the thinning.
+
+    A symmetric tooth has one of `flanks`, and a two-sided one its drive flank and its coast flank.
+    """
+    gear = flanks[0].gear
     system, ring = gear.system, _number(gear.z) < 0
     helix = degrees(_number(system.beta))
     teeth, mate_teeth = (
         f"{abs(z):g}{' (internal)' if z < 0 else ''}" for z in map(_number, (gear.z, mate.z))
     )
+
+    def each(show: Callable[[Flank], str]) -> str:
+        return show(flanks[0]) if len(flanks) == 1 else f"{show(flanks[0])} drive, {show(flanks[1])} coast"
+
     rows = [
         ("Teeth", teeth),
         ("Normal module", f"{_number(system.m):.6g} mm"),
-        ("Normal pressure angle", f"{degrees(_number(system.alpha)):.6g}°"),
+        ("Normal pressure angle", each(lambda flank: f"{degrees(_number(flank.gear.system.alpha)):.6g}°")),
         ("Helix angle", f"{helix:.6g}°, double helical" if helices == 2 else f"{helix:.6g}°"),
         *([("Hand", "not specified")] if helix else []),
         ("Profile shift", f"{_number(gear.x) + 0.0:.4f}"),
         ("Tooth thinning", _length(gear.thinning)),
         ("Face width", _length(face_width)),
         ("Reference diameter", _length(gear.d)),
-        ("Base diameter", _length(gear.d_b)),
+        ("Base diameter", each(lambda flank: _length(flank.gear.d_b))),
         ("Tip diameter", _length(gear.d_a)),
         ("Root diameter", _length(root_diameter)),
-        ("Form diameter", _length(form_diameter)),
+        ("Form diameter", each(lambda flank: _length(flank.form_diameter))),
     ]
-    if not ring:
-        rows.append(_span_row(gear, form_diameter, face_width / helices))
-    rows.append(_ball_row(gear, form_diameter, ball_diameter))
+    # Flanks of two base circles have no common normal, and so no span.
+    if not ring and _number(flanks[-1].gear.d_b) == _number(gear.d_b):
+        rows.append(_span_row(gear, max(flank.form_diameter for flank in flanks), face_width / helices))
+    rows.append(_ball_row(flanks, ball_diameter))
     return [
         *rows,
         ("Accuracy class (ISO 1328-1)", "not specified" if accuracy is None else str(accuracy)),
@@ -85,14 +101,17 @@ def _span_row(gear: CylindricalGear, form_diameter: float, face_width: float) ->
     return f"Span over {_number(teeth):g} teeth", value
 
 
-def _ball_row(gear: CylindricalGear, form_diameter: float, ball: float) -> tuple[str, str]:
+def _ball_row(flanks: Sequence[Flank], ball: float) -> tuple[str, str]:
+    gear = flanks[0].gear
     label = f"Size {'between' if _number(gear.z) < 0 else 'over'} {ball:.4g} mm balls"
-    size = inspection.ball_dimension(gear, ball)
-    if np.isnan(_number(size)):
+    center = inspection.ball_center_diameter([flank.gear for flank in flanks], ball)
+    if center is None:
         return label, "none (the balls miss the involute)"
-    if not _on_the_involute(gear, form_diameter, inspection.ball_contact_diameter(gear, ball)):
-        return label, f"{_length(size)} (the balls miss the involute)"
+    size = _length(inspection.size_over_balls(gear, center, ball))
+    for side, form_diameter in flanks:
+        if not _on_the_involute(side, form_diameter, inspection.ball_contact_diameter(side, center, ball)):
+            return label, f"{size} (the balls miss the involute)"
     # With a ring's negative diameters, the same test holds for it.
-    if _number(gear.d_b / np.cos(inspection.ball_pressure_angle(gear, ball)) + ball - gear.d_a) < 0:
-        return label, f"{_length(size)} (the balls lie below the tips)"
-    return label, _length(size)
+    if center + ball < _number(gear.d_a):
+        return label, f"{size} (the balls lie below the tips)"
+    return label, size

@@ -7,7 +7,7 @@ from gearstudy.tasks._geometry.cylindrical import CylindricalGear, ToothSystem
 from gearstudy.tasks._geometry.fillet import Fillet
 from gearstudy.tasks._geometry.gear import Gear
 from gearstudy.tasks._geometry.pair import Pair
-from gearstudy.tasks._geometry.shop_data import USUAL_BALL, shop_data, solid_rim
+from gearstudy.tasks._geometry.shop_data import USUAL_BALL, Flank, shop_data, solid_rim
 from gearstudy.tasks._spur_root.declaration import SpurInputs
 
 
@@ -39,8 +39,7 @@ def table(design: SpurInputs, pair: Pair, fillet: Fillet) -> list[tuple[str, str
         return CylindricalGear(system, gear.teeth, gear.shift, design.addendum, design.dedendum, thinning)
 
     return shop_data(
-        in_mm(pair.gear),
-        form_diameter=2 * module * fillet.form_radius,
+        [Flank(in_mm(pair.gear), 2 * module * fillet.form_radius)],
         root_diameter=2 * module * fillet.gear.root_radius,
         face_width=design.face_width,
         ball_diameter=USUAL_BALL * module,

@@ -9,8 +9,6 @@ import numpy as np
 import pytest
 import shapely
 
-from gearstudy.studies import run
-from gearstudy.studies._cli.main import build_app
 from gearstudy.studies._export.design import export_design
 from gearstudy.studies._export.options import ExportOptions
 from gearstudy.tasks import gear_pair, involute_fit, root_optimize, root_stress, tooth_vibration
@@ -196,21 +194,15 @@ def test_an_option_that_cannot_be_used_is_refused(task, given, name, options, me
     assert not list(tmp_path.iterdir())
 
 
-def gearstudy(*arguments):
-    build_app()(list(map(str, arguments)), exit_on_error=False)
-
-
-def test_eval_and_export_take_the_same_flags(tmp_path):
-    study = {"task": "gear-pair", "inputs": SMALL, "vary": {"helix_angle": [10, 20]}}
-    folder = run(study, tmp_path / "study", workers=0, report=False, progress=False).folder
+def test_eval_and_export_take_the_same_flags(run_here, ask, tmp_path):
+    folder = run_here({"task": "gear-pair", "inputs": SMALL, "vary": {"helix_angle": [10, 20]}}).folder
     settings = [f"{name}={value}" for name, value in SMALL.items()]
-    flags = ["--member", "gear", "--bore", "5", "--kerf", "0.004 in", "--hand", "right"]
+    flags = ["--member", "gear", "--bore", "9", "--kerf", "0.004 in", "--hand", "right"]
     first, second = tmp_path / "a.svg", tmp_path / "b.svg"
-    gearstudy("eval", "gear-pair", *settings, "helix_angle=20", "--export", first, *flags)
-    gearstudy("export", folder, second, "--point", 1, *flags)
+    ask("eval", "gear-pair", *settings, "helix_angle=20", "--export", first, *flags)
+    assert "Warning: The rim under the teeth" in ask("export", folder, second, "--point", 1, *flags).err
     assert first.read_text() == second.read_text()
     assert "Teeth: 14\n" in first.read_text() and "Kerf allowed for: 0.102 mm" in first.read_text()
-    with pytest.raises(InputError, match="--bore does not apply without --export"):
-        gearstudy("eval", "gear-pair", "--bore", 5)
-    with pytest.raises(InputError, match="--bore does not apply to a study's rows"):
-        gearstudy("export", folder, tmp_path / "a.csv", "--bore", 5)
+    assert "--bore does not apply without --export" in ask("eval", "gear-pair", "--bore", 5, code=2).err
+    for name in ("rows.csv", "rows.xlsx"):
+        assert "--bore does not apply" in ask("export", folder, tmp_path / name, "--bore", 5, code=2).err

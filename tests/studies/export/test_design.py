@@ -2,11 +2,13 @@ import os
 import subprocess
 import sys
 
+import numpy as np
 import pytest
 
 from gearstudy.studies._export.design import check_format, export_design, formats
 from gearstudy.tasks import InvalidDesign, gear_pair, involute_fit, root_stress, spiral_bevel, tooth_vibration
 from gearstudy.tasks._declare.errors import InputError
+from gearstudy.tasks._declare.views import Table, Views
 
 
 def test_a_task_has_the_formats_of_its_views():
@@ -59,3 +61,13 @@ def test_a_link_is_followed_and_permissions_are_kept(tmp_path):
 def test_the_writers_libraries_load_only_when_used():
     script = "import sys, gearstudy.studies._export.design; print({'ezdxf', 'meshio'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "set()"
+
+
+@pytest.mark.parametrize(
+    ("name", "text"), [("a.tsv", "x (mm)\tside\n0.1\tleft\n"), ("a.csv", "x (mm),side\n0.1,left\n")]
+)
+def test_a_table_is_delimited_as_its_suffix_says(name, text, tmp_path, monkeypatch):
+    table = Table({"x (mm)": np.array([0.1]), "side": ["left"]}, "One row.")
+    monkeypatch.setattr(involute_fit, "views", Views(table=lambda design: table))
+    assert export_design(involute_fit, {}, tmp_path / name) == "One row."
+    assert (tmp_path / name).read_text() == text

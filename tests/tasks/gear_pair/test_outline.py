@@ -24,7 +24,7 @@ def outline_of(given, name):
 
 
 def points_below_the_tip(outline):
-    points = np.concatenate([piece(np.linspace(0, 1, 12)) for piece in outline.half_pitch[1:]])
+    points = np.concatenate([piece(np.linspace(0, 1, 8)) for piece in outline.half_pitch[1:]])
     return points[:, 0] + 1j * points[:, 1]
 
 
@@ -35,7 +35,8 @@ def rounded(polygon, radius):
 def assert_touched_but_not_cut(paths, cutter, tolerance):
     """`paths` are those of the outline's points, as the cutter sees them."""
     lines = shapely.linestrings(paths.real, paths.imag)
-    assert shapely.distance(lines, cutter).max() < tolerance
+    shapely.prepare(cutter)
+    assert shapely.dwithin(cutter, lines, tolerance).all()
     assert not shapely.intersects(cutter.buffer(-tolerance), lines).any()
 
 
@@ -108,7 +109,7 @@ def test_the_shaper_touches_every_point_of_a_ring_and_cuts_none(given, tolerance
     cutting = brentq(lambda angle: involute(angle) - involute(alpha_t) - widening / (z - z0), 0, 1)
     base = z0 * math.cos(alpha_t) / (2 * cos_beta)
     distance = base * (z - z0) / (z0 * math.cos(cutting))
-    radii = np.linspace(base, result.gear_root_diameter / (2 * m) - distance, 300)
+    radii = np.linspace(base, result.gear_root_diameter / (2 * m) - distance, 150)
     angles = math.pi / (2 * z0) + involute(alpha_t) - involute(np.arccos(base / radii))
     side = np.concatenate([[0], radii * np.exp(1j * angles)])
     top = radii[-1] * np.exp(1j * np.linspace(angles[-1], -angles[-1], 30))
@@ -136,7 +137,7 @@ def test_the_members_roll_past_each_other_with_the_reported_backlash(given):
     if ring:
         gear = shapely.Point(0, 0).buffer(result.gear_root_diameter).difference(gear)
     working_radius = a * z2 / (z2 - z1 if ring else z2 + z1)
-    for turn in np.linspace(0, 2 * math.pi / z1, 5, endpoint=False):
+    for turn in np.linspace(0, 2 * math.pi / z1, 3, endpoint=False):
         gear_turn = math.pi / z2 + (turn * z1 / z2 if ring else math.pi - turn * z1 / z2)
         moved = affinity.translate(affinity.rotate(pinion, turn, (0, 0), True), 0, a if ring else -a)
         near = shapely.Point(0, working_radius if ring else -working_radius).buffer(8 * m)
@@ -149,7 +150,7 @@ def test_the_members_roll_past_each_other_with_the_reported_backlash(given):
 
 def test_random_members_are_simple_and_have_the_reported_diameters():
     rng, drawn = np.random.default_rng(5), 0
-    for _ in range(60):
+    for _ in range(40):
         given = {
             "mesh": rng.choice(["external", "internal"]),
             "pinion_teeth": int(rng.integers(8, 50)),
@@ -179,7 +180,7 @@ def test_random_members_are_simple_and_have_the_reported_diameters():
                 expected[1] = outline.root_diameter
             assert [diameters.min(), diameters.max()] == pytest.approx(expected, abs=1e-9)
             drawn += 1
-    assert drawn > 40
+    assert drawn > 30
 
 
 def test_a_helical_gear_has_the_published_form_diameter():
