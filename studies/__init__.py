@@ -3,17 +3,15 @@
 >>> from gearstudy.studies import run
 >>> stress = run("root-fillet").best()["tension"]
 
-A mistake in a study raises `InputError`, a study that stops or has no answer raises `StudyFailed`, and a
-cluster that cannot be used raises `ClusterError`.
+A mistake in a study raises `InputError`, and a study that stops or has no answer raises `StudyFailed`.
 """
 
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-__all__ = ["ClusterError", "InputError", "Results", "StudyFailed", "load", "resume", "run"]
+__all__ = ["InputError", "Results", "StudyFailed", "load", "resume", "run"]
 
 _MODULES = {
-    "ClusterError": "gearstudy.cluster._work",
     "InputError": "gearstudy.tasks._declare.errors",
     "Results": "gearstudy.studies._results",
     "StudyFailed": "gearstudy.studies._errors",
@@ -23,7 +21,6 @@ _MODULES = {
 }
 
 if TYPE_CHECKING:
-    from gearstudy.cluster._work import ClusterError
     from gearstudy.studies._api import resume, run
     from gearstudy.studies._errors import StudyFailed
     from gearstudy.studies._results import Results, load

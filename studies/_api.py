@@ -26,8 +26,8 @@ def run(
     that is quicker; 0 never leaves it. If the script has started Ray, the study uses that cluster and leaves
     it running. A design that one of the study folders in `reuse` holds is copied, not computed.
 
-    Raises InputError (a ValueError) for a mistake in the study, and StudyFailed or ClusterError (both
-    RuntimeErrors) if the study fails.
+    Raises InputError (a ValueError) for a mistake in the study, and StudyFailed (a RuntimeError) if
+    the study fails.
     """
     folders = [reuse] if isinstance(reuse, str | os.PathLike) else reuse
     return Results(run_study(study, out, (), Options(workers, address, trials, report, progress, folders)))

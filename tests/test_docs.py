@@ -68,10 +68,11 @@ def test_a_study_that_is_shown_has_an_answer(tmp_path, page):
 def test_the_own_tasks_give_their_closed_forms(tmp_path):
     for code in blocks("docs/guides/own-task.md", "python"):
         (tmp_path / code.partition("\n")[0].removeprefix("# ")).write_text(code)
-    lewis, shaft = (
+    lewis, shaft, blank = (
         run_block(tmp_path, text, f"s{n}") for n, text in enumerate(blocks("docs/guides/own-task.md", "toml"))
     )
     assert lewis.pareto()["stress"][0].as_py() == pytest.approx(1000 / (20 * 3 * (0.484 - 2.87 / 30)))
+    assert (blank.best()["teeth"], blank.best()["diameter"]) == (60, pytest.approx(62 * 25.4 / 8))
     diameter = shaft.best()["diameter"]
     assert 16 * 203_372.7 * diameter / (math.pi * (diameter**4 - 19.05**4)) == pytest.approx(
         68.9476, rel=1e-3
@@ -83,9 +84,3 @@ def test_the_commands_and_the_script_run(tmp_path):
         assert gearstudy(*shlex.split(line)[1:], cwd=tmp_path).stdout
     command = [sys.executable, "-c", blocks("docs/reference/commands.md", "python")[0]]
     assert subprocess.run(command, cwd=tmp_path, capture_output=True, check=True).stdout.split()[-1] == b"40"
-
-
-def test_the_new_task_works():
-    names = {"__name__": __name__}
-    exec(blocks("docs/reference/architecture.md", "python")[0], names)
-    assert names["blank"](teeth=30, module="10 DP").diameter == pytest.approx(32 * 2.54)

@@ -88,7 +88,7 @@ def test_studies_and_cluster_name_no_task():
 
 def test_the_public_names_are_these():
     assert sorted(gearstudy.studies.__all__) == [
-        *("ClusterError", "InputError", "Results", "StudyFailed", "load", "resume", "run")
+        *("InputError", "Results", "StudyFailed", "load", "resume", "run")
     ]
     assert set(gearstudy.tasks.__all__) == {
         *("InputError", "InvalidDesign", "Unit", "vectorized"),

@@ -15,7 +15,7 @@ _BLOCK = re.compile(r"^```(toml|console)\n(.*?)^```", re.DOTALL | re.MULTILINE)
 _COMMAND = re.compile(r"^\$ ((?:.*\\\n)*.*)", re.MULTILINE)
 _SHELL_FUNCTION = 'gearstudy() { "$PYTHON" -m gearstudy.studies "$@"; }\n'
 # Progress is printed by the clock, so only a slow machine shows it.
-_PROGRESS = re.compile(r"^[\d,]+/[\d,]+ .*\n", re.MULTILINE)
+_PROGRESS = re.compile(r"^[\d,]+/[\d,]+.*\n", re.MULTILINE)
 
 
 def follow(folder):

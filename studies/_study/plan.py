@@ -126,6 +126,8 @@ class TaskRecord:
     # A function's digests by path, and the paths that its own evaluations were seen to change.
     values: dict[str, str] | None = None
     mutated: tuple[str, ...] = ()
+    # Whether a user's task draws its designs, which the report can know without importing it.
+    has_own_pictures: bool = False
 
 
 @dataclass(frozen=True)

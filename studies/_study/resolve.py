@@ -118,8 +118,10 @@ def resolve(source: Source, begun: Plan | None = None) -> Study:
 
 
 def task_record(code: TaskCode, task: Task[Any, Any]) -> TaskRecord:
+    if isinstance(code, BuiltinTask):
+        return TaskRecord(task.name, "builtin", code.revision, headline=task.headline)
     if isinstance(code, FileTask):
-        return TaskRecord(
+        record = TaskRecord(
             f"{code.file}:{code.function}",
             "file",
             code.revision,
@@ -128,9 +130,9 @@ def task_record(code: TaskCode, task: Task[Any, Any]) -> TaskRecord:
             data_files=code.data_files,
             executable=code.executable,
         )
-    if isinstance(code, BuiltinTask):
-        return TaskRecord(task.name, "builtin", code.revision, headline=task.headline)
-    return TaskRecord(task.name, "function", code.revision, values=code.fingerprint.digests)
+    else:
+        record = TaskRecord(task.name, "function", code.revision, values=code.fingerprint.digests)
+    return replace(record, headline=task.headline, has_own_pictures=task.views.pictures is not None)
 
 
 def _find_task(source: Source, file: StudyFile) -> TaskCode:

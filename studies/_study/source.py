@@ -154,7 +154,7 @@ def _from_file(study: str | os.PathLike[str]) -> Source:
 def _from_dict(study: Mapping[str, Any]) -> Source:
     task: Any = study.get("task")
     function: Callable[..., Any] | None = None
-    if isinstance(task, Task):
+    if isinstance(task, Task) and task.is_builtin:
         task = task.name
     elif callable(task):
         task, function = function_name(task), task

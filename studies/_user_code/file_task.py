@@ -20,8 +20,9 @@ from typing import Any
 from gearstudy.studies._files.text import TABLE_LIMIT, read_bytes
 from gearstudy.studies._janitor import temporary_folder
 from gearstudy.studies._user_code.data_files import find_data_files, write_files
-from gearstudy.studies._user_code.user_task import UserTask
+from gearstudy.studies._user_code.user_task import as_task
 from gearstudy.tasks._declare.errors import InputError, unknown_name
+from gearstudy.tasks._declare.task import Task
 
 _OUTPUT_CHARACTERS = 1000
 # The folder that the last task was loaded from. Its modules must not stand in for the next task's.
@@ -48,12 +49,12 @@ class FileTask:
             digest.update(hashlib.sha256(name.encode()).digest() + hashlib.sha256(content).digest())
         return digest.hexdigest()
 
-    def load(self) -> UserTask:
+    def load(self) -> Task[Any, Any]:
         module = _import(self.root, self.file, list(self.files))
         if not callable(function := getattr(module, self.function, None)):
             own = [n for n, f in vars(module).items() if getattr(f, "__module__", None) == module.__name__]
             raise unknown_name("function", self.function, own, self.file)
-        return UserTask(function)
+        return as_task(function)
 
     @cached_property
     def root(self) -> Path:

@@ -7,8 +7,9 @@ from functools import cached_property
 from typing import Any
 
 from gearstudy.studies._user_code.fingerprint import Fingerprint, is_users
-from gearstudy.studies._user_code.user_task import UserTask
+from gearstudy.studies._user_code.user_task import as_task
 from gearstudy.tasks._declare.errors import InputError
+from gearstudy.tasks._declare.task import Task
 
 
 @dataclass(frozen=True)
@@ -24,8 +25,8 @@ class FunctionTask:
     def revision(self) -> str:
         return self.fingerprint.revision
 
-    def load(self) -> UserTask:
-        return UserTask(self.function)
+    def load(self) -> Task[Any, Any]:
+        return as_task(self.function)
 
     def __reduce__(self) -> tuple[Any, ...]:
         """The user's own modules travel by value, as a worker's node may not have them."""

@@ -108,6 +108,11 @@ class UserTask(Task[Any, Any]):
             self.inputs |= {name: Input(name, "any") for name in names if name not in self.inputs}
 
 
+def as_task(function: Callable[..., Any]) -> Task[Any, Any]:
+    """A user's `Task` is one already. A plain function declares what it can by its signature."""
+    return function if isinstance(function, Task) and not function.is_builtin else UserTask(function)
+
+
 def plain_values(column: NDArray[Any], *, integer: bool) -> list[Any]:
     """A column of inputs as Python's own values, with None for unset."""
     values: list[Any] = column.tolist()
