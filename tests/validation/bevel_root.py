@@ -8,7 +8,9 @@ GEARS = 4
 
 
 def _error(inputs):
-    return error(peaks(bevel_root_stress(**inputs)), peaks(on_a_finer_mesh(bevel_root_stress.design(inputs))))
+    design = bevel_root_stress.design(inputs)
+    fine = on_a_finer_mesh(design, design.geometry()[1])
+    return error(peaks(bevel_root_stress(**inputs)), peaks(fine))
 
 
 def convergence():
