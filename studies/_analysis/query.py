@@ -42,9 +42,17 @@ class Query:
     """
 
     def __init__(
-        self, folder: Folder, minimize: Texts = None, maximize: Texts = None, where: Texts = None
+        self,
+        folder: Folder,
+        minimize: Texts = None,
+        maximize: Texts = None,
+        where: Texts = None,
+        *,
+        own_task: Task[Any, Any] | None = None,
     ) -> None:
         self.folder = folder
+        # A user's task, where a run has imported it anyway.
+        self.own_task = own_task
         self.manifest = read_manifest(folder)
         self.plan = self.manifest.plan
         self.rows = Rows(folder, self.plan)

@@ -26,6 +26,7 @@ from gearstudy.studies._report.parts import Card, Section
 from gearstudy.studies._report.pictures import gallery
 from gearstudy.studies._store.folder import Folder
 from gearstudy.studies._store.manifest import REPORT
+from gearstudy.tasks._declare.task import Task
 
 log = logging.getLogger("gearstudy")
 
@@ -48,8 +49,15 @@ class Page:
         return _template().render(self._content, watch=watch, scripts=sources).encode(errors="replace")
 
 
-def write_report(folder: Folder, minimize: Texts = None, maximize: Texts = None, where: Texts = None) -> None:
-    folder.write(REPORT, Page(Query(folder, minimize, maximize, where)).html())
+def write_report(
+    folder: Folder,
+    minimize: Texts = None,
+    maximize: Texts = None,
+    where: Texts = None,
+    *,
+    own_task: Task[Any, Any] | None = None,
+) -> None:
+    folder.write(REPORT, Page(Query(folder, minimize, maximize, where, own_task=own_task)).html())
 
 
 def _content(data: ReportData) -> dict[str, Any]:

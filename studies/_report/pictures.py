@@ -11,6 +11,7 @@ import numpy as np
 from gearstudy.studies._analysis.governing import case_settings
 from gearstudy.studies._analysis.query import Query, Row
 from gearstudy.studies._analysis.redraw import builtin_task, revision_doubt, row_inputs
+from gearstudy.studies._formatting import resume_call
 from gearstudy.studies._quantities import DisplayUnit, display_unit, typeset
 from gearstudy.studies._report.data import ReportData
 from gearstudy.studies._report.drawing import DesignPicture, picture_card
@@ -50,6 +51,11 @@ def gallery(data: ReportData) -> Gallery:
             ]
         except Exception as error:  # The rows are the study's result, and no picture is worth losing them.
             made.note_failure(f"The task's pictures ({name})", error)
+    if query.plan.task.has_own_pictures and not query.own_task:
+        made.notes.append(
+            "Your task's pictures are left out, as `report` never imports it. "
+            f"To draw them: {resume_call(query.folder)}"
+        )
     is_own = bool(shown)
     if is_own and (doubt := revision_doubt(query)):
         made.notes.append(doubt)
@@ -91,10 +97,8 @@ def gallery(data: ReportData) -> Gallery:
 
 
 def _task_pictures(query: Query, row: Row, case: str | None) -> Sequence[Picture]:
-    if query.plan.task.kind != "builtin":
-        return []
-    task = builtin_task(query)
-    if not task.views.pictures:
+    task = builtin_task(query) if query.plan.task.kind == "builtin" else query.own_task
+    if not task or not task.views.pictures:
         return []
     pictures = task.views.pictures(task.design(row_inputs(query, task, row, case)))
     return [replace(p, band=query.plan.case_names.column(p.band, case)) if p.band else p for p in pictures]

@@ -131,7 +131,8 @@ def _drive(
     if options.report:
         from gearstudy.studies._report.page import write_report
 
-        write_report(folder)
+        own_task = study.code.load() if manifest.plan.task.has_own_pictures else None
+        write_report(folder, own_task=own_task)
 
 
 def _introduction(plan: Plan, done: int) -> str:

@@ -15,6 +15,8 @@ SWEEP = {"task": "spiral-bevel", "vary": {"spiral_angle": [30, 35]}}
 HERE = {"workers": 0, "report": False, "progress": False}
 # Only the command line reaches these, so they may spell flags.
 COMMAND_LINE_ONLY = ("studies/_cli", "studies/_export", "studies/_report", "submission.py", "cluster/_job")
+# A command that is ready to paste into a shell is right for any reader.
+WHOLE_COMMAND = re.compile(r"\bgearstudy\b|\bcommand\(")
 
 
 @pytest.fixture(scope="module")
@@ -31,7 +33,7 @@ def folder(tmp_path_factory):
         (
             lambda folder: run(SWEEP | {"inputs": {"ratio": 2}}, folder, **HERE),
             InputError,
-            r"`out`.*resume\('",
+            r"(?s)out='.*resume\('",
         ),
         (lambda folder: load(folder).best(), InputError, "such as minimize='"),
         (lambda folder: load(folder).best(point=1, minimize="volume"), InputError, "`point` names"),
@@ -59,10 +61,10 @@ def test_no_message_that_python_can_reach_spells_a_flag():
     for path in [*ROOT.glob("studies/**/*.py"), *ROOT.glob("cluster/*.py")]:
         if any(part in path.as_posix() for part in COMMAND_LINE_ONLY):
             continue
-        nodes = list(ast.walk(ast.parse(path.read_text())))
+        source = path.read_text()
+        nodes = list(ast.walk(ast.parse(source)))
         docstrings = {node.value for node in nodes if isinstance(node, ast.Expr)}
-        texts = [
-            str(node.value) for node in nodes if isinstance(node, ast.Constant) and node not in docstrings
-        ]
-        found += [(path.name, text) for text in texts if flag.search(text.partition("gearstudy ")[0])]
+        constants = [node for node in nodes if isinstance(node, ast.Constant) and node not in docstrings]
+        lines = [source.splitlines()[node.lineno - 1] for node in constants if flag.search(str(node.value))]
+        found += [(path.name, line) for line in lines if not WHOLE_COMMAND.search(line)]
     assert found == [], "Spell these with option() of cluster/_spelling.py"
