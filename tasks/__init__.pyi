@@ -31,6 +31,7 @@ __all__ = [
     "gear_pair",
     "integer",
     "involute_fit",
+    "loaded_contact",
     "number",
     "output",
     "reducer",
@@ -799,6 +800,376 @@ def gear_pair(
     min_tip_thickness: _Quantity | _Array = 0.25,
     min_tip_clearance: _Quantity | _Array = 0.1,
 ) -> _GearPairResult[_Floats, _Floats, _Floats, _Floats, NDArray[np.object_]]: ...
+
+@dataclass(frozen=True, kw_only=True)
+class _LoadedContactResult:
+    worst_te_peak_to_peak: float
+    """transmission error, peak to peak. Unit: µm."""
+    worst_te_harmonic_1: float
+    """its amplitude at the mesh frequency. Unit: µm."""
+    worst_contact_pressure: float
+    """Hertz pressure. Unit: MPa."""
+    worst_face_load_factor: float
+    """K_Hβ; often that of the least torque."""
+    worst_pinion_root_stress: float
+    """tension in the pinion's fillet. Unit: MPa."""
+    worst_gear_root_stress: float
+    """tension in the gear's fillet. Unit: MPa."""
+    worst_tip_load_share: float
+    """share of the load that tips carry off the path of contact. Unit: %."""
+    torques: _Floats
+    """the torques, rising. Unit: N*m."""
+    te_by_torque: _Floats
+    """the greatest peak to peak at each torque. Unit: µm."""
+    face_load_factor_by_torque: _Floats
+    """the greatest K_Hβ at each torque."""
+    harris_map: _Floats
+    """each torque's te_curve without tolerance, end to end. Unit: µm."""
+    te_curve: _Floats
+    """δ, the gear's lag at each position. Unit: µm."""
+    te_mean: float
+    """its mean. Unit: µm."""
+    te_peak_to_peak: float
+    """its greatest less its least. Unit: µm."""
+    te_harmonic_1: float
+    """its amplitude at the mesh frequency. Unit: µm."""
+    te_harmonic_2: float
+    """at twice that frequency. Unit: µm."""
+    te_harmonic_3: float
+    """at three times that frequency. Unit: µm."""
+    stiffness_curve: _Floats
+    """tangent stiffness (dF/dδ)/b at each position. Unit: N/(mm*um)."""
+    mesh_stiffness: float
+    """its mean. Unit: N/(mm*um)."""
+    pressure_curve: _Floats
+    """greatest Hertz pressure at each position. Unit: MPa."""
+    contact_pressure: float
+    """the greatest of all. Unit: MPa."""
+    contact_pattern: _Floats
+    """greatest pressure in each slice: 16 rows up the pinion's active flank, end to end. Unit: MPa."""
+    face_load: _Floats
+    """each slice's mean line load, from the leading end. Unit: N/mm."""
+    face_load_factor: float
+    """K_Hβ, the greatest face_load over the mean."""
+    load_share: _Floats
+    """one tooth pair's share of the load, from first touch to last."""
+    max_load_share: float
+    """the greatest."""
+    tip_contact: bool
+    """whether any load lies off the theoretical path of contact."""
+    tip_load_share: float
+    """that load's mean share. Unit: %."""
+    pinion_root_curve: _Floats
+    """the pinion's greatest fillet tension at each position. Unit: MPa."""
+    gear_root_curve: _Floats
+    """the same for the gear. Unit: MPa."""
+    pinion_root_stress: float
+    """the pinion's greatest of all. Unit: MPa."""
+    gear_root_stress: float
+    """the gear's. Unit: MPa."""
+    loss_factor: float
+    """H_V."""
+    efficiency: float
+    """100 (1 − μ H_V). Unit: %."""
+    gear_teeth: int
+    """z2."""
+    actual_ratio: float
+    """u = z2/z1."""
+    gear_profile_shift: float
+    """x2. Unit: modules."""
+    design_center_distance: float
+    """centre distance a. Unit: mm."""
+    transverse_contact_ratio: float
+    """ε_α."""
+    overlap_ratio: float
+    """ε_β."""
+    tip_thickness_margin: float
+    """the thinner top land, less its minimum. Unit: modules."""
+    clearance_margin: float
+    """the smaller tip clearance, less its minimum. Unit: modules."""
+    contact_ratio_margin: float
+    """ε_α, less its minimum."""
+
+def loaded_contact(
+    *,
+    torque: _Quantity = 500.0,
+    min_torque: _Quantity | None = None,
+    torque_steps: _Int = 3,
+    misalignment: _Quantity = 0.0,
+    load_misalignment: _Quantity = 0.0,
+    misalignment_tolerance: _Quantity = 0.0,
+    pinion_teeth: _Int = 24,
+    ratio: _Quantity | None = 3.0,
+    mate_teeth: _Int | None = None,
+    module: _Quantity = 4.0,
+    pressure_angle: _Quantity = 20.0,
+    helix_angle: _Quantity = 0.0,
+    face_width: _Quantity = 50.0,
+    profile_shift: _Quantity = 0.0,
+    mate_profile_shift: _Quantity | None = 0.0,
+    center_distance: _Quantity | None = None,
+    tip_alteration: _Quantity | None = None,
+    addendum: _Quantity = 1.0,
+    gear_addendum: _Quantity | None = None,
+    dedendum: _Quantity = 1.25,
+    gear_dedendum: _Quantity | None = None,
+    tool_radius: _Quantity | None = None,
+    gear_tool_radius: _Quantity | None = None,
+    tooth_thinning: _Quantity = 0.0,
+    gear_tooth_thinning: _Quantity | None = None,
+    pinion_bore_diameter: _Quantity | None = None,
+    gear_bore_diameter: _Quantity | None = None,
+    youngs_modulus: _Quantity = 206000.0,
+    gear_youngs_modulus: _Quantity | None = None,
+    poisson_ratio: _Quantity = 0.3,
+    friction: _Quantity = 0.05,
+    tip_relief: _Quantity = 0.0,
+    gear_tip_relief: _Quantity | None = None,
+    tip_relief_length: _Quantity = 1.0,
+    gear_tip_relief_length: _Quantity | None = None,
+    pinion_end_relief: _Quantity = 0.0,
+    gear_end_relief: _Quantity = 0.0,
+    end_relief_length: _Quantity = 0.1,
+    relief_shape: Literal["linear", "parabolic"] = "linear",
+    pinion_profile_crown: _Quantity = 0.0,
+    gear_profile_crown: _Quantity = 0.0,
+    pinion_lead_crown: _Quantity = 0.0,
+    gear_lead_crown: _Quantity = 0.0,
+    pinion_profile_slope: _Quantity = 0.0,
+    gear_profile_slope: _Quantity = 0.0,
+    pinion_lead_slope: _Quantity = 0.0,
+    gear_lead_slope: _Quantity = 0.0,
+    min_contact_ratio: _Quantity = 1.1,
+    min_tip_thickness: _Quantity = 0.25,
+    min_tip_clearance: _Quantity = 0.1,
+    positions: _Int = 32,
+    slices: _Int | None = None,
+) -> _LoadedContactResult:
+    """Transmission error, contact pressure and root stress of a spur or helical pair with relief and
+    crown.
+
+    A number is in the unit that is shown. Text gives another unit, such as "0.5 in".
+
+    Parameters
+    ----------
+    torque : float or str, default 500.0
+        pinion torque T: the greatest, and the nominal case. Unit: N*m. Range: above 0.
+    min_torque : float or str, optional
+        the least torque; unset: torque alone. Unit: N*m. Range: above 0.
+    torque_steps : int, default 3
+        torques in equal steps from min_torque to torque. Range: 2 to 20. Applies only when
+        min_torque is given.
+    misalignment : float or str, default 0.0
+        gap at the trailing end of the face, less that at the leading end. Unit: µm.
+    load_misalignment : float or str, default 0.0
+        more of it at torque, in proportion to the torque. Unit: µm.
+    misalignment_tolerance : float or str, default 0.0
+        each torque is also run with this much less misalignment, and more. Unit: µm. Range: at
+        least 0.
+    pinion_teeth : int, default 24
+        z1; the pinion drives. Range: 6 to 500.
+    ratio : float, default 3.0
+        wanted ratio; the gear gets the nearest whole number of teeth. Range: 1 to 20.
+    mate_teeth : int, optional
+        the gear's teeth z2. Range: 6 to 2000. Replaces `ratio`.
+    module : float or str, default 4.0
+        normal module m. Unit: mm. Range: above 0. It also takes a diametral pitch, such as "10 DP".
+    pressure_angle : float or str, default 20.0
+        normal pressure angle α. Unit: degrees. Range: 14 to 30.
+    helix_angle : float or str, default 0.0
+        helix angle β. Unit: degrees. Range: 0 to 45.
+    face_width : float or str, default 50.0
+        width b of both members, up to 100 modules. Unit: mm. Range: above 0.
+    profile_shift : float or str, default 0.0
+        the pinion's profile shift x1. Unit: modules. Range: -1 to 1.5.
+    mate_profile_shift : float or str, default 0.0
+        the gear's x2. Unit: modules. Range: -2 to 2.
+    center_distance : float or str, optional
+        centre distance a; x2 then follows from it. Unit: mm. Range: above 0. Replaces
+        `mate_profile_shift`.
+    tip_alteration : float or str, optional
+        k, added to both addenda; unset: keeps the tip clearance. Unit: modules. Range: -1 to 0.5.
+    addendum : float or str, default 1.0
+        the basic rack's addendum h_a. Unit: modules. Range: 0.5 to 1.7.
+    gear_addendum : float or str, optional
+        the gear's own; unset: as for the pinion. Unit: modules. Range: 0.5 to 1.7.
+    dedendum : float or str, default 1.25
+        its dedendum h_f, which is the tool's addendum. Unit: modules. Range: 0.6 to 2.
+    gear_dedendum : float or str, optional
+        the gear's own; unset: as for the pinion. Unit: modules. Range: 0.6 to 2.
+    tool_radius : float or str, optional
+        tool's tip radius; unset: the largest that fits, to 0.38. Unit: modules. Range: 0.05 to 0.6.
+    gear_tool_radius : float or str, optional
+        the gear's own; unset: as for the pinion. Unit: modules. Range: 0.05 to 0.6.
+    tooth_thinning : float or str, default 0.0
+        normal arc A_s taken off each tooth, for backlash. Unit: mm. Range: at least 0.
+    gear_tooth_thinning : float or str, optional
+        the gear's own; unset: as for the pinion. Unit: mm. Range: at least 0.
+    pinion_bore_diameter : float or str, optional
+        where the pinion is held; unset: 0.6 of its root diameter. Unit: mm. Range: above 0.
+    gear_bore_diameter : float or str, optional
+        the same for the gear. Unit: mm. Range: above 0.
+    youngs_modulus : float or str, default 206000.0
+        Young's modulus E. Unit: MPa. Range: above 0.
+    gear_youngs_modulus : float or str, optional
+        the gear's own; unset: as for the pinion. Unit: MPa. Range: above 0.
+    poisson_ratio : float, default 0.3
+        Poisson's ratio. Range: 0 to 0.45.
+    friction : float, default 0.05
+        μ, for the loss only. Range: 0 to 0.3.
+    tip_relief : float or str, default 0.0
+        C_a, taken off at the tip. Unit: µm. Range: at least 0.
+    gear_tip_relief : float or str, optional
+        the gear's own; unset: as for the pinion. Unit: µm. Range: at least 0.
+    tip_relief_length : float or str, default 1.0
+        its length l_a, in roll length. Unit: modules. Range: 0.1 to 5. Applies only when tip_relief
+        is not 0, or when gear_tip_relief is not 0 and gear_tip_relief_length is unset.
+    gear_tip_relief_length : float or str, optional
+        the gear's own; unset: as for the pinion. Unit: modules. Range: 0.1 to 5. Applies only when
+        gear_tip_relief is not 0, or when gear_tip_relief is unset and tip_relief is not 0.
+    pinion_end_relief : float or str, default 0.0
+        C_e, taken off at both ends of the pinion's face. Unit: µm. Range: at least 0.
+    gear_end_relief : float or str, default 0.0
+        the same for the gear. Unit: µm. Range: at least 0.
+    end_relief_length : float, default 0.1
+        its length at each end, as a share of the face. Range: 0.02 to 0.5. Applies only when
+        pinion_end_relief is not 0, or when gear_end_relief is not 0.
+    relief_shape : {'linear', 'parabolic'}, default 'linear'
+        of tip and end relief. Applies only when tip_relief is not 0, or when gear_tip_relief is not
+        0, or when pinion_end_relief is not 0, or when gear_end_relief is not 0.
+    pinion_profile_crown : float or str, default 0.0
+        C_α, taken off at both ends of the active profile. Unit: µm. Range: at least 0.
+    gear_profile_crown : float or str, default 0.0
+        the same for the gear. Unit: µm. Range: at least 0.
+    pinion_lead_crown : float or str, default 0.0
+        C_β, taken off at both ends of the face. Unit: µm. Range: at least 0.
+    gear_lead_crown : float or str, default 0.0
+        the same for the gear. Unit: µm. Range: at least 0.
+    pinion_profile_slope : float or str, default 0.0
+        H_α, taken off more at the tip than at the root. Unit: µm.
+    gear_profile_slope : float or str, default 0.0
+        the same for the gear. Unit: µm.
+    pinion_lead_slope : float or str, default 0.0
+        H_β, taken off more at the trailing end; -10 cancels a misalignment of 10. Unit: µm.
+    gear_lead_slope : float or str, default 0.0
+        the same for the gear. Unit: µm.
+    min_contact_ratio : float, default 1.1
+        least transverse contact ratio. Range: above 0.
+    min_tip_thickness : float or str, default 0.25
+        least top land of either member. Unit: modules. Range: at least 0.
+    min_tip_clearance : float or str, default 0.1
+        least gap between a tip and the mate's root. Unit: modules. Range: at least 0.
+    positions : int, default 32
+        M, in a mesh cycle. Range: 8 to 256.
+    slices : int, optional
+        N, across the face; unset: two to a module, from 24 to 60. Range: 4 to 200.
+
+    Returns
+    -------
+    worst_te_peak_to_peak : float
+        transmission error, peak to peak. Unit: µm.
+    worst_te_harmonic_1 : float
+        its amplitude at the mesh frequency. Unit: µm.
+    worst_contact_pressure : float
+        Hertz pressure. Unit: MPa.
+    worst_face_load_factor : float
+        K_Hβ; often that of the least torque.
+    worst_pinion_root_stress : float
+        tension in the pinion's fillet. Unit: MPa.
+    worst_gear_root_stress : float
+        tension in the gear's fillet. Unit: MPa.
+    worst_tip_load_share : float
+        share of the load that tips carry off the path of contact. Unit: %.
+    torques : ndarray
+        the torques, rising. Unit: N*m.
+    te_by_torque : ndarray
+        the greatest peak to peak at each torque. Unit: µm.
+    face_load_factor_by_torque : ndarray
+        the greatest K_Hβ at each torque.
+    harris_map : ndarray
+        each torque's te_curve without tolerance, end to end. Unit: µm.
+    te_curve : ndarray
+        δ, the gear's lag at each position. Unit: µm.
+    te_mean : float
+        its mean. Unit: µm.
+    te_peak_to_peak : float
+        its greatest less its least. Unit: µm.
+    te_harmonic_1 : float
+        its amplitude at the mesh frequency. Unit: µm.
+    te_harmonic_2 : float
+        at twice that frequency. Unit: µm.
+    te_harmonic_3 : float
+        at three times that frequency. Unit: µm.
+    stiffness_curve : ndarray
+        tangent stiffness (dF/dδ)/b at each position. Unit: N/(mm*um).
+    mesh_stiffness : float
+        its mean. Unit: N/(mm*um).
+    pressure_curve : ndarray
+        greatest Hertz pressure at each position. Unit: MPa.
+    contact_pressure : float
+        the greatest of all. Unit: MPa.
+    contact_pattern : ndarray
+        greatest pressure in each slice: 16 rows up the pinion's active flank, end to end. Unit:
+        MPa.
+    face_load : ndarray
+        each slice's mean line load, from the leading end. Unit: N/mm.
+    face_load_factor : float
+        K_Hβ, the greatest face_load over the mean.
+    load_share : ndarray
+        one tooth pair's share of the load, from first touch to last.
+    max_load_share : float
+        the greatest.
+    tip_contact : bool
+        whether any load lies off the theoretical path of contact.
+    tip_load_share : float
+        that load's mean share. Unit: %.
+    pinion_root_curve : ndarray
+        the pinion's greatest fillet tension at each position. Unit: MPa.
+    gear_root_curve : ndarray
+        the same for the gear. Unit: MPa.
+    pinion_root_stress : float
+        the pinion's greatest of all. Unit: MPa.
+    gear_root_stress : float
+        the gear's. Unit: MPa.
+    loss_factor : float
+        H_V.
+    efficiency : float
+        100 (1 − μ H_V). Unit: %.
+    gear_teeth : int
+        z2.
+    actual_ratio : float
+        u = z2/z1.
+    gear_profile_shift : float
+        x2. Unit: modules.
+    design_center_distance : float
+        centre distance a. Unit: mm.
+    transverse_contact_ratio : float
+        ε_α.
+    overlap_ratio : float
+        ε_β.
+    tip_thickness_margin : float
+        the thinner top land, less its minimum. Unit: modules.
+    clearance_margin : float
+        the smaller tip clearance, less its minimum. Unit: modules.
+    contact_ratio_margin : float
+        ε_α, less its minimum.
+
+    Raises
+    ------
+    InvalidDesign
+        If an input is out of range, or the design cannot exist.
+    InputError
+        If a name is unknown, or a value has the wrong type or unit.
+
+    Notes
+    -----
+    The outputs are the attributes of one frozen dataclass.
+    A call does not enforce these limits. A study calls a design feasible only if:
+
+    - ``tip_thickness_margin >= 0``
+    - ``clearance_margin >= 0``
+    - ``contact_ratio_margin >= 0``
+    """
 
 @dataclass(frozen=True, kw_only=True)
 class _RootStressResult:

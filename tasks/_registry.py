@@ -8,6 +8,7 @@ from gearstudy.tasks._declare.task import Task
 
 TASKS = {
     "gear-pair": "_gear_pair.task",
+    "loaded-contact": "_loaded_contact.task",
     "root-stress": "_spur_root.task",
     "root-optimize": "_spur_root.task",
     "bevel-root-stress": "_bevel_root.task",

@@ -96,6 +96,7 @@ def test_the_public_names_are_these():
         *("root_stress", "root_optimize", "bevel_root_stress"),
         *("bevel_root_optimize", "involute_fit", "tooth_vibration", "spiral_bevel", "reducer"),
         "gear_pair",
+        "loaded_contact",
     }
     for package in ("tasks", "cluster", "studies"):
         assert [p.name for p in (ROOT / package).iterdir() if p.name[0] != "_" and p.name != "py.typed"] == []

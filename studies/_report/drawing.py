@@ -179,6 +179,8 @@ def _axes(designs: Sequence[DesignPicture], band: tuple[Floats, Floats] | None) 
     up = _axis(first.y_label, y, 0.05, first.log_y)
     if first.to_scale:
         up |= {"scaleanchor": "x", "scaleratio": 1}
+    if first.y_down and "range" in up:
+        up["range"] = up["range"][::-1]
     grid = {"showgrid": False} if first.field or any(each.style == "body" for each in first.lines) else {}
     return {"xaxis": across | grid, "yaxis": up | grid}
 

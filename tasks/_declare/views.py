@@ -53,6 +53,7 @@ class Picture:
     log_y: bool = False
     overlay: bool = True
     band: str | None = None
+    y_down: bool = False
 
 
 @dataclass(frozen=True)

@@ -34,6 +34,12 @@ DESIGNS = {
         | {"pinion_teeth": (18, 40), "module": (3.0, 8.0), "helix_angle": [0, 12, 25], "ratio": (2.0, 5.0)}
         | {"mesh": ["external", "external", "external", "internal"]},
     ),
+    "loaded-contact": (
+        12,
+        {"pinion_teeth": (19, 40), "ratio": (1.0, 5.0), "helix_angle": [0, 15, 30], "torque": (300.0, 1500.0)}
+        | {"min_torque": [None, 200], "tip_relief": (0.0, 25.0), "pinion_lead_crown": (0.0, 12.0)}
+        | {"misalignment": (-15.0, 15.0), "misalignment_tolerance": [0, 0, 6, 6]},
+    ),
     "root-stress": (12, _SPUR | {"fillet": _FILLETS, "plane": ["stress", "strain"], "addendum": (0.9, 1.1)}),
     "root-optimize": (3, _SPUR | {"method": ["hobbable", "free", "reweight"]}),
     "bevel-root-stress": (4, _BEVEL | {"fillet": _FILLETS}),
