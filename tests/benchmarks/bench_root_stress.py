@@ -4,6 +4,7 @@ For each gear, the baseline gets the coarsest mesh of a ladder whose two peaks a
 converged ones. Its time covers geometry, mesh, assembly, solve and peaks, but none of the other outputs.
 """
 
+import logging
 import statistics
 from functools import partial
 
@@ -19,6 +20,7 @@ from gearstudy.tasks._fem.surface import SurfaceStress
 from gearstudy.tasks._fem.whole_model import whole_model
 from gearstudy.tasks._geometry.polar import as_columns
 from tests.benchmarks.measure import least_seconds, report
+from tests.tasks.fem.builds import runnable_builds, using_build
 from tests.tasks.spur_root.gears import usual_inputs, valid_designs
 
 GEARS = 8
@@ -69,7 +71,7 @@ def peaks(found):
     return np.array([found.tension, found.compression])
 
 
-def compare(fillet, target):
+def compare(fillet, targets):
     designs = valid_designs(fillet, GEARS, seed=1, draw=usual_inputs)
     converged = [peaks(root_stress(**inputs, solver="reference")) for inputs in designs]
     error = max(abs(peaks(root_stress(**i)) / c - 1).max() for i, c in zip(designs, converged, strict=True))
@@ -79,17 +81,22 @@ def compare(fillet, target):
         for inputs in designs * 5:
             root_stress(**inputs)
 
-    slow, fast = [], []
+    slow, fast = [], {variant: [] for variant in runnable_builds()}
     for inputs, (density, _) in zip(designs, meshes, strict=True):
         slow.append(least_seconds(partial(plain, inputs, density), repeats=3))
-        fast.append(least_seconds(all_fast, repeats=3) / (5 * GEARS))
-    slow, fast = statistics.mean(slow), statistics.mean(fast)
-    unknowns = statistics.median(count for _, count in meshes)
-    detail = f"{1e3 * fast:.2f} ms beside {1e3 * slow:.0f} ms with about {unknowns:.0f} unknowns"
-    report(f"{fillet}: speed over plain scikit-fem", slow / fast, at_least=target, detail=detail)
+        for variant, times in fast.items():
+            with using_build(variant):
+                times.append(least_seconds(all_fast, repeats=3) / (5 * GEARS))
+    slow, unknowns = statistics.mean(slow), statistics.median(count for _, count in meshes)
+    for variant, times in fast.items():
+        seconds = statistics.mean(times)
+        detail = f"{1e3 * seconds:.3f} ms beside {1e3 * slow:.0f} ms with about {unknowns:.0f} unknowns"
+        what = f"{fillet}, {'with' if variant == 'avx2' else 'without'} AVX2: speed over plain scikit-fem"
+        report(what, slow / seconds, at_least=targets[variant], detail=detail)
     report(f"{fillet}: worst error of {GEARS} gears", 100 * error, at_most=0.5, unit=" %")
 
 
 if __name__ == "__main__":
-    compare("trochoid", 25)
-    compare("spline", 10)
+    logging.disable(logging.WARNING)  # each design gives the other fillet's inputs too
+    compare("trochoid", {"avx2": 150, "base": 100})
+    compare("spline", {"avx2": 100, "base": 60})

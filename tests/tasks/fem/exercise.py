@@ -14,6 +14,7 @@ import numpy as np
 from gearstudy.tasks import InvalidDesign, root_optimize, root_stress
 from gearstudy.tasks._fem.kernel import library
 from gearstudy.tasks._fem.strips import condense_pitch, solve_tooth
+from tests.tasks.fem.builds import runnable_builds, using_build
 from tests.tasks.fem.test_strips import LOADS, TEETH, in_kernel
 from tests.tasks.spur_root.gears import FILLETS, any_inputs
 
@@ -87,8 +88,8 @@ def spoil_jobs(designs, seed=0):
 
 if __name__ == "__main__":
     logging.disable(logging.WARNING)
-    for seed, variant in enumerate(["base", "avx2"] if library.load("base").has_avx2() else ["base"]):
-        with patch.object(library, "fastest", lambda loaded=library.load(variant): loaded):  # noqa: B008
+    for seed, variant in enumerate(runnable_builds()):
+        with using_build(variant):
             valid = sum(isinstance(result, bytes) for result in outcomes(1200, 3, seed))
             refused = spoil_jobs(200, seed)
         assert valid > 200 and refused > 50

@@ -9,19 +9,19 @@ import pytest
 
 from gearstudy.tasks import root_stress
 from gearstudy.tasks._fem.kernel import build, library
+from tests.tasks.fem.builds import runnable_builds, using_build
 from tests.tasks.fem.exercise import outcome, outcomes, spoil_jobs, stress_designs
 
 needs_compiler = pytest.mark.skipif(not shutil.which("cc"), reason="needs a C compiler")
 
 
-def test_the_builds_with_and_without_avx2_give_the_same_bits(monkeypatch):
-    if not library.load("base").has_avx2():
+def test_the_builds_with_and_without_avx2_give_the_same_bits():
+    if "avx2" not in runnable_builds():
         pytest.skip("needs a processor with AVX2")
     found = {}
     for variant in ("base", "avx2"):
-        loaded = library.load(variant)
-        monkeypatch.setattr(library, "fastest", lambda loaded=loaded: loaded)
-        found[variant] = outcomes(240, 3)
+        with using_build(variant):
+            found[variant] = outcomes(240, 3)
     assert sum(isinstance(result, bytes) for result in found["base"]) > 50
     assert found["base"] == found["avx2"]
 
