@@ -1,8 +1,9 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
+KERNEL := tasks/_fem/kernel
 
-.PHONY: demo test soak test-oldest lint bench validation tutorial figures reference snapshots install
+.PHONY: demo test soak test-oldest lint bench validation tutorial figures reference snapshots cross install
 
 demo: $(VENV)/.product
 	$(BIN)/gearstudy run root-fillet --workers 2
@@ -53,12 +54,20 @@ reference: install
 snapshots: install
 	$(BIN)/python -m tests.tasks.snapshot
 
+# Compiles the kernel for ARM Linux and Apple silicon. It cannot run the results.
+cross:
+	$(PYTHON) -m venv build/cross/venv
+	build/cross/venv/bin/python -m pip install --quiet ziglang
+	build/cross/venv/bin/python $(KERNEL)/build.py build/cross/linux --target aarch64-linux-gnu
+	build/cross/venv/bin/python $(KERNEL)/build.py build/cross/macos --target aarch64-macos
+
 install: $(VENV)/.dev
 
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)
 
-$(VENV)/.product: pyproject.toml | $(BIN)/python
+# On a machine with no C compiler, only an install can compile a changed kernel.
+$(VENV)/.product: pyproject.toml $(wildcard $(KERNEL)/src/*) | $(BIN)/python
 	$(BIN)/python -m pip install --quiet -e .
 	@touch $@
 
