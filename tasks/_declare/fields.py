@@ -9,6 +9,7 @@ A task's inputs and outputs are two frozen, keyword-only dataclasses, whose fiel
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
+from functools import cached_property
 from inspect import get_annotations
 from typing import Any, Literal
 
@@ -26,6 +27,7 @@ InputKind = Literal["real", "whole", "flag", "text", "table", "any"]
 OutputKind = Literal["real", "whole", "flag", "text", "array"]
 
 UNSET = "unset"
+_PLAIN_TYPES = {"real": float, "whole": int, "text": str}
 _KEY = "gearstudy"
 # Manifests and `--json` hold the names on the right.
 _STORED_KINDS: dict[str, OutputKind] = {
@@ -86,6 +88,21 @@ class Input:
             return f"{self.ge:g} to {self.le:g}"
         bounds = {"at least": self.ge, "above": self.gt, "at most": self.le, "below": self.lt}
         return " and ".join(f"{words} {bound:g}" for words, bound in bounds.items() if bound is not None)
+
+    def is_plain(self, value: Any) -> bool:
+        """A quick test for the usual value, which `parse` would leave as it is, and which has no `fault`."""
+        if type(value) is not _PLAIN_TYPES.get(self.kind):
+            return False
+        if self.choices:
+            return value in self.choices
+        least, most = self._plain_range
+        return self.kind != "text" and bool(least <= value <= most)
+
+    @cached_property
+    def _plain_range(self) -> tuple[float, float]:
+        lower = -1e18, self.ge, None if self.gt is None else math.nextafter(self.gt, math.inf)
+        upper = 1e18, self.le, None if self.lt is None else math.nextafter(self.lt, -math.inf)
+        return max(end for end in lower if end is not None), min(end for end in upper if end is not None)
 
     def parse(self, value: Any) -> Any:
         """The value in this input's type and unit, or None for unset. Its range is not checked."""

@@ -154,17 +154,24 @@ class Task(Generic[In, Out]):
 
     def check(self, given: Mapping[str, Any]) -> dict[str, Any]:
         """`given`, parsed and in range, with None for each input that another replaces."""
-        values = {name: self.input(name).parse(value) for name, value in given.items()}
-        replaced = self.replaced([name for name, value in values.items() if value is not None])
-        for name, value in values.items():
+        parsed = {
+            name: declared.parse(value)
+            for name, value in given.items()
+            if not (declared := self.input(name)).is_plain(value)
+        }
+        values = {**given, **parsed}
+        present = [name for name, value in values.items() if value is not None]
+        replaced = self.replaced(present)
+        for name, value in parsed.items():
             if name not in replaced and (fault := self.inputs[name].fault(value)):
                 raise InvalidDesign(fault)
-        self.check_needs([name for name, value in values.items() if value is not None])
+        self.check_needs(present)
         return values | dict.fromkeys(replaced)
 
     def replaced(self, given: Collection[str]) -> list[str]:
         """The inputs that the `given` ones replace. Giving both of a pair is an error."""
-        pairs = [(name, other) for name in given for other in self.replaced_by(name)]
+        replacing = [name for name in given if self.inputs[name].replaces]
+        pairs = [(name, other) for name in replacing for other in self.replaced_by(name)]
         for name, other in pairs:
             if other in given:
                 raise InvalidDesign(both_given(name, other))
@@ -198,6 +205,8 @@ class Task(Generic[In, Out]):
             declared = self.inputs.get(name)
             if not declared or not declared.applies or value is None or (name in self._warned and not strict):
                 continue
+            if self._plainly_holds(declared.applies, given):
+                continue
             if not strict and _is_single(value) and declared.parse(value) == declared.default:
                 continue
             others = (self.inputs[other] for other in declared.applies.names)
@@ -206,6 +215,15 @@ class Task(Generic[In, Out]):
             if not declared.applies.can_hold(possible):
                 self._warned.add(name)
                 _log.warning(f"{name} is not used: it applies only when {declared.applies}.")
+
+    def _plainly_holds(self, condition: Condition, given: Mapping[str, Any]) -> bool:
+        """A quick test for the usual call. Values that need parsing are left to the full one."""
+        for clause in condition.alternatives[0]:
+            other = self.inputs[clause.name]
+            value = given.get(clause.name, other.default)
+            if not (other.is_plain(value) and clause.holds(value)):
+                return False
+        return True
 
     def never_applicable(self, possible: Mapping[str, Sequence[Any]]) -> dict[str, Condition]:
         """The same for many designs. `possible` lists each input's values; one left out may take any."""

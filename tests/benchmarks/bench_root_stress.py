@@ -4,7 +4,6 @@ For each gear, the baseline gets the coarsest mesh of a ladder whose two peaks a
 converged ones. Its time covers geometry, mesh, assembly, solve and peaks, but none of the other outputs.
 """
 
-import logging
 import statistics
 from functools import partial
 
@@ -71,14 +70,20 @@ def peaks(found):
     return np.array([found.tension, found.compression])
 
 
+def applicable_inputs(random, fillet):
+    inputs = usual_inputs(random, fillet)
+    unused = root_stress.inapplicable(inputs)
+    return {name: value for name, value in inputs.items() if name not in unused}
+
+
 def compare(fillet, targets):
-    designs = valid_designs(fillet, GEARS, seed=1, draw=usual_inputs)
+    designs = valid_designs(fillet, GEARS, seed=1, draw=applicable_inputs)
     converged = [peaks(root_stress(**inputs, solver="reference")) for inputs in designs]
     error = max(abs(peaks(root_stress(**i)) / c - 1).max() for i, c in zip(designs, converged, strict=True))
     meshes = [coarsest(*gear) for gear in zip(designs, converged, strict=True)]
 
     def all_fast():
-        for inputs in designs * 5:
+        for inputs in designs:
             root_stress(**inputs)
 
     slow, fast = [], {variant: [] for variant in runnable_builds()}
@@ -86,7 +91,7 @@ def compare(fillet, targets):
         slow.append(least_seconds(partial(plain, inputs, density), repeats=3))
         for variant, times in fast.items():
             with using_build(variant):
-                times.append(least_seconds(all_fast, repeats=3) / (5 * GEARS))
+                times.append(least_seconds(all_fast, repeats=15) / GEARS)
     slow, unknowns = statistics.mean(slow), statistics.median(count for _, count in meshes)
     for variant, times in fast.items():
         seconds = statistics.mean(times)
@@ -97,6 +102,5 @@ def compare(fillet, targets):
 
 
 if __name__ == "__main__":
-    logging.disable(logging.WARNING)  # each design gives the other fillet's inputs too
     compare("trochoid", {"avx2": 150, "base": 100})
     compare("spline", {"avx2": 100, "base": 60})
