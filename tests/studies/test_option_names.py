@@ -65,6 +65,9 @@ def test_no_message_that_python_can_reach_spells_a_flag():
         nodes = list(ast.walk(ast.parse(source)))
         docstrings = {node.value for node in nodes if isinstance(node, ast.Expr)}
         constants = [node for node in nodes if isinstance(node, ast.Constant) and node not in docstrings]
-        lines = [source.splitlines()[node.lineno - 1] for node in constants if flag.search(str(node.value))]
-        found += [(path.name, line) for line in lines if not WHOLE_COMMAND.search(line)]
+        for node in constants:
+            if flag.search(str(node.value)):
+                lines = "".join(source.splitlines()[node.lineno - 1 : node.end_lineno])
+                if not WHOLE_COMMAND.search(lines):
+                    found.append((path.name, node.value))
     assert found == [], "Spell these with option() of cluster/_spelling.py"
