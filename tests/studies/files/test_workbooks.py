@@ -212,3 +212,13 @@ def test_a_tasks_own_table_may_be_a_sheet(tmp_path, run_here):
     resume(folder, workers=0, report=False, progress=False)
     first, *others = (row | {"point": 0, "bearing_table": ""} for row in rows(folder))
     assert first["status"] == "ok" and others == [first, first]
+
+
+def test_an_exported_workbook_is_a_table_of_designs(tmp_path, run_here, ask):
+    vary = {"profile_shift": {"from": 0, "to": 0.4}, "tool_radius": [0.2, 0.3], "pressure_angle": [20, 22.5]}
+    study = {"task": "root-stress", "inputs": {"power": 3, "speed": 900}, "goal": {"minimize": "tension"}}
+    first = run_here(study | {"vary": vary, "sweep": {"method": "random", "points": 4}})
+    ask("export", first.folder, tmp_path / "rows.xlsx")
+    again = run_here({"task": "root-stress", "sweep": {"table": tmp_path / "rows.xlsx"}}).table
+    assert again["tension"] == first.table["tension"]
+    assert set(again.column_names) - set(first.table.column_names) == {"table_point"}
