@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from gearstudy.studies._analysis.query import Block, Query
 from gearstudy.studies._study.plan import Axis
 from gearstudy.tasks._declare.conditions import Clause, Condition
-from gearstudy.tasks._declare.fields import Flags
+from gearstudy.tasks._declare.fields import Booleans
 
 Hashes = NDArray[np.uint64]
 
@@ -71,13 +71,13 @@ class Duplicates:
             return np.asarray(block.batch[name].fill_null(-(2**63)).to_numpy().view(np.uint64))
         return np.asarray((block[name] + 0.0).view(np.uint64))
 
-    def among(self, points: NDArray[np.int64]) -> Flags:
+    def among(self, points: NDArray[np.int64]) -> Booleans:
         if not len(self.points):
             return np.zeros(len(points), dtype=bool)
         return np.asarray(self.points.take(self.points.searchsorted(points), mode="clip") == points)
 
 
-def applies(block: Block, condition: Condition) -> Flags:
+def applies(block: Block, condition: Condition) -> Booleans:
     """The rows in which the condition holds. A clause on a column that the folder lacks counts as met."""
     holds = np.zeros(block.batch.num_rows, dtype=bool)
     for clauses in condition.alternatives:
@@ -96,7 +96,7 @@ def splitmix64(keys: NDArray[Any]) -> Hashes:
     return np.asarray(mixed ^ (mixed >> np.uint64(31)))
 
 
-def _meets(column: Any, clause: Clause) -> Flags:
+def _meets(column: Any, clause: Clause) -> Booleans:
     meeting = [value for value in column.unique().to_pylist() if clause.holds(value)]
     return np.asarray(pc.is_in(column, pa.array(meeting, column.type)).to_numpy(zero_copy_only=False))
 

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from gearstudy.tasks._declare.fields import Flags, Floats
+from gearstudy.tasks._declare.fields import Booleans, Floats
 
 Points = NDArray[np.int64]
 _LEAST_MERGE = 65_536
@@ -73,7 +73,7 @@ class Front:
         return self._held[0]
 
 
-def non_dominated(costs: Floats) -> Flags:
+def non_dominated(costs: Floats) -> Booleans:
     if costs.shape[1] == 1:
         return np.asarray(costs[:, 0] == costs.min())
     import moocore

@@ -6,7 +6,7 @@ import numpy as np
 
 from gearstudy.studies._analysis.query import Block, Query, Row
 from gearstudy.studies._study.rules import Rule
-from gearstudy.tasks._declare.fields import Flags, Floats
+from gearstudy.tasks._declare.fields import Booleans, Floats
 
 _CLOSE = 0.01
 
@@ -58,7 +58,7 @@ def assess_limits(query: Query, best: Row | None) -> list[LimitUse]:
     return limits
 
 
-def _first(block: Block, costs: Floats, among: Flags) -> list[tuple[float, ...]]:
+def _first(block: Block, costs: Floats, among: Booleans) -> list[tuple[float, ...]]:
     """The costs and point of the first of these rows, in the order of the objectives; if there is one."""
     keys = np.column_stack([costs[among], block.points[among]])
     return [tuple(key) for key in keys[np.lexsort(keys.T[::-1])[:1]].tolist()]

@@ -22,7 +22,7 @@ from gearstudy.studies._study.plan import Column, Direction
 from gearstudy.studies._study.rules import Rule, parse_rules
 from gearstudy.tasks._declare.conditions import Condition
 from gearstudy.tasks._declare.errors import InputError, nearest
-from gearstudy.tasks._declare.fields import Flags, Floats
+from gearstudy.tasks._declare.fields import Booleans, Floats
 from gearstudy.tasks._declare.task import Task
 from gearstudy.tasks._registry import TASKS, load
 
@@ -335,23 +335,23 @@ class Block(dict[str, Any]):
         return self.batch["point"].to_numpy()
 
     @cached_property
-    def ok(self) -> Flags:
+    def ok(self) -> Booleans:
         return _flags(pc.equal(self.batch["status"], "ok"))
 
     @cached_property
-    def within_limits(self) -> Flags:
+    def within_limits(self) -> Booleans:
         """Feasible as the study ran."""
         return _flags(self.batch["feasible"])
 
     @cached_property
-    def wanted(self) -> Flags:
+    def wanted(self) -> Booleans:
         wanted = np.ones(self.batch.num_rows, dtype=bool)
         for rule in self._query.where:
             wanted &= rule.holds(self)
         return wanted
 
     @cached_property
-    def feasible(self) -> Flags:
+    def feasible(self) -> Booleans:
         return self.within_limits & self.wanted
 
     def cost(self, name: str) -> Floats:
@@ -359,7 +359,7 @@ class Block(dict[str, Any]):
         values: Floats = self[name]
         return values if self._query.objectives[name] == "minimize" else -values
 
-    def candidates(self, among: Flags) -> tuple[Any, Floats]:
+    def candidates(self, among: Booleans) -> tuple[Any, Floats]:
         """The points and costs (n × objectives) of those of these rows that are feasible, and have each."""
         costs = [self.cost(name) for name in self._query.objectives]
         usable = self.feasible & among
@@ -368,7 +368,7 @@ class Block(dict[str, Any]):
         return self.points[usable], np.stack([cost[usable] for cost in costs]).T
 
 
-def _flags(column: Any) -> Flags:
+def _flags(column: Any) -> Booleans:
     return np.asarray(column.to_numpy(zero_copy_only=False), dtype=bool)
 
 

@@ -10,7 +10,7 @@ from gearstudy.studies._analysis.causes import Causes
 from gearstudy.studies._analysis.distinct import Duplicates
 from gearstudy.studies._analysis.front import Front
 from gearstudy.studies._analysis.query import Block, Query, Row
-from gearstudy.tasks._declare.fields import Flags, Floats
+from gearstudy.tasks._declare.fields import Booleans, Floats
 
 
 class RunningStats:
@@ -56,7 +56,7 @@ class Summary:
         causes: bool = True,
         ties: bool = False,
         names: Iterable[str] = (),
-        visit: Callable[[Block, Flags], None] | None = None,
+        visit: Callable[[Block, Booleans], None] | None = None,
     ) -> None:
         self.query = query
         # Before the rows are counted, as a running study may grow in between.

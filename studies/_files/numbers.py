@@ -10,7 +10,7 @@ import numpy as np
 from gearstudy.studies._files.headers import Heading
 from gearstudy.studies._files.sheet import Sheet, SheetColumn
 from gearstudy.tasks._declare.errors import InputError
-from gearstudy.tasks._declare.fields import UNSET, Flags, Floats
+from gearstudy.tasks._declare.fields import UNSET, Booleans, Floats
 from gearstudy.tasks._declare.units import converter, plain_characters, split_quantity
 
 _MARKS = {".": ",", ",": "."}
@@ -30,7 +30,7 @@ class Numbers:
     """`values` is NaN where a cell is `empty` or says "unset"."""
 
     values: Floats
-    empty: Flags
+    empty: Booleans
 
 
 def is_numeral(cell: str) -> bool:

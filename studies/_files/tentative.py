@@ -14,7 +14,7 @@ from gearstudy.studies._files.numbers import read_numbers, share_of_numbers
 from gearstudy.studies._files.sheet import Sheet, SheetColumn
 from gearstudy.studies._files.study_context import StudyContext
 from gearstudy.tasks._declare.errors import InputError
-from gearstudy.tasks._declare.fields import UNSET, Flags, Input
+from gearstudy.tasks._declare.fields import UNSET, Booleans, Input
 
 _log = logging.getLogger("gearstudy")
 
@@ -131,7 +131,7 @@ def _why_unused(
     return None
 
 
-def _filled(column: SheetColumn) -> Flags:
+def _filled(column: SheetColumn) -> Booleans:
     if column.floats is not None:
         return ~np.isnan(column.floats)
     return np.array([bool(cell) and cell.lower() != UNSET for cell in column.cells()])

@@ -19,7 +19,7 @@ from gearstudy.studies._quantities import DisplayUnit, display_unit
 from gearstudy.studies._report.scales import LARGEST, Scale, axis_title
 from gearstudy.studies._store.schema import stored_value
 from gearstudy.studies._study.axes import range_values
-from gearstudy.tasks._declare.fields import Flags
+from gearstudy.tasks._declare.fields import Booleans
 
 # A browser draws this many dots in a few seconds, and this many values take about 2 MB.
 _MOST_DOTS, _MOST_DOTS_IN_ALL, _MOST_VALUES = 5000, 60_000, 100_000
@@ -222,7 +222,7 @@ class ReportData:
         tests = (*query.where, *query.conditions.values())
         return [name for test in tests for name in test.names if name in query.columns]
 
-    def _visit(self, block: Block, is_first: Flags) -> None:
+    def _visit(self, block: Block, is_first: Booleans) -> None:
         first = block.points[is_first]
         self._first.add(first, first)
         points = block.points[block.ok]

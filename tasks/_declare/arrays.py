@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gearstudy.tasks._declare.errors import InputError, InvalidDesign
-from gearstudy.tasks._declare.fields import Flags, Floats, Input
+from gearstudy.tasks._declare.fields import Booleans, Floats, Input
 from gearstudy.tasks._declare.task import In, Task, both_given
 
 # Designs in one call of a task: its temporaries then stay in the processor's cache.
@@ -22,7 +22,7 @@ class InvalidRows:
     """Collects the designs that cannot exist. Each keeps the first cause found."""
 
     def __init__(self, count: int) -> None:
-        self.mask: Flags = np.zeros(count, dtype=bool)
+        self.mask: Booleans = np.zeros(count, dtype=bool)
         self.causes: dict[int, str] = {}
 
     def reject(self, where: Any, cause: str | Callable[[int], str], /, **numbers: Any) -> None:
@@ -168,7 +168,7 @@ class ArrayTask(Task[In, Out]):
                 _reject_out_of_range(self.inputs[name], value, excused.get(name, np.False_), invalid)
         return values
 
-    def _chunks(self, values: Mapping[str, Any], valid: Flags) -> Iterator[tuple[Any, dict[str, str]]]:
+    def _chunks(self, values: Mapping[str, Any], valid: Booleans) -> Iterator[tuple[Any, dict[str, str]]]:
         """Row numbers of designs that share their choices, and those choices."""
         groups: list[tuple[Any, dict[str, str]]] = [(np.flatnonzero(valid), {})]
         for name, value in values.items():

@@ -21,7 +21,7 @@ from gearstudy.tasks._declare.errors import InputError, nearest, unknown_name
 from gearstudy.tasks._declare.units import convert, split_quantity
 
 Floats = NDArray[np.float64]
-Flags = NDArray[np.bool_]
+Booleans = NDArray[np.bool_]
 Columns = Mapping[str, NDArray[Any]]
 InputKind = Literal["real", "whole", "flag", "text", "table", "any"]
 OutputKind = Literal["real", "whole", "flag", "text", "array"]

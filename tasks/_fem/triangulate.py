@@ -7,7 +7,7 @@ from itertools import chain
 import numpy as np
 from scipy.spatial import Delaunay, KDTree
 
-from gearstudy.tasks._declare.fields import Flags, Floats
+from gearstudy.tasks._declare.fields import Booleans, Floats
 from gearstudy.tasks._declare.views import Indices
 from gearstudy.tasks._geometry.arrays import Points
 from gearstudy.tasks._geometry.polar import as_columns, cross
@@ -106,7 +106,7 @@ def _wanted_points(corners: Points, size: Callable[[Points], Floats]) -> Points:
     return np.asarray(centres[kept])
 
 
-def _encroached(middles: Points, reach: Floats, centres: Points) -> tuple[Flags, Flags]:
+def _encroached(middles: Points, reach: Floats, centres: Points) -> tuple[Booleans, Booleans]:
     """The boundary edges that have one of `centres` in their circles, and the centres that are in none."""
     within = _tree(centres).query_ball_point(as_columns(middles), 1.001 * reach)
     clear = np.ones(len(centres), bool)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from gearstudy.tasks._declare.arrays import InvalidRows
-from gearstudy.tasks._declare.fields import Flags, Floats
+from gearstudy.tasks._declare.fields import Booleans, Floats
 from gearstudy.tasks._declare.margins import ROUNDING, with_least
 from gearstudy.tasks._declare.rowwise import MEMBERS, given_or
 from gearstudy.tasks._spiral_bevel.declaration import SpiralBevelDesign
@@ -80,11 +80,11 @@ def reject_unsound(gears: Gearset, module: Floats, rating: BevelRating, invalid:
         )
 
 
-def is_sound(gears: Gearset, face: Face) -> Flags:
+def is_sound(gears: Gearset, face: Face) -> Booleans:
     teeth = gears.teeth
     cut = ((teeth.section.tool_flat >= 0) & (teeth.top_land > 0) & (teeth.section.chord > 0)).all(axis=0)
     meshes = (face.mesh.eps_gamma > 1) & (gears.pair.eps_alpha < 2) & (face.g1 > 0) & (face.g2 > 0)
-    sound: Flags = cut & meshes & (face.mesh.face_ratio <= WIDEST_FACE + ROUNDING)
+    sound: Booleans = cut & meshes & (face.mesh.face_ratio <= WIDEST_FACE + ROUNDING)
     return sound
 
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from gearstudy.tasks._declare.fields import Flags, Floats
+from gearstudy.tasks._declare.fields import Booleans, Floats
 from gearstudy.tasks._declare.rowwise import MEMBERS, for_one
 from gearstudy.tasks._declare.views import Line, Picture
 from gearstudy.tasks._spiral_bevel.declaration import SpiralBevelDesign
@@ -42,7 +42,7 @@ def pictures(design: SpiralBevelDesign) -> list[Picture]:
 
 
 def _safeties(gears: Gearset, x: Floats, along: BevelRating, at: Floats, own: BevelRating) -> list[Line]:
-    sound: Flags = np.broadcast_to(is_sound(gears, along.face), x.shape)
+    sound: Booleans = np.broadcast_to(is_sound(gears, along.face), x.shape)
     ends, design = x[[0, -1]], gears.design
     return [
         Line("pitting", x[sound], weaker(along.S_H)[sound]),

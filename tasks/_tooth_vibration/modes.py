@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from gearstudy.tasks._declare.errors import InvalidDesign
-from gearstudy.tasks._declare.fields import Flags, Floats
+from gearstudy.tasks._declare.fields import Booleans, Floats
 from gearstudy.tasks._declare.views import Indices
 from gearstudy.tasks._tooth_vibration.cyclic import CyclicModel
 
@@ -77,7 +77,7 @@ class _Lanczos:
             self.steps += 1
             self.beside.append(self._append(vector))
 
-    def ritz_pairs(self) -> tuple[Floats, Floats, Flags]:
+    def ritz_pairs(self) -> tuple[Floats, Floats, Booleans]:
         """Each harmonic's estimates of 1/ω², their vectors (columns), and which have converged."""
         i = np.arange(self.steps)
         matrix = np.zeros((len(self.basis), self.steps, self.steps))
@@ -103,7 +103,7 @@ class _Lanczos:
 
 
 def _with_twins(
-    model: CyclicModel, lanczos: _Lanczos, flexibility: Floats, vectors: Floats, wanted: Flags
+    model: CyclicModel, lanczos: _Lanczos, flexibility: Floats, vectors: Floats, wanted: Booleans
 ) -> Modes:
     """Degenerate modes differ by 90° in phase. A single mode is all in `a` or `s`, so 45° shows either."""
     rows = []
