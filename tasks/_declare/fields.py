@@ -8,7 +8,7 @@ A task's inputs and outputs are two frozen, keyword-only dataclasses, whose fiel
 
 import math
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field, fields, replace
+from dataclasses import dataclass, field, fields, is_dataclass, replace
 from functools import cached_property
 from inspect import get_annotations
 from typing import Any, Literal
@@ -265,6 +265,17 @@ def declarations(record: type) -> dict[str, Any]:
     }
     declared = [f for f in fields(record) if _KEY in f.metadata]
     return {f.name: replace(f.metadata[_KEY], name=f.name, group=groups[f.name]) for f in declared}
+
+
+def check_declared(record: type, kind: type[Input] | type[Output]) -> None:
+    """Raises unless `record` is a dataclass of which a task would ignore no field."""
+    makers = "number(), integer() or choice()" if kind is Input else "output()"
+    if not isinstance(record, type) or not is_dataclass(record):
+        raise InputError(f"{record!r} must be a class with @dataclass, whose fields are made by {makers}.")
+    for member in fields(record):
+        # The `message` of an array task is no output, and is hidden from its repr.
+        if member.repr and not isinstance(member.metadata.get(_KEY), kind):
+            raise InputError(f"{record.__name__}.{member.name} is not declared. Make it with {makers}.")
 
 
 def table_columns(declared: Input, value: Any) -> Columns:

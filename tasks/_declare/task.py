@@ -13,8 +13,8 @@ import numpy as np
 from gearstudy.tasks._declare.conditions import Condition
 from gearstudy.tasks._declare.docstring import task_docstring
 from gearstudy.tasks._declare.equality import compare_by_value
-from gearstudy.tasks._declare.errors import InvalidDesign, unknown_name
-from gearstudy.tasks._declare.fields import Input, Output, declarations, table_columns
+from gearstudy.tasks._declare.errors import InputError, InvalidDesign, unknown_name
+from gearstudy.tasks._declare.fields import Input, Output, check_declared, declarations, table_columns
 from gearstudy.tasks._declare.notes import Note
 from gearstudy.tasks._declare.views import Views
 
@@ -87,9 +87,16 @@ class Task(Generic[In, Out]):
         check_study: Callable[[Mapping[str, Sequence[Any]]], None] | None = None,
         applies: Mapping[str, Condition | None] | None = None,
     ) -> None:
+        check_declared(inputs, Input)
+        check_declared(outputs, Output)
+        if not isinstance(views, Views | None):
+            raise InputError(f"The views of {name} must be a Views, such as views=Views(pictures).")
+        self.name = name
+        self.summary = summary
+        self.revision = revision
+        self.limits = _as_tuple(limits)
+        self.headline = _as_tuple(headline)
         self.check_study = check_study
-        self.name, self.summary, self.revision = name, summary, revision
-        self.limits, self.headline = tuple(limits), tuple(headline)
         self.verdict = verdict
         self.notes = tuple(notes)
         self.key_inputs = tuple(key_inputs)
@@ -101,7 +108,12 @@ class Task(Generic[In, Out]):
         self._warned: set[str] = set()
         self.outputs: dict[str, Output] = declarations(outputs)
         self.output_units = {output.name: output.unit for output in self.outputs.values()}
-        self._compute, self._input_type, self._output_type = compute, inputs, outputs
+        for shown in self.headline:
+            if shown not in self.outputs:
+                raise unknown_name("output", shown, self.outputs, f"the headline of {name}")
+        self._compute = compute
+        self._input_type = inputs
+        self._output_type = outputs
         compare_by_value(outputs)
         self.__name__ = name.replace("-", "_")
         self.__doc__ = task_docstring(
@@ -239,6 +251,10 @@ class Task(Generic[In, Out]):
             if self.inputs[name].kind == "table" and value is not None:
                 values[name] = table_columns(self.inputs[name], value)
         return values
+
+
+def _as_tuple(texts: Sequence[str]) -> tuple[str, ...]:
+    return (texts,) if isinstance(texts, str) else tuple(texts)
 
 
 def _is_single(value: Any) -> bool:

@@ -1,14 +1,14 @@
 """A user's own `Task`, the one in the manual, keeps its ranges, limits and pictures in a study."""
 
 import importlib
-import json
 import pickle
 import sys
+from dataclasses import make_dataclass
 
 import pytest
 
 from gearstudy.studies import InputError, resume, run
-from gearstudy.tasks import InvalidDesign
+from gearstudy.tasks import InvalidDesign, Task, output
 from tests.support import gearstudy
 from tests.test_docs import blocks
 
@@ -28,7 +28,9 @@ def module(tmp_path, monkeypatch):
 def test_it_checks_its_inputs_and_pickles(module):
     with pytest.raises(InvalidDesign, match="6 to 400"):
         module.blank(teeth=5)
-    assert pickle.loads(pickle.dumps(module.blank))(teeth=30, module="10 DP").diameter == pytest.approx(32 * 2.54)
+    assert pickle.loads(pickle.dumps(module.blank))(teeth=30, module="10 DP").diameter == pytest.approx(
+        32 * 2.54
+    )
 
 
 @pytest.mark.parametrize("given_as", ["file", "object"])
@@ -65,4 +67,20 @@ def test_a_resume_notices_a_change_in_what_it_computes(module):
 def test_eval_reports_its_broken_limit(module):
     done = gearstudy("eval", "blank.py:blank", "teeth=99", "--json")
     assert "diameter <= 200" in done.stderr
-    assert "202.0" in json.dumps(json.loads(done.stdout))
+    assert "202.0" in done.stdout
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        ({"inputs": dict}, "must be a class with @dataclass"),
+        ({"inputs": make_dataclass("Plain", [("teeth", int, 20)])}, r"Plain.teeth is not declared.*integer"),
+        ({"inputs": make_dataclass("Swapped", [("mass", float, output("kg", "mass"))])}, "not declared"),
+        ({"outputs": make_dataclass("Plain", [("mass", float)])}, r"Make it with output\(\)"),
+        ({"views": print}, r"views=Views\(pictures\)"),
+        ({"headline": "diamter"}, "Did you mean 'diameter'"),
+    ],
+)
+def test_a_mistake_in_the_declaration_is_named(module, change, message):
+    with pytest.raises(InputError, match=message):
+        Task("blank", "", module.size, **{"inputs": module.Gear, "outputs": module.Blank} | change)
