@@ -695,7 +695,7 @@ def gear_pair(
 
     Notes
     -----
-    The outputs are the attributes of one frozen dataclass.
+    The outputs are the attributes of one dataclass.
     A call does not enforce these limits. A study calls a design feasible only if:
 
     - ``contact_margin >= 0``
@@ -1163,7 +1163,7 @@ def loaded_contact(
 
     Notes
     -----
-    The outputs are the attributes of one frozen dataclass.
+    The outputs are the attributes of one dataclass.
     A call does not enforce these limits. A study calls a design feasible only if:
 
     - ``tip_thickness_margin >= 0``
@@ -1408,7 +1408,7 @@ def root_stress(
 
     Notes
     -----
-    The outputs are the attributes of one frozen dataclass.
+    The outputs are the attributes of one dataclass.
     A call does not enforce these limits. A study calls a design feasible only if:
 
     - ``mate_clearance >= 0``
@@ -1684,7 +1684,7 @@ def root_optimize(
 
     Notes
     -----
-    The outputs are the attributes of one frozen dataclass.
+    The outputs are the attributes of one dataclass.
     A call does not enforce these limits. A study calls a design feasible only if:
 
     - ``mate_clearance >= min_clearance``
@@ -1953,7 +1953,7 @@ def bevel_root_stress(
 
     Notes
     -----
-    The outputs are the attributes of one frozen dataclass.
+    The outputs are the attributes of one dataclass.
     A call does not enforce these limits. A study calls a design feasible only if:
 
     - ``mate_clearance >= 0``
@@ -2262,7 +2262,7 @@ def bevel_root_optimize(
 
     Notes
     -----
-    The outputs are the attributes of one frozen dataclass.
+    The outputs are the attributes of one dataclass.
     A call does not enforce these limits. A study calls a design feasible only if:
 
     - ``mate_clearance >= min_clearance``
@@ -2478,7 +2478,7 @@ def involute_fit(
 
     Notes
     -----
-    The outputs are the attributes of one frozen dataclass.
+    The outputs are the attributes of one dataclass.
     A call does not enforce these limits. A study calls a design feasible only if:
 
     - ``tolerance_margin >= 0``
@@ -2710,7 +2710,7 @@ def tooth_vibration(
 
     Notes
     -----
-    The outputs are the attributes of one frozen dataclass.
+    The outputs are the attributes of one dataclass.
     A call does not enforce these limits. A study calls a design feasible only if:
 
     - ``backlash >= 0``
@@ -3145,7 +3145,7 @@ def spiral_bevel(
 
     Notes
     -----
-    The outputs are the attributes of one frozen dataclass.
+    The outputs are the attributes of one dataclass.
     A call does not enforce these limits. A study calls a design feasible only if:
 
     - ``contact_margin >= 0``
@@ -3688,7 +3688,7 @@ def reducer(
 
     Notes
     -----
-    The outputs are the attributes of one frozen dataclass.
+    The outputs are the attributes of one dataclass.
     A call does not enforce these limits. A study calls a design feasible only if:
 
     - ``bending_margin >= 0``

@@ -38,7 +38,7 @@ def task_docstring(
         _section("Returns", [_attribute(declared) for declared in outputs]),
         _section("Raises", [_RAISES]),
     ]
-    notes = [_wrap("The outputs are the attributes of one frozen dataclass.")]
+    notes = [_wrap("The outputs are the attributes of one dataclass.")]
     if limits:
         notes.append(_wrap("A call does not enforce these limits. A study calls a design feasible only if:"))
         notes += ["", *(f"- ``{limit}``" for limit in limits)]
