@@ -11,4 +11,4 @@ repos:
         name: ruff format
         entry: .venv/bin/ruff format --force-exclude
         language: system
-        types_or: [python, pyi]
+        types_or: [python, pyi, markdown]
