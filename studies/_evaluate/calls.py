@@ -30,7 +30,7 @@ from gearstudy.tasks._declare.errors import InvalidDesign
 from gearstudy.tasks._declare.fields import Columns
 from gearstudy.tasks._declare.task import Task
 
-Rows = NDArray[np.int64]
+RowNumbers = NDArray[np.int64]
 # Calls a function with a dict of its arguments, within the study's time-out.
 Limited = Callable[..., Any]
 
@@ -166,7 +166,9 @@ class Caller:
             self._leave_scratch(designs, rows, outcomes)
             outcomes.seconds[_index(rows)] += (time.perf_counter() - start) / len(rows)
 
-    def _blame(self, error: BaseException, case: _Case, rows: Rows, outcomes: Outcomes) -> list[Rows]:
+    def _blame(
+        self, error: BaseException, case: _Case, rows: RowNumbers, outcomes: Outcomes
+    ) -> list[RowNumbers]:
         """Marks the rows that a block's error names, and returns the blocks to try again.
 
         If it names none, the block is halved, until the designs at fault stand alone.
@@ -185,7 +187,7 @@ class Caller:
         return [np.delete(rows, list(faults))]
 
     def _compute_block(
-        self, case: _Case, designs: Designs, rows: Rows, outcomes: Outcomes, limited: Limited
+        self, case: _Case, designs: Designs, rows: RowNumbers, outcomes: Outcomes, limited: Limited
     ) -> None:
         index, count = _index(rows), len(rows)
         fixed, varied = dict(case.fixed), {}
@@ -217,7 +219,7 @@ class Caller:
             result, causes = limited(self._task.compute_batch, arguments)
         return named_results(result), causes
 
-    def _blocks(self, case: _Case, designs: Designs, rows: Rows) -> list[Rows]:
+    def _blocks(self, case: _Case, designs: Designs, rows: RowNumbers) -> list[RowNumbers]:
         """The rows, cut wherever a table input changes, as one call takes one table."""
         changes = np.zeros(max(len(rows) - 1, 0), dtype=bool)
         for name, column_name in case.varied.items():
@@ -250,7 +252,7 @@ class Caller:
         if self._plan.task.kind != "builtin":
             outcomes.extra_outputs |= set(map(str, results)) - {column.task_name for column in own}
 
-    def _leave_scratch(self, designs: Designs, rows: Rows | list[int], outcomes: Outcomes) -> None:
+    def _leave_scratch(self, designs: Designs, rows: RowNumbers | list[int], outcomes: Outcomes) -> None:
         """One call has one folder, named after its first point."""
         if not self._scratch:
             return
@@ -275,6 +277,6 @@ class Caller:
         return INVALID if isinstance(error, InvalidDesign) else FAILED, case.message(cause)
 
 
-def _index(rows: Rows) -> Any:
+def _index(rows: RowNumbers) -> Any:
     """A slice where one will do, as it copies nothing."""
     return slice(rows[0], rows[-1] + 1) if rows[-1] - rows[0] + 1 == len(rows) else rows

@@ -1,6 +1,7 @@
 """The rows of an earlier study as a table of designs."""
 
 import logging
+from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import replace
 
@@ -26,10 +27,33 @@ def without_results(sheet: Sheet, context: StudyContext) -> Sheet:
     results = {TASK_PREFIX + n if TASK_PREFIX + n in headers else n for n in context.results or ()}
     varied = [name for name, section in context.given.items() if section != "[inputs]" and name in headers]
     dropped = {*_BOOKKEEPING, *results, *varied} - {"point"}
-    also = f", and the study's own {', '.join(varied)} applies" if varied else ""
+    cases = _cases_of(headers - dropped - context.alternatives.keys(), results, headers)
+    note = f", and the study's own {', '.join(varied)} applies" if varied else ""
+    if others := [case for case in cases if case not in context.cases]:
+        note += f". What its cases set is not used, as this study has no case {', '.join(others[:6])}"
     if not context.gives_starts:
-        _log.warning(f"{sheet.name} holds the rows of a study. Its results are computed again{also}.")
-    return replace(sheet, columns=[column for column in sheet.columns if _name(column) not in dropped])
+        _log.warning(f"{sheet.name} holds the rows of a study. Its results are computed again{note}.")
+    endings = tuple(f"_{case}" for case in (*cases, *context.cases))
+
+    def is_kept(column: SheetColumn) -> bool:
+        if _name(column) in dropped:
+            return False
+        if column.heading:
+            # An input that is empty throughout would only be warned of, if it cannot be set here.
+            return not column.heading.tentative or not _is_empty(column)
+        return not _name(column).endswith(endings)
+
+    return replace(sheet, columns=list(filter(is_kept, sheet.columns)))
+
+
+def _cases_of(unknown: set[str], results: set[str], headers: set[str]) -> list[str]:
+    """The old study's cases: the endings under which results stand, one of them under no other name."""
+    found = defaultdict(list)
+    for header in sorted(unknown):
+        if stems := [name for name in results if header.startswith(f"{name}_")]:
+            stem = max(stems, key=len)
+            found[header.removeprefix(f"{stem}_")].append(stem)
+    return [case for case, stems in found.items() if len(stems) > 1 and not headers.issuperset(stems)]
 
 
 def without_defaults(sheet: Sheet, inputs: Mapping[str, Input], context: StudyContext) -> Sheet:
@@ -52,6 +76,10 @@ def without_defaults(sheet: Sheet, inputs: Mapping[str, Input], context: StudyCo
 def _name(column: SheetColumn) -> str:
     """A workbook's headers carry their units: "tension (MPa)"."""
     return column.header.partition(" (")[0]
+
+
+def _is_empty(column: SheetColumn) -> bool:
+    return not any(column.cells()) if column.floats is None else bool(np.isnan(column.floats).all())
 
 
 def _is_default(column: SheetColumn, inputs: Mapping[str, Input]) -> bool:

@@ -13,6 +13,7 @@ class StudyContext:
     alternatives: Mapping[str, Sequence[str]] = field(default_factory=dict)
     # The section in which the study gives an input, such as "[vary]".
     given: Mapping[str, str] = field(default_factory=dict)
+    cases: Collection[str] = ()
     # Whether the study's own module is a diametral pitch.
     pitch_given: bool = False
     # The names that the study computes with, and those that it only compares with text or keeps.

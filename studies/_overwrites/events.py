@@ -20,8 +20,8 @@ from typing import Literal, Protocol
 from gearstudy.studies._user_code.data_files import is_study_folder
 
 # `closed` ends a spell of writing. `replaced` is a rename onto the path. `lost` stands for unknown events.
-Kind = Literal["created", "modified", "closed", "replaced", "removed", "lost"]
-Event = tuple[Kind, str]
+EventKind = Literal["created", "modified", "closed", "replaced", "removed", "lost"]
+Event = tuple[EventKind, str]
 
 # Folders that exist at the start are watched up to this number, the shallowest first.
 _MOST_FOLDERS = 2000
@@ -30,7 +30,7 @@ _NOT_WATCHED = ("__pycache__", ".git", "node_modules", "site-packages")
 _MODIFY, _CLOSE_WRITE, _MOVED_FROM, _MOVED_TO, _CREATE, _DELETE = 0x2, 0x8, 0x40, 0x80, 0x100, 0x200
 _OVERFLOW, _IGNORED, _IS_FOLDER = 0x4000, 0x8000, 0x40000000
 _DONT_FOLLOW, _MASK_ADD = 0x2000000, 0x20000000
-_KINDS: dict[int, Kind] = {
+_KINDS: dict[int, EventKind] = {
     _CREATE: "created",
     _MODIFY: "modified",
     _CLOSE_WRITE: "closed",

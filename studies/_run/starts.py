@@ -21,7 +21,7 @@ from gearstudy.studies._study.problem import dimension_of
 from gearstudy.studies._study.schema import validate
 from gearstudy.studies._study.source import Source, study_text
 from gearstudy.studies._study.study import Study
-from gearstudy.studies._study.tables import Tables, folder_name
+from gearstudy.studies._study.tables import TableFiles, folder_name
 from gearstudy.tasks._declare.errors import InputError, unknown_name
 from gearstudy.tasks._declare.fields import UNSET
 from gearstudy.tasks._declare.task import Task
@@ -107,7 +107,7 @@ def _locate(place: str, base: Path) -> Path | None:
 def _read_table(
     place: str, path: Path | None, study: Study, source: Source, task: Task[Any, Any]
 ) -> list[Start]:
-    plan, tables = study.plan, Tables(Path(), (), source.frames)
+    plan, tables = study.plan, TableFiles(Path(), (), source.frames)
     data = tables.data(tables.add(str(path) if path else place))
     context = study_context(task, validate(study.definition), plan.case_names)
     given = {name: section for name, section in context.given.items() if name not in plan.varied}

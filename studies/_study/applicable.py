@@ -31,7 +31,7 @@ def never_applicable(
 ) -> dict[str, Condition]:
     """`possible` lists each column's values; one that is left out may take any."""
     in_cases = []
-    found = {}
+    found: dict[str, Condition] = {}
     for case in plan.cases or [None]:
         columns = plan.task_columns(plan.inputs, case)
         # A folder may be older than an input, which then has its default.

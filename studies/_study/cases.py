@@ -17,7 +17,7 @@ from gearstudy.studies._study import inputs
 from gearstudy.studies._study.design_table import CASE_NAME_WORDS, read_case_table
 from gearstudy.studies._study.plan import Column
 from gearstudy.studies._study.schema import CASES_LIMIT, StudyFile
-from gearstudy.studies._study.tables import Tables
+from gearstudy.studies._study.tables import TableFiles
 from gearstudy.tasks._declare.errors import InputError
 from gearstudy.tasks._declare.fields import UNSET
 from gearstudy.tasks._declare.task import Task
@@ -39,7 +39,7 @@ class Cases:
         return list(dict.fromkeys(name for settings in self.settings.values() for name in settings))
 
 
-def read_cases(task: Task[Any, Any], file: StudyFile, tables: Tables) -> Cases:
+def read_cases(task: Task[Any, Any], file: StudyFile, tables: TableFiles) -> Cases:
     if "cases" in file.inputs and "cases" not in task.inputs:
         raise InputError("The key 'cases' is in the wrong place. Put it at the top, above every [section].")
     if file.cases is None:
@@ -56,7 +56,7 @@ def read_cases(task: Task[Any, Any], file: StudyFile, tables: Tables) -> Cases:
     return Cases(_settings(task, file.cases.keys(), file.cases.values(), "[cases]", tables))
 
 
-def _from_table(task: Task[Any, Any], table: DesignTable, file: str, tables: Tables) -> Cases:
+def _from_table(task: Task[Any, Any], table: DesignTable, file: str, tables: TableFiles) -> Cases:
     _check_count(table.rows, file)
     header = _name_column(table.labels)
     names = table.labels[header].to_pylist() if header else range(1, table.rows + 1)
@@ -100,7 +100,7 @@ def _settings(
     written: Collection[str],
     entries: Iterable[Mapping[str, Any]],
     place: str,
-    tables: Tables,
+    tables: TableFiles,
 ) -> dict[str, inputs.Settings]:
     _check_count(len(written), place)
     names = _case_names(written, place.removesuffix(", case"))

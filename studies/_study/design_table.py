@@ -14,7 +14,7 @@ from gearstudy.studies._study.expressions import Expression
 from gearstudy.studies._study.plan import STANDARD_COLUMNS, Plan
 from gearstudy.studies._study.rules import split_comparisons
 from gearstudy.studies._study.schema import StudyFile
-from gearstudy.studies._study.tables import Tables
+from gearstudy.studies._study.tables import TableFiles
 from gearstudy.tasks._declare.errors import InputError
 from gearstudy.tasks._declare.task import Task
 from gearstudy.tasks._declare.units import is_pitch, split_quantity
@@ -26,7 +26,7 @@ CASE_NAME_WORDS = ("case", "cases", "loadcase", "name", "id", "label", "no", "nr
 
 
 def read_table(
-    task: Task[Any, Any], file: StudyFile, name: str, tables: Tables, cases: CaseNames, begun: Plan | None
+    task: Task[Any, Any], file: StudyFile, name: str, tables: TableFiles, cases: CaseNames, begun: Plan | None
 ) -> DesignTable:
     """`cases` has the inputs and labels that they set as its bare names.
 
@@ -46,7 +46,7 @@ def read_table(
     return table
 
 
-def read_case_table(task: Task[Any, Any], file: StudyFile, name: str, tables: Tables) -> DesignTable:
+def read_case_table(task: Task[Any, Any], file: StudyFile, name: str, tables: TableFiles) -> DesignTable:
     context = study_context(task, file, CaseNames())
     # An expression may name a label in one case: `hours_stall`.
     stems = {used[:cut] for used in context.numbers for cut, letter in enumerate(used) if letter == "_"}
@@ -62,7 +62,7 @@ def read_case_table(task: Task[Any, Any], file: StudyFile, name: str, tables: Ta
     return table
 
 
-def _add_named_files(task: Task[Any, Any], table: DesignTable, name: str, tables: Tables) -> None:
+def _add_named_files(task: Task[Any, Any], table: DesignTable, name: str, tables: TableFiles) -> None:
     for column in table.inputs.column_names:
         if task.inputs[column].kind == "table":
             for written in table.inputs[column].unique().drop_null().to_pylist():
@@ -93,10 +93,11 @@ def study_context(task: Task[Any, Any], file: StudyFile, cases: CaseNames) -> St
         new_inputs=new & task.inputs.keys(),
         alternatives={name: task.alternatives(name) for name in task.inputs},
         given=given,
+        cases=cases.cases,
         pitch_given=bool(built_in and module and is_pitch(module[1])),
         numbers=numbers,
         texts=texts,
-        results=[*task.outputs, *file.columns, *per_case] if task.outputs else None,
+        results=[*task.outputs, *file.columns] if task.outputs else None,
         reserved=[
             *(c.name for c in STANDARD_COLUMNS),
             *(task.outputs.keys() - new),

@@ -14,7 +14,7 @@ from gearstudy.studies._study.expressions import Expression
 from gearstudy.studies._study.inputs import Setting, Settings
 from gearstudy.studies._study.plan import Column, Plan
 from gearstudy.studies._study.schema import StudyFile
-from gearstudy.studies._study.tables import Tables
+from gearstudy.studies._study.tables import TableFiles
 from gearstudy.tasks._declare.errors import InputError
 from gearstudy.tasks._declare.task import Task
 
@@ -25,7 +25,12 @@ _DEFAULT = Setting("default")
 
 
 def with_inputs(
-    plan: Plan, task: Task[Any, Any], file: StudyFile, table: DesignTable | None, cases: Cases, tables: Tables
+    plan: Plan,
+    task: Task[Any, Any],
+    file: StudyFile,
+    table: DesignTable | None,
+    cases: Cases,
+    tables: TableFiles,
 ) -> Plan:
     given = inputs.read_settings(task, file.inputs, "[inputs]", tables)
     changes = inputs.read_settings(task, file.baseline or {}, "[baseline]", tables)

@@ -7,7 +7,7 @@ from typing import Any, Literal
 import pyarrow as pa
 
 from gearstudy.studies._study.plan import Axis, Column, Kind
-from gearstudy.studies._study.tables import Tables
+from gearstudy.studies._study.tables import TableFiles
 from gearstudy.studies._user_code.user_task import is_plain
 from gearstudy.tasks._declare.errors import InputError
 from gearstudy.tasks._declare.fields import Input
@@ -44,7 +44,9 @@ Settings = dict[str, Setting]
 DERIVED = Setting("derived", kinds=frozenset(["real"]), is_set=True)
 
 
-def read_settings(task: Task[Any, Any], section: Mapping[str, Any], place: str, tables: Tables) -> Settings:
+def read_settings(
+    task: Task[Any, Any], section: Mapping[str, Any], place: str, tables: TableFiles
+) -> Settings:
     """The entries of a section such as [inputs], parsed and in range."""
     replaceable = {declared.replaces for declared in task.inputs.values()}
     settings = {}
@@ -64,7 +66,7 @@ def read_settings(task: Task[Any, Any], section: Mapping[str, Any], place: str, 
     return settings
 
 
-def table_name(declared: Input, value: Any, tables: Tables) -> Any:
+def table_name(declared: Input, value: Any, tables: TableFiles) -> Any:
     if declared.kind != "table" or value is None:
         return value
     if not isinstance(value, str):

@@ -96,7 +96,7 @@ class Sweep:
 
 
 @dataclass(frozen=True)
-class Search:
+class SearchPlan:
     """`sampler` holds the name, the reason and every setting of the sampler that `requested` led to.
 
     `starts` are the first trials, and `start_place` is the table or folder that they were read from.
@@ -148,7 +148,7 @@ class Plan:
     fallback: dict[str, Any] = field(default_factory=dict)
     computed: dict[str, str] = field(default_factory=dict)
     sweep: Sweep | None = None
-    search: Search | None = None
+    search: SearchPlan | None = None
     objectives: tuple[tuple[str, Direction], ...] = ()
     constraints: tuple[str, ...] = ()
     limits: tuple[str, ...] = ()

@@ -25,7 +25,7 @@ from gearstudy.studies._study.plan import (
     Column,
     Direction,
     Plan,
-    Search,
+    SearchPlan,
     Sweep,
     TaskRecord,
     output_columns,
@@ -34,7 +34,7 @@ from gearstudy.studies._study.problem import search_problem
 from gearstudy.studies._study.schema import POINTS_LIMIT, StudyFile, SweepSection, validate
 from gearstudy.studies._study.source import Source, fit_to_task, study_text
 from gearstudy.studies._study.study import Study
-from gearstudy.studies._study.tables import RESERVED, ParsedTables, Tables
+from gearstudy.studies._study.tables import RESERVED, ParsedTables, TableFiles
 from gearstudy.studies._study.unused import warn_of_unused
 from gearstudy.studies._user_code.file_task import FileTask
 from gearstudy.studies._user_code.function_task import FunctionTask
@@ -55,7 +55,7 @@ def resolve(source: Source, begun: Plan | None = None) -> Study:
     source = fit_to_task(source, task)
     file = validate(source.definition)
     task.admit([*file.inputs, *file.vary, *file.derive, *(file.baseline or ())])
-    tables = Tables(source.base, code.files if isinstance(code, FileTask) else (), source.frames)
+    tables = TableFiles(source.base, code.files if isinstance(code, FileTask) else (), source.frames)
     cases = read_cases(task, file, tables)
     case_inputs = CaseNames(
         tuple(cases.settings), frozenset([*cases.input_names, *(c.name for c in cases.labels)])
@@ -102,7 +102,7 @@ def resolve(source: Source, begun: Plan | None = None) -> Study:
     check_names(plan)
     if search := file.search:
         sampler = choose_sampler(search.sampler, search_problem(plan, search.parallel), search.trials)
-        plan = replace(plan, search=Search(search.trials, search.parallel, search.sampler, sampler))
+        plan = replace(plan, search=SearchPlan(search.trials, search.parallel, search.sampler, sampler))
     warn_of_plain_lengths(task, file.inputs, *(file.cases.values() if isinstance(file.cases, dict) else ()))
     warn_of_unused(plan, task, file, table, cases)
     definition = _as_stored(source.definition, plan, task, tables)
@@ -149,7 +149,7 @@ def _find_task(source: Source, file: StudyFile) -> TaskCode:
     return code
 
 
-def _read_axes(task: Task[Any, Any], file: StudyFile, tables: Tables) -> tuple[Axis, ...]:
+def _read_axes(task: Task[Any, Any], file: StudyFile, tables: TableFiles) -> tuple[Axis, ...]:
     axes = []
     for name, entry in file.vary.items():
         declared = task.input(name, "[vary]")
@@ -158,7 +158,7 @@ def _read_axes(task: Task[Any, Any], file: StudyFile, tables: Tables) -> tuple[A
     return tuple(axes)
 
 
-def _known_values(plan: Plan, case: str | None, tables: Tables) -> dict[str, list[Any]]:
+def _known_values(plan: Plan, case: str | None, tables: TableFiles) -> dict[str, list[Any]]:
     columns = plan.task_columns(plan.inputs, case)
     known = {name: [plan.fixed[column.name]] for name, column in columns.items() if column.name in plan.fixed}
     known |= {axis.name: list(axis.values or (axis.low, axis.high)) for axis in plan.vary if axis.sd is None}
@@ -210,7 +210,7 @@ def _read_objectives(file: StudyFile) -> tuple[tuple[str, Direction], ...]:
 
 
 def _as_stored(
-    definition: dict[str, Any], plan: Plan, task: Task[Any, Any], tables: Tables
+    definition: dict[str, Any], plan: Plan, task: Task[Any, Any], tables: TableFiles
 ) -> dict[str, Any]:
     """The study, naming the folder's own copies of its files."""
 

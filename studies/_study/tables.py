@@ -30,7 +30,7 @@ def folder_name(written: str) -> str:
     return path.as_posix() if inside and first.lower() not in RESERVED else f"files/{path.name}"
 
 
-class Tables:
+class TableFiles:
     def __init__(self, base: Path, taken: Collection[str], frames: Mapping[str, bytes]) -> None:
         """`frames` are the tables that were given as data frames, by the file names that they got."""
         self._base, self._taken = base, taken

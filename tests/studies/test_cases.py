@@ -230,10 +230,15 @@ def test_set_changes_one_case():
     assert (fixed["torque_cruise"], fixed["torque_stall"], fixed["power_stall"]) == (20, None, 3)
 
 
-def test_the_rows_of_a_study_with_cases_serve_as_its_table(run_here):
+def test_the_rows_of_a_study_with_cases_serve_as_a_table(run_here, caplog):
     first = run_here(PINION | {"vary": {"module": [2, 3]}, "goal": {"minimize": "tension"}}).table
     again = run_here(PINION | {"sweep": {"table": first}, "goal": {"minimize": "tension"}}).table
     assert again["tension"] == first["tension"] and again.num_columns == first.num_columns + 1
+    caplog.clear()
+    plain = run_here({"task": "root-stress", "sweep": {"table": first}}).table
+    assert plain["module"] == first["module"] and "tension_stall" not in plain.column_names
+    (warning,) = caplog.messages
+    assert warning.endswith("What its cases set is not used, as this study has no case cruise, stall.")
 
 
 def test_nested_functions_over_the_cases_take_no_longer_than_their_length():

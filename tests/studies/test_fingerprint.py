@@ -60,7 +60,7 @@ def script(monkeypatch):
         "A = []; A += [A, N]\ndef f(x): return A[1]",
     ],
 )
-def test_a_change_is_seen(script, source):
+def test_a_change_to_the_function_changes_its_fingerprint(script, source):
     before = Fingerprint(script(source)).digests
     assert Fingerprint(script(source)).digests == before
     assert changed_paths(before, Fingerprint(script(source, 2)).digests)

@@ -211,7 +211,7 @@ def test_a_limit_with_two_readings_is_refused(columns, constraint):
         columns({"task": _pair, "inputs": {"module": 1, "teeth": 20}, "goal": {"constraints": [constraint]}})
 
 
-def test_halves_round_up_and_pitches_step_in_pitch(columns):
+def test_round_takes_halves_up_and_a_range_of_pitches_steps_in_pitch(columns):
     vary = {"module": {"from": "8 DP", "to": "16 DP", "count": 3}, "teeth": [25, 45, 55]}
     found = columns({"task": _pair, "vary": vary, "columns": {"mate": "round(2.3 * teeth)"}})
     assert found["mate"][:3] == [58, 104, 127]

@@ -110,7 +110,7 @@ def test_a_table_changes_slowest_and_its_blanks_fall_back(tmp_path, columns):
     )
 
 
-def test_derived_inputs_computed_columns_and_keep(run_here):
+def test_a_sweep_derives_inputs_computes_columns_and_stores_only_what_it_keeps(run_here):
     results = run_here(
         {
             "task": "root-stress",

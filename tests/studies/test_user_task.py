@@ -117,7 +117,7 @@ def test_a_whole_array_task_loses_only_the_rows_at_fault(columns):
     assert [found[name][6] for name in ("pair", "big", "name", "one")] == [[12, 12], True, "a", 1]
 
 
-def test_a_typed_dict_and_keyword_arguments(columns):
+def test_a_task_may_take_any_keywords_and_return_a_typed_dict(columns):
     class Out(TypedDict):
         total: int
 
@@ -238,7 +238,7 @@ def test_a_changed_task_is_refused_until_the_change_is_accepted(tmp_path, projec
     assert len(json.loads((out / "manifest.json").read_text())["changes"]) == 1
 
 
-def test_a_function_is_handed_back_and_recognised(tmp_path, run_here):
+def test_resume_recognises_the_function_that_it_is_given_again(tmp_path, run_here):
     def make(factor):
         return lambda x: {"y": factor * x}
 
