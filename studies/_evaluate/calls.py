@@ -96,6 +96,9 @@ class Caller:
         plan = self._plan
         fixed, varied = {}, {}
         for input_name, column in plan.task_columns(plan.inputs, name).items():
+            # A function that takes any keyword gets only those that this case has.
+            if column.case and input_name in self._task.admitted and plan.fixed.get(column.name, 0) is None:
+                continue
             if column.name in plan.fixed and column.name not in self._arrays:
                 fixed[input_name] = self._argument(input_name, plan.fixed[column.name])
             else:

@@ -205,7 +205,8 @@ def _read_objectives(file: StudyFile) -> tuple[tuple[str, Direction], ...]:
         if names.count(name) > 1:
             raise InputError(f"[goal] names {name} twice. Keep it once, under minimize or maximize.")
         if re.search(r"[*/+(]", name):
-            raise InputError(f"[goal] takes names, not {name!r}. Give that a name under [columns].")
+            worst = " An output's own name stands for its worst case." if file.cases else ""
+            raise InputError(f"[goal] takes names, not {name!r}. Give that a name under [columns].{worst}")
     return tuple(objectives)
 
 

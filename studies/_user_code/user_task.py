@@ -105,7 +105,9 @@ class UserTask(Task[Any, Any]):
 
     def admit(self, names: Iterable[str]) -> None:
         if self._takes_any:
-            self.inputs |= {name: Input(name, "any") for name in names if name not in self.inputs}
+            added = {name: Input(name, "any") for name in names if name not in self.inputs}
+            self.inputs |= added
+            self.admitted |= set(added)
 
 
 def as_task(function: Callable[..., Any]) -> Task[Any, Any]:

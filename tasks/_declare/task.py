@@ -67,6 +67,8 @@ class Task(Generic[In, Out]):
     """
 
     vectorized = False
+    # The inputs that `admit` has added.
+    admitted: frozenset[str] = frozenset()
 
     def __init__(
         self,

@@ -143,6 +143,14 @@ def test_equal_cases_repeat_a_noisy_solver_each_in_an_empty_folder(columns):
     assert (found["y_c"], found["average"], len(calls)) == ([13, 23], [12, 22], 6)
 
 
+def test_a_task_that_takes_any_keyword_gets_only_those_of_the_case(columns):
+    def deck(**given):
+        return {"keywords": " ".join(sorted(given))}
+
+    found = columns({"task": deck, "inputs": {"x": 1}, "cases": {"rated": {}, "hot": {"heat": 90}}})
+    assert (found["keywords_rated"], found["keywords_hot"]) == (["x"], ["heat x"])
+
+
 def test_derived_inputs_follow_the_cases_and_may_go_over_them(run_here):
     study = {
         "task": bar,
