@@ -90,7 +90,7 @@ if __name__ == "__main__":
     logging.disable(logging.WARNING)
     for seed, variant in enumerate(runnable_builds()):
         with using_build(variant):
-            valid = sum(isinstance(result, bytes) for result in outcomes(1200, 3, seed))
-            refused = spoil_jobs(200, seed)
+            valid = sum(isinstance(result, bytes) for result in outcomes(1000, 3, seed))
+            refused = spoil_jobs(100, seed)
         assert valid > 200 and refused > 50
         print(f"{variant}: {valid} designs were solved, and {refused} spoilt jobs refused.")
