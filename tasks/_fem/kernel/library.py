@@ -4,6 +4,7 @@ import ctypes
 import math
 import os
 import threading
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import TypeVar
@@ -49,6 +50,12 @@ def fastest() -> ctypes.CDLL:
     """The build with AVX2, unless the processor lacks that or GEARSTUDY_AVX2 is 0."""
     base = load("base")
     return load("avx2") if base.has_avx2() and os.environ.get("GEARSTUDY_AVX2") != "0" else base
+
+
+# A checkout whose source has changed compiles here, and so never under a design's time limit. If that fails,
+# the first job says why.
+with suppress(BuildFailed):
+    fastest()
 
 
 class _Memory(threading.local):
