@@ -13,10 +13,10 @@ import numpy as np
 from gearstudy.tasks._declare.errors import InvalidDesign
 from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._fem.lagrange import shapes
-from gearstudy.tasks._fem.spacing import Density
+from gearstudy.tasks._fem.spacing import Density, Spacing
 from gearstudy.tasks._geometry.arrays import Points, steps
 from gearstudy.tasks._geometry.fillet import Fillet
-from gearstudy.tasks._geometry.polar import from_polar, polar_angle
+from gearstudy.tasks._geometry.polar import from_polar
 
 REFERENCE = Density(flank=10, step=0.05, rim=2, across=12, splits=(3, 8, 25, 75, 250, 750), order=2)
 
@@ -53,9 +53,34 @@ class Grid:
 
 
 def half_pitch(fillet: Fillet, depth: float, density: Density) -> Grid:
+    """The rows of a tooth's two sides meet half way between their outer points: on a symmetric one, at φ = 0."""
+    gear, height = fillet.gear, fillet.gear.tip_radius - fillet.form_radius
+    spacing, radius, angle, on_axis = _outer_points(fillet, depth, density)
+    _, _, opposite_angle, opposite_on_axis = _outer_points(fillet.opposite, depth, density)
+    on_axis, middle = (on_axis + opposite_on_axis) / 2, (angle - opposite_angle) / 2
+    nodes = from_polar(
+        on_axis[:, None] + np.outer(radius - on_axis, spacing.across),
+        middle[:, None] + np.outer(angle - middle, spacing.across),
+    )
+    return Grid(
+        nodes=nodes,
+        order=spacing.order,
+        across_order=spacing.across_order,
+        form_row=len(spacing.flank) - 1,
+        root_row=len(radius) - len(spacing.rim),
+        arc=spacing.arc,
+        mid_space=gear.mid_space,
+        flank_place=lambda radius: spacing.flank_place(max(gear.tip_radius - radius, 0.0) / height),
+        samples=spacing.samples,
+    )
+
+
+def _outer_points(fillet: Fillet, depth: float, density: Density) -> tuple[Spacing, Floats, Floats, Floats]:
+    """R and φ of each row's outer point, and the radius at which this side would have the row meet the axis."""
     gear, root = fillet.gear, fillet.gear.root_radius
     height = gear.tip_radius - fillet.form_radius
-    order, across_order, flank, arc, rim, across, place, samples = density.spacing(fillet, height, depth)
+    spacing = density.spacing(fillet, height, depth)
+    flank, arc, rim = spacing.flank, spacing.arc, spacing.rim
     form_row, root_row = len(flank) - 1, len(flank) + len(arc) - 2
     radius, angle, on_axis = np.empty((3, root_row + len(rim)))
     # The rows fan out from the fillet, so that they leave it nearly square.
@@ -63,23 +88,17 @@ def half_pitch(fillet: Fillet, depth: float, density: Density) -> Grid:
     first_drop = 0.3 * min(drop, height)
     below_form, below_root = fillet.form_radius - first_drop, root - drop
 
-    rows, points = slice(form_row, root_row + 1), fillet.points_at(arc)
-    radius[rows], angle[rows] = abs(points), polar_angle(points)
+    rows = slice(form_row, root_row + 1)
+    radius[rows], angle[rows] = gear.polar(fillet.points_at(arc))
     on_axis[rows] = np.maximum(radius[rows], root) - (first_drop + (drop - first_drop) * steps(len(arc) - 1))
     rows = slice(0, form_row + 1)
     radius[rows] = gear.tip_radius - height * flank
     angle[rows] = gear.half_angle(radius[rows])
     on_axis[rows] = gear.tip_radius + (below_form - gear.tip_radius) * flank
     rows = slice(root_row, None)
-    radius[rows], angle[rows] = root - depth * rim, gear.mid_space
+    radius[rows], angle[rows] = root - depth * rim, fillet.cut_angle
     on_axis[rows] = below_root + (drop - depth) * rim
-
-    nodes = from_polar(on_axis[:, None] + (radius - on_axis)[:, None] * across, angle[:, None] * across)
-
-    def flank_place(radius: float) -> float:
-        return place(max(gear.tip_radius - radius, 0.0) / height)
-
-    return Grid(nodes, order, across_order, form_row, root_row, arc, gear.mid_space, flank_place, samples)
+    return spacing, radius, angle, on_axis
 
 
 def folded_mesh() -> InvalidDesign:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 from scipy.sparse.linalg import splu
 from skfem import Basis, ElementQuad2, MeshQuad2, condense
 
@@ -14,11 +15,11 @@ from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._declare.views import Indices
 from gearstudy.tasks._fem.assembly import plane_stiffness
 from gearstudy.tasks._fem.elasticity import plane_matrix, surface_modulus
-from gearstudy.tasks._fem.grid import REFERENCE, Model, folded_mesh, half_pitch
+from gearstudy.tasks._fem.grid import REFERENCE, Model, folded_mesh
 from gearstudy.tasks._fem.lagrange import gauss, shapes
 from gearstudy.tasks._fem.spacing import Density
 from gearstudy.tasks._fem.surface import SurfaceStress
-from gearstudy.tasks._fem.whole_model import WholeModel, whole_model
+from gearstudy.tasks._fem.whole_model import WholeModel, mesh_teeth
 from gearstudy.tasks._geometry.fillet import Fillet
 from gearstudy.tasks._geometry.pair import Contact
 from gearstudy.tasks._geometry.polar import as_columns
@@ -61,9 +62,15 @@ class PlaneSolution:
             return np.ravel(np.einsum("iek,ijek,jek->ek", tangent, self._gradient(basis), tangent))
 
         loaded, other = (np.concatenate([along(middle, s), along(middle + s, -s)[::-1]]) for s in (1, -1))
-        arc = np.ravel(np.lib.stride_tricks.sliding_window_view(grid.arc, 3)[::2] @ shapes(2, places).T)
+        right, left = (
+            np.ravel(sliding_window_view(side.arc, 3)[::2] @ shapes(2, places).T)
+            for side in (grid, self.whole.left_grid)
+        )
+        arc = np.append(right, grid.arc[-1] + self.whole.left_grid.arc[-1] - left[::-1])
         modulus = surface_modulus(1.0, self.model.poisson_ratio, self.model.plane)
-        return SurfaceStress(np.append(arc, 2 * grid.arc[-1] - arc[::-1]), modulus * loaded, -modulus * other)
+        # `other` runs from the loaded tooth outwards, which is the mirror image of a symmetric tooth's space.
+        behind = other if self.whole.left_grid is grid else other[::-1]
+        return SurfaceStress(arc, modulus * loaded, -modulus * behind)
 
     def _basis_at(self, places: Floats, cells: Indices | None = None) -> Any:
         quadrature = places, np.ones(places.shape[1])
@@ -78,7 +85,7 @@ def reference_stress(fillet: Fillet, contact: Contact, model: Model) -> SurfaceS
 
 
 def solve(fillet: Fillet, contact: Contact, model: Model, density: Density = REFERENCE) -> PlaneSolution:
-    whole = whole_model(half_pitch(fillet, model.depth, density), model.teeth)
+    whole = mesh_teeth(fillet, model, density)
     mesh = MeshQuad2(np.ascontiguousarray(as_columns(whole.points).T), np.ascontiguousarray(whole.cells.T))
     basis = Basis(mesh, ElementQuad2(), intorder=5)
     if not basis.mapping.detDF(basis.X).min() > 0:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -55,9 +55,10 @@ class Density:
         )
 
     def spacing(self, fillet: Fillet, height: float, depth: float) -> Spacing:
-        order, splits = self.order, sum(fillet.greatest_curvature > limit for limit in self.splits)
+        sharpest = max(side.greatest_curvature for side in fillet.sides)
+        order, splits = self.order, sum(sharpest > limit for limit in self.splits)
         flank, layers = _graded(self.flank, 1.5, splits), math.ceil(self.rim * (2 + math.sqrt(depth)))
-        if self.node_radius and (node := (fillet.gear.tip_radius - self.node_radius) / height) > 1e-3:
+        if self.node_radius and 1e-3 < (node := (fillet.gear.tip_radius - self.node_radius) / height) < 0.999:
             flank[min(range(1, len(flank) - 1), key=lambda end: abs(flank[end] - node))] = node
         return Spacing(
             order,
@@ -71,20 +72,30 @@ class Density:
         )
 
     def _fillet_nodes(self, fillet: Fillet, splits: int) -> Floats:
-        """Elements end where pieces do, since the curvature jumps there."""
-        ends, measures, arcs, reached = [0.0], [], [], 0.0
-        for number, (piece, start) in enumerate(zip(fillet.pieces, fillet.starts, strict=True)):
-            measures.append(reached + piece.measure)
-            arcs.append(start + piece.arc)
+        ends, *opposite = (self._element_ends(side, splits) for side in fillet.sides)
+        # The two sides of a tooth share their rows, so the one with fewer halves its longest elements.
+        while opposite and len(ends) < len(opposite[0]):
+            longest = int(np.diff(ends).argmax())
+            ends.insert(longest + 1, (ends[longest] + ends[longest + 1]) / 2)
+        reached = accumulate((piece.measure[-1] for piece in fillet.pieces), initial=0.0)
+        measures = [before + piece.measure for piece, before in zip(fillet.pieces, reached, strict=False)]
+        arcs = [start + piece.arc for piece, start in zip(fillet.pieces, fillet.starts, strict=True)]
+        return np.interp(_nodes(ends, self.order), np.concatenate(measures), np.concatenate(arcs))
+
+    def _element_ends(self, fillet: Fillet, splits: int) -> list[float]:
+        """In arc length plus angle turned. Elements end where pieces do, since the curvature jumps there."""
+        ends, reached = [0.0], 0.0
+        for number, piece in enumerate(fillet.pieces):
             size, shaped = float(piece.measure[-1]), number < fillet.shaped_pieces
             reached += size
             if size > _SLIVER:
                 count = math.ceil(size / self.step)
-                shares = _graded(count, 1, splits if _is_flat(piece) and size > self.step / 2 else 0)
+                crowded = (_is_flat(piece) or not shaped) and size > self.step / 2
+                shares = _graded(count, 1, splits if crowded else 0)
                 shares = shares if shaped else [1 - share for share in shares[::-1]]
                 ends += [ends[-1] + (reached - ends[-1]) * share for share in shares[1:]]
         ends[-1] = reached
-        return np.interp(_nodes(ends, self.order), np.concatenate(measures), np.concatenate(arcs))
+        return ends
 
 
 def _is_flat(piece: Piece) -> bool:

@@ -12,7 +12,8 @@ class SurfaceStress:
     """Samples over both whole tooth spaces, in units of F/(b m).
 
     `arc` rises from the loaded tooth's form point, through mid-space at the fillet's length, to the next
-    tooth's. `tension` is the surface stress on the loaded side, `compression` minus that on the other.
+    tooth's. `tension` is the surface stress on the loaded side, `compression` minus that on the other: at
+    the mirror images of those places or, if the tooth is two-sided, at the same places one pitch back.
     """
 
     arc: Floats

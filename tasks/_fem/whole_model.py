@@ -1,4 +1,4 @@
-"""The whole model in 9-node quadrilaterals: a half pitch, mirrored and repeated."""
+"""The whole model in 9-node quadrilaterals: a tooth's two sides, repeated."""
 
 from dataclasses import dataclass
 
@@ -6,8 +6,10 @@ import numpy as np
 
 from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._declare.views import Indices
-from gearstudy.tasks._fem.grid import Grid
+from gearstudy.tasks._fem.grid import Grid, Model, half_pitch
+from gearstudy.tasks._fem.spacing import Density
 from gearstudy.tasks._geometry.arrays import Points
+from gearstudy.tasks._geometry.fillet import Fillet
 
 # Rows and columns of a cell's nodes, in VTK's order: corners anticlockwise, mid-sides, centre.
 CELL_ROWS, CELL_COLUMNS = np.array([[0, 2, 2, 0, 1, 2, 1, 0, 1], [0, 0, 2, 2, 0, 1, 2, 1, 1]])
@@ -18,6 +20,7 @@ class WholeModel:
     """`numbers` holds the nodes of each tooth, from left to right: teeth × rows × columns."""
 
     grid: Grid
+    left_grid: Grid
     points: Points
     numbers: Indices
 
@@ -49,12 +52,18 @@ class WholeModel:
         return np.concatenate([fillets[middle, :, -1], fillets[middle + side, -2::-1, 0]])
 
 
-def whole_model(grid: Grid, teeth: int) -> WholeModel:
-    """`grid` must be of order 2."""
-    tooth = np.concatenate([-grid.nodes[:, :0:-1].conj(), grid.nodes], axis=1)
+def mesh_teeth(fillet: Fillet, model: Model, density: Density) -> WholeModel:
+    grid, *opposite = (half_pitch(side, model.depth, density) for side in fillet.sides)
+    return whole_model(grid, model.teeth, *opposite)
+
+
+def whole_model(grid: Grid, teeth: int, opposite: Grid | None = None) -> WholeModel:
+    """`grid` must be of order 2. A two-sided tooth has an `opposite` one for its left side."""
+    left = opposite or grid
+    tooth = np.concatenate([-left.nodes[:, :0:-1].conj(), grid.nodes], axis=1)
     turns = np.exp(-2j * grid.mid_space * (np.arange(teeth) - teeth // 2))
     points = turns[:, None, None] * tooth
     numbers = np.arange(points.size).reshape(points.shape)
     numbers[1:, grid.root_row :, 0] = numbers[:-1, grid.root_row :, -1]
     kept, renumbered = np.unique(numbers, return_inverse=True)
-    return WholeModel(grid, points.ravel()[kept], renumbered.reshape(numbers.shape))
+    return WholeModel(grid, left, points.ravel()[kept], renumbered.reshape(numbers.shape))

@@ -50,12 +50,16 @@ class Piece:
         tangents: Points = np.exp(1j * self.curve(t).heading)
         return tangents
 
-    def mirrored(self, scale: float = 1.0) -> "Piece":
-        """The image in the y axis, run backwards, so that the material stays on the same hand."""
+    def mirrored(self, scale: float = 1.0, turn: float = 0.0) -> "Piece":
+        """The image in the y axis, run backwards, so that the material stays on the same hand.
+
+        It is then scaled, and turned clockwise about the origin.
+        """
+        factor = -scale * cmath.exp(-1j * turn)
 
         def curve(t: Floats) -> Trace:
             point, heading, speed, curvature = self.curve(1 - t)
-            return Trace(-scale * point.conj(), -heading, scale * speed, curvature / scale)
+            return Trace(factor * point.conj(), -heading - turn, scale * speed, curvature / scale)
 
         return Piece(curve, len(self.parameter) - 1, self.smooth)
 

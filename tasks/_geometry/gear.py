@@ -1,10 +1,13 @@
-"""One spur gear, in modules and radians. Its tooth count need not be whole.
+"""One side of a spur gear's tooth, in modules and radians. The tooth count need not be whole.
 
-The origin is the gear's centre and +y a tooth's axis. The flank is at x > 0, and mid-space at φ = π/z.
+The origin is the gear's centre, and the tooth points along +y. The flank is at x > 0, and mid-space at
+φ = π/z. A ring has negative teeth, and with them negative radii, roll lengths and φ, so that its tooth stands
+below the centre. The same formulas then serve both kinds of gear.
 """
 
 import cmath
 import math
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -12,10 +15,15 @@ import numpy as np
 from gearstudy.tasks._geometry import involute
 from gearstudy.tasks._geometry.arrays import Floats
 from gearstudy.tasks._geometry.curves import Arc, Piece, Trace
+from gearstudy.tasks._geometry.polar import from_polar, polar_angle
 
 
 class Gear:
-    """An involute gear whose tips are never shortened. `thinning` is arc on the reference circle."""
+    """An involute gear whose tips are never shortened. `thinning` is arc on the reference circle.
+
+    A two-sided tooth has an `opposite_angle`, the pressure angle of its other flank. That flank is the Gear
+    with the two angles swapped, seen in a mirror.
+    """
 
     def __init__(
         self,
@@ -25,9 +33,12 @@ class Gear:
         addendum: float,
         dedendum: float,
         thinning: float = 0.0,
+        opposite_angle: float | None = None,
     ) -> None:
         self.teeth, self.shift, self.thinning = teeth, shift, thinning
         self.pressure_angle, self.addendum, self.dedendum = pressure_angle, addendum, dedendum
+        self.two_sided, self.is_ring = opposite_angle is not None, teeth < 0
+        self.angles = pressure_angle, opposite_angle or pressure_angle
         self.radius = teeth / 2
         self.root_radius = self.radius - dedendum + shift
         self.base_radius = self.radius * math.cos(pressure_angle)
@@ -38,21 +49,57 @@ class Gear:
         self.tip_half_angle = self.angle_at_roll(self.tip_roll)
 
     @property
-    def tip_thickness(self) -> float:
-        """The arc of the top land."""
-        return 2 * self.tip_radius * self.tip_half_angle
+    def opposite(self) -> "Gear":
+        """The tooth's other side."""
+        return self._other_side if self.two_sided else self
+
+    @cached_property
+    def _other_side(self) -> "Gear":
+        own, other = self.angles
+        return Gear(self.teeth, other, self.shift, self.addendum, self.dedendum, self.thinning, own)
 
     @property
-    def largest_tool_radius(self) -> float:
-        """ρ_max of its rack cutter; not positive if that cutter's teeth are pointed."""
-        return float(involute.largest_tool_radius(self.pressure_angle, self.dedendum, self.thinning))
+    def sides(self) -> tuple["Gear", ...]:
+        """Those that differ."""
+        return (self, self.opposite) if self.two_sided else (self,)
+
+    @property
+    def tip_thickness(self) -> float:
+        """The arc of the top land. It may lie wholly on one side of a two-sided tooth's axis."""
+        return self.tip_radius * (self.tip_half_angle + self.opposite.tip_half_angle)
+
+    def largest_tool_radius(self, other_corner: float | None = None) -> float:
+        """ρ_max of its rack cutter, beside this radius on the tip's other corner or else on both corners.
+
+        Two corners fit if Σ ρ (1 - sin α)/cos α ≤ π/2 + thinning - h_f Σ tan α. If none fits, it is below 0.
+        """
+        room = math.pi / 2 + self.thinning - self.dedendum * sum(map(math.tan, self.angles))
+        own, other = ((1 - math.sin(angle)) / math.cos(angle) for angle in self.angles)
+        return room / (own + other) if other_corner is None else (room - other_corner * other) / own
 
     def roll(self, radius: float) -> float:
-        return float(involute.roll_length(radius, self.base_radius))
+        """L = sqrt(R² - r_b²), with the sign of z; 0 inside the base circle."""
+        square = (radius - self.base_radius) * (radius + self.base_radius)
+        return math.copysign(math.sqrt(max(square, 0.0)), self.teeth)
+
+    def radius_at(self, roll: float) -> float:
+        return math.copysign(math.hypot(roll, self.base_radius), self.teeth)
+
+    def polar(self, points: Any) -> tuple[Any, Any]:
+        """R and φ, with the sign of z."""
+        return (-abs(points), polar_angle(-points)) if self.is_ring else (abs(points), polar_angle(points))
+
+    def from_opposite(self, points: Any) -> Any:
+        """Points of the next tooth's other side, from that side's own frame: φ becomes 2π/z - φ."""
+        return -points.conjugate() * cmath.exp(-2j * self.mid_space)
+
+    def upright(self, points: Any) -> Any:
+        """As outputs and drawings show them, with the tooth above the centre. A ring is mirrored for that."""
+        return points.conjugate() if self.is_ring else points
 
     def half_angle(self, radius: Any) -> Any:
         """ψ(R) of the involute, and of the radial line that continues it inside the base circle."""
-        return involute.half_angle(radius, self.base_radius, self.base_half_angle)
+        return involute.half_angle(radius, abs(self.base_radius), self.base_half_angle)
 
     def angle_at_roll(self, roll: float) -> float:
         return self.base_half_angle - roll / self.base_radius + math.atan(roll / self.base_radius)
@@ -65,8 +112,10 @@ class Gear:
         return self.flank_normal(roll) * complex(roll, self.base_radius)
 
     def tip_land(self) -> Arc:
-        """From the tooth's axis to the flank."""
-        return Arc(1j * self.tip_radius, 0.0, -1 / self.tip_radius, self.tip_thickness / 2)
+        """From the middle of the tip to the flank."""
+        middle = (self.tip_half_angle - self.opposite.tip_half_angle) / 2
+        start = complex(from_polar(self.tip_radius, middle))
+        return Arc(start, -middle, -1 / self.tip_radius, self.tip_thickness / 2)
 
     def flank(self, form_roll: float) -> Piece:
         """The involute, from the tip down to this roll length."""

@@ -47,3 +47,30 @@ def largest_tool_radius(pressure_angle: Any, dedendum: Any, thinning: Any = 0.0)
     """The full-round tip of a rack cutter: ρ_max = (π/4 + thinning/2 - h_f tan α) cos α/(1 - sin α)."""
     half_tip = math.pi / 4 + thinning / 2 - dedendum * np.tan(pressure_angle)
     return half_tip * np.cos(pressure_angle) / (1 - np.sin(pressure_angle))
+
+
+def center_distance(teeth_sum: float, shift_sum: float, angles: tuple[float, float]) -> float | None:
+    """Without backlash, for these pressure angles of a tooth's two flanks; None if the shifts leave none.
+
+    Σ inv α_w = Σ inv α + 2 (x1 + x2)/(z1 + z2) Σ tan α, with cos α_w = k cos α and k = (z1 + z2)/(2a). The
+    sum is convex and falls with k, so Newton's method converges.
+    """
+    if shift_sum == 0:
+        return teeth_sum / 2
+    tangents, cosines = sum(map(math.tan, angles)), [math.cos(angle) for angle in angles]
+    wanted = tangents - sum(angles) + 2 * shift_sum / teeth_sum * tangents
+
+    def excess_and_tangents(k: float) -> tuple[float, float]:
+        first, second = math.acos(min(k * cosines[0], 1)), math.acos(min(k * cosines[1], 1))
+        working = math.tan(first) + math.tan(second)
+        return working - first - second - wanted, working
+
+    if wanted <= 0 or excess_and_tangents(1 / max(cosines))[0] >= 0:
+        return None
+    k = 1.0
+    for _ in range(100):
+        excess, working = excess_and_tangents(k)
+        k *= 1 + max(excess / working, -0.5)
+        if abs(excess) <= 1e-13 * working:
+            break
+    return teeth_sum / (2 * k)

@@ -1,15 +1,24 @@
 """A gear and its mate, and where they touch, in modules and radians."""
 
 import math
+from copy import copy
 from dataclasses import dataclass
-from functools import cached_property
+
+import numpy as np
 
 from gearstudy.tasks._declare.errors import InvalidDesign
 from gearstudy.tasks._geometry import involute
 from gearstudy.tasks._geometry.contact_path import SHARED_LOAD, ContactPath, contact_path
-from gearstudy.tasks._geometry.envelope import STANDARD_TOOL_RADIUS, FormPoint, form_point, round_tip
+from gearstudy.tasks._geometry.envelope import (
+    STANDARD_TOOL_RADIUS,
+    CutterTip,
+    FormPoint,
+    form_point,
+    round_tip,
+)
 from gearstudy.tasks._geometry.fillet import Fillet
 from gearstudy.tasks._geometry.gear import Gear
+from gearstudy.tasks._geometry.tip_path import TipPath
 
 _SHARPEST_MATE_TOOL = 0.05
 
@@ -35,7 +44,8 @@ class Pair:
     """The gear under study and its mate, at the centre distance that has no backlash before thinning.
 
     The mate is not thinned, and the standard rack cuts it. It may stand closer by up to `tolerance`, which
-    bears on the clearances alone.
+    bears on the clearances alone. A ring's teeth are negative, and then so is the centre distance. For a
+    two-sided tooth, this is the pair of drive flanks, and its `opposite` that of the coast flanks.
     """
 
     def __init__(
@@ -50,41 +60,107 @@ class Pair:
         dedendum: float = 1.25,
         thinning: float = 0.0,
         tolerance: float = 0.0,
+        opposite_angle: float | None = None,
     ) -> None:
-        self.pressure_angle, self.addendum, self.dedendum = pressure_angle, addendum, dedendum
-        self.gear = gear = Gear(teeth, pressure_angle, shift, addendum, dedendum, thinning)
-        self.mate = mate = Gear(mate_teeth, pressure_angle, mate_shift, addendum, dedendum)
-        self.root_radius, self.base_pitch = gear.root_radius, math.pi * math.cos(pressure_angle)
+        self.addendum, self.dedendum = addendum, dedendum
+        self.gear = gear = Gear(teeth, pressure_angle, shift, addendum, dedendum, thinning, opposite_angle)
+        self.mate = mate = Gear(
+            mate_teeth, pressure_angle, mate_shift, addendum, dedendum, 0.0, opposite_angle
+        )
+        self.root_radius, self.is_internal = gear.root_radius, gear.is_ring or mate.is_ring
         _check_tip(gear, "gear", "profile_shift")
         _check_tip(mate, "mate", "mate_profile_shift")
-        working = involute.working_involute(pressure_angle, shift + mate_shift, teeth + mate_teeth)
-        if working <= 0:
+        distance = involute.center_distance(teeth + mate_teeth, shift + mate_shift, gear.angles)
+        if distance is None:
+            fault, remedy = ("positive", "Lower") if self.is_internal else ("negative", "Raise")
             raise InvalidDesign(
                 f"The pair has no working pressure angle: profile_shift + mate_profile_shift = "
-                f"{shift + mate_shift:.4g} is too negative for {teeth:g} and {mate_teeth:g} teeth. "
-                "Raise either shift."
+                f"{shift + mate_shift:.4g} is too {fault} for {abs(teeth):g} and {abs(mate_teeth):g} teeth. "
+                f"{remedy} either shift."
             )
-        working_angle = float(involute.inverse_involute(working)) if shift + mate_shift else pressure_angle
-        base_radii = gear.base_radius + mate.base_radius
-        self.center_distance = base_radii / math.cos(working_angle)
-        self.line_of_action = self.center_distance * math.sin(working_angle)
-        self.closest_distance = self.center_distance - tolerance
-        if self.closest_distance <= max(base_radii, gear.tip_radius, mate.tip_radius):
+        self.center_distance, self.closest_distance = distance, distance - tolerance
+        if tolerance and not self._can_mesh_at(self.closest_distance):
             raise InvalidDesign(
                 f"center_distance_tolerance is {tolerance:.4g} modules, and the gears cannot mesh that much "
                 "closer. It is in mm: lower it."
             )
-        # L_tip: this gear's roll length where the mate's tip meets the line of action.
-        self.mate_tip_roll = self.line_of_action - mate.tip_roll
-        self.lowest_mate_tip_roll = self.mate_tip_roll
-        if tolerance:
-            self.lowest_mate_tip_roll = math.sqrt(self.closest_distance**2 - base_radii**2) - mate.tip_roll
-        self.mate_tool_radius = min(max(mate.largest_tool_radius, _SHARPEST_MATE_TOOL), STANDARD_TOOL_RADIUS)
-        self.mate_tool = round_tip(mate, self.mate_tool_radius)
+        self.mate_tool_radius = min(
+            max(mate.largest_tool_radius(), _SHARPEST_MATE_TOOL), STANDARD_TOOL_RADIUS
+        )
+        self._face(gear, mate)
+        if self.is_internal:
+            for side in self.sides:
+                side._check_tips_pass()
 
-    @cached_property
+    def _face(self, gear: Gear, mate: Gear) -> None:
+        """Sets what differs between the two sides."""
+        self.gear, self.mate, self.pressure_angle = gear, mate, gear.pressure_angle
+        self.base_pitch, base_radii = (
+            math.pi * math.cos(gear.pressure_angle),
+            gear.base_radius + mate.base_radius,
+        )
+        nominal, closest = (
+            math.copysign(math.sqrt(distance**2 - base_radii**2), distance)
+            for distance in (self.center_distance, self.closest_distance)
+        )
+        self.line_of_action = nominal
+        # L_tip: this gear's roll length where the mate's tip meets the line of action.
+        self.mate_tip_roll, self.lowest_mate_tip_roll = nominal - mate.tip_roll, closest - mate.tip_roll
+        self._mate_form: FormPoint | None = None
+        self._opposite: Pair | None = None
+
+    @property
+    def opposite(self) -> "Pair":
+        if self.gear.two_sided and self._opposite is None:
+            self._opposite = copy(self)
+            self._opposite._face(self.gear.opposite, self.mate.opposite)
+        return self._opposite or self
+
+    @property
+    def sides(self) -> tuple["Pair", ...]:
+        """Those that differ."""
+        return (self, self.opposite) if self.gear.two_sided else (self,)
+
+    @property
+    def reverse_force(self) -> float:
+        """The force on the coast flank over that on the drive flank, at the same torque."""
+        return self.base_pitch / self.opposite.base_pitch
+
+    @property
+    def mate_tool(self) -> CutterTip:
+        return round_tip(self.mate, self.mate_tool_radius)
+
+    @property
     def mate_form(self) -> FormPoint:
-        return form_point(self.mate, self.mate_tool)
+        """Where the mate's involute ends. A ring's is taken to reach as far as this gear's tip needs."""
+        if self.mate.is_ring:
+            return FormPoint(-math.inf, 0.0, undercut=False)
+        self._mate_form = self._mate_form or form_point(self.mate, self.mate_tool)
+        return self._mate_form
+
+    def _can_mesh_at(self, distance: float) -> bool:
+        gear, mate = self.gear, self.mate
+        if self.is_internal:
+            return abs(_tip_crossing(gear, mate, distance)) < 1
+        base_radii = (gear.radius + mate.radius) * math.cos(min(gear.angles))
+        return distance > max(base_radii, gear.tip_radius, mate.tip_radius)
+
+    def _check_tips_pass(self) -> None:
+        """Where an internal pair's tip circles cross, the corner of the mate's tip must be off this tooth."""
+        gear, mate, distance = self.gear, self.mate, self.center_distance
+        counts = f"{abs(gear.teeth):g} and {abs(mate.teeth):g} teeth"
+        remedy = "Raise the difference in teeth, or lower addendum or the ring's profile shift."
+        if not self._can_mesh_at(distance):
+            raise InvalidDesign(
+                f"The tip circles of this internal pair do not cross, with {counts}. {remedy}"
+            )
+        turn = math.acos(_tip_crossing(gear, mate, distance))
+        angles = TipPath(gear, mate, distance).angle_at(np.array([turn, -turn]))
+        if (overlap := -float((gear.tip_radius * (angles - gear.tip_half_angle)).min())) > 1e-9:
+            raise InvalidDesign(
+                f"The tips of this internal pair collide by {overlap:.3g} modules as they leave the mesh, "
+                f"with {counts}. {remedy}"
+            )
 
     @property
     def bottom_clearance(self) -> float:
@@ -107,14 +183,16 @@ class Pair:
             not (hobbed or self.mate_form.undercut) and first + self.base_pitch <= self.gear.tip_roll
         )
         if ratio < 1 and not only_collides:
-            cause = ""
+            cause, flanks = "", ""
+            if self.gear.two_sided:
+                flanks = f" of the flanks at {math.degrees(self.pressure_angle):g} degrees"
             if form_roll > self.mate_tip_roll:
                 cause = ", as the fillet or undercut shortens the involute"
             elif last < self.gear.tip_roll:
                 cause = ", as the mate's fillet or undercut shortens its involute"
             raise InvalidDesign(
-                f"The contact ratio is {ratio:.4f}, below 1, with {self.gear.teeth:g} and "
-                f"{self.mate.teeth:g} teeth{cause}. Add teeth, raise addendum or change the profile shifts."
+                f"The contact ratio{flanks} is {ratio:.4f}, below 1, with {abs(self.gear.teeth):g} and "
+                f"{abs(self.mate.teeth):g} teeth{cause}. Add teeth, raise addendum or change the profile shifts."
             )
         return _contact(self.gear, first, ratio)
 
@@ -132,17 +210,21 @@ def _contact(gear: Gear, first_roll: float, ratio: float) -> Contact:
     roll = min(first_roll + math.pi * math.cos(gear.pressure_angle), gear.tip_roll)
     point = gear.flank_point(roll)
     return Contact(
-        ratio, SHARED_LOAD if ratio >= 2 else 1.0, roll, abs(point), point, -gear.flank_normal(roll)
+        ratio, SHARED_LOAD if ratio >= 2 else 1.0, roll, gear.radius_at(roll), point, -gear.flank_normal(roll)
     )
 
 
+def _tip_crossing(gear: Gear, mate: Gear, distance: float) -> float:
+    """cos t of the mate's turn from the line of centres to where the two tip circles cross."""
+    return (distance**2 + mate.tip_radius**2 - gear.tip_radius**2) / (2 * distance * mate.tip_radius)
+
+
 def _check_tip(gear: Gear, name: str, shift: str) -> None:
-    values = f"{gear.teeth:g} teeth and {shift} = {gear.shift:g}"
-    if gear.tip_radius <= gear.base_radius:
-        raise InvalidDesign(
-            f"The {name}'s tip circle lies inside its base circle, with {values}. Raise {shift} or addendum."
-        )
-    if gear.tip_half_angle <= 0:
+    values = f"{abs(gear.teeth):g} teeth and {shift} = {gear.shift:g}"
+    if abs(gear.tip_radius) <= abs(gear.radius) * math.cos(min(gear.angles)):
+        remedy = f"Add teeth, or lower {shift} or addendum" if gear.is_ring else f"Raise {shift} or addendum"
+        raise InvalidDesign(f"The {name}'s tip circle lies inside its base circle, with {values}. {remedy}.")
+    if gear.tip_thickness <= 0:
         raise InvalidDesign(
             f"The {name}'s teeth are pointed (tip thickness {gear.tip_thickness:.3g} "
             f"modules), with {values}. Lower {shift}{', tooth_thinning' if gear.thinning else ''} or "

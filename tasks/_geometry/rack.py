@@ -11,38 +11,37 @@ from gearstudy.tasks._geometry.curves import Piece, Trace
 from gearstudy.tasks._geometry.envelope import (
     STANDARD_TOOL_RADIUS,
     CutterTip,
-    cutter_flank,
     envelope,
     form_point,
     round_tip,
 )
-from gearstudy.tasks._geometry.fillet import Fillet, fitted_radius
+from gearstudy.tasks._geometry.fillet import Fillet, corner_radii, on_both_sides
 from gearstudy.tasks._geometry.gear import Gear
 
 
-def largest_tip(gear: Gear) -> float:
-    """ρ_max, of a cutter that is not pointed."""
-    if (largest := gear.largest_tool_radius) <= 0:
-        deepest = (math.pi / 2 - cutter_flank(gear, 0)) / math.tan(gear.pressure_angle)
+def largest_tip(gear: Gear, other_corner: float | None = None) -> float:
+    """ρ_max, of a cutter that is not pointed: beside this radius on the other corner, or else on both."""
+    if gear.largest_tool_radius() <= 0:
+        deepest = (math.pi / 2 + gear.thinning) / sum(map(math.tan, gear.angles))
+        angles = " and ".join(f"{math.degrees(side.pressure_angle):g}" for side in gear.sides)
         raise InvalidDesign(
-            f"The cutter is pointed: at pressure_angle = {math.degrees(gear.pressure_angle):g} its flanks "
-            f"meet {deepest:.4f} modules deep, short of dedendum = {gear.dedendum:g}. Lower either."
+            f"The cutter is pointed: at pressure_angle = {angles} its flanks meet {deepest:.4f} modules "
+            f"deep, short of dedendum = {gear.dedendum:g}. Lower either."
         )
-    return largest
+    return gear.largest_tool_radius(other_corner)
 
 
-def tip_radius(gear: Gear, asked: float | None) -> float:
-    """Of a round tip: by default the standard one, or the largest that fits if that is less."""
-    largest = largest_tip(gear)
-    if asked is None:
-        return min(STANDARD_TOOL_RADIUS, largest)
-    return fitted_radius("tool_radius", asked, largest)
+def tip_radii(gear: Gear, asked: float | None, coast: float | None = None) -> tuple[float, float]:
+    """Of the tip's two round corners: by default the standard radius, or the largest that fits."""
+    return corner_radii(largest_tip(gear, coast), STANDARD_TOOL_RADIUS, asked, coast)
 
 
-def trochoid(gear: Gear, tool_radius: float | None = None) -> Fillet:
-    """The fillet of a round tip."""
-    radius = tip_radius(gear, tool_radius)
-    return rack_cut(gear, round_tip(gear, radius), tool_radius=radius)
+def trochoid(gear: Gear, tool_radius: float | None = None, coast_radius: float | None = None) -> Fillet:
+    """The fillet of a tip with round corners."""
+    radii = dict(zip(gear.sides, tip_radii(gear, tool_radius, coast_radius), strict=False))
+    return on_both_sides(
+        gear, lambda side: rack_cut(side, round_tip(side, radii[side]), tool_radius=radii[side])
+    )
 
 
 def rack_cut(gear: Gear, tip: CutterTip, *, tool_radius: float | None = None, intervals: int = 128) -> Fillet:

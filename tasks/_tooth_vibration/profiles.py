@@ -8,11 +8,11 @@ import cmath
 import math
 
 from gearstudy.tasks._declare.errors import InvalidDesign
+from gearstudy.tasks._geometry.bisection import zero_of
 from gearstudy.tasks._geometry.circle import circle, full_round_radius
 from gearstudy.tasks._geometry.curves import Arc, Piece, arc_about, cubic
 from gearstudy.tasks._geometry.gear import Gear
 from gearstudy.tasks._geometry.polar import cross, from_polar
-from gearstudy.tasks._tooth_vibration.bisection import zero_of
 from gearstudy.tasks._tooth_vibration.declaration import GearDesign
 
 TIP = 1j

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from gearstudy.tasks._declare.fields import Floats
-from gearstudy.tasks._tooth_vibration.bisection import zero_of
+from gearstudy.tasks._geometry.bisection import zero_of
 
 _SWEEP_STEPS, _SWEEP_REACH = 1000, 1.2
 _PULSE_STEPS, _RINGING_STEPS, _STEPS_A_PERIOD = 200, 1000, 200
