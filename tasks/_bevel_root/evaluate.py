@@ -36,6 +36,7 @@ def outputs_of(design: BevelInputs, pair: Pair, fillet: Fillet, surface: RootSur
     virtual_unit = design.virtual_unit_stress(contact)
     virtual = fast_stress(fillet, contact, design.model(), FINE)
     mate = mate_root(pair, fillet)
+    assert mate.iso_stress is not None
     points = module * fillet.stations.point[::2]
     arc, at_steps = fillet.length * steps(len(points) - 1), surface.position.searchsorted(FACE_STEPS)
     stresses: dict[str, Any] = {}

@@ -53,7 +53,7 @@ class Grid:
 
 
 def half_pitch(fillet: Fillet, depth: float, density: Density) -> Grid:
-    """The rows of a tooth's two sides meet half way between their outer points: on a symmetric one, at φ = 0."""
+    """The rows of a tooth's two sides meet half way between their outer points, or at φ = 0 if symmetric."""
     gear, height = fillet.gear, fillet.gear.tip_radius - fillet.form_radius
     spacing, radius, angle, on_axis = _outer_points(fillet, depth, density)
     _, _, opposite_angle, opposite_on_axis = _outer_points(fillet.opposite, depth, density)
@@ -76,7 +76,7 @@ def half_pitch(fillet: Fillet, depth: float, density: Density) -> Grid:
 
 
 def _outer_points(fillet: Fillet, depth: float, density: Density) -> tuple[Spacing, Floats, Floats, Floats]:
-    """R and φ of each row's outer point, and the radius at which this side would have the row meet the axis."""
+    """R and φ of each row's outer point, and the radius at which this side would end the row on the axis."""
     gear, root = fillet.gear, fillet.gear.root_radius
     height = gear.tip_radius - fillet.form_radius
     spacing = density.spacing(fillet, height, depth)

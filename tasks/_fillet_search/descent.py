@@ -8,12 +8,14 @@ import numpy as np
 from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._fem.grid import folded_mesh
 from gearstudy.tasks._fem.kernel.structs import Mesh
-from gearstudy.tasks._fillet_search.family import Family, Trial
+from gearstudy.tasks._fillet_search.family import Family
 from gearstudy.tasks._fillet_search.limits import SPARE_ROUNDNESS, clear, within_limits
 from gearstudy.tasks._fillet_search.meshes import CLOSE, ROUGH
 from gearstudy.tasks._fillet_search.minimax import minimax
+from gearstudy.tasks._fillet_search.trial import Trial
 
-MAX_SOLVES = 200
+# For a symmetric tooth, and for a two-sided one.
+MAX_SOLVES, MAX_TWO_SIDED_SOLVES = 200, 700
 # A unit step of the variables changes the stress by a few per cent.
 _WEIGHT = 30
 # The search ends when three iterations in a row agree to this share of the stress.
@@ -22,6 +24,7 @@ _SETTLED = 5e-4
 
 def descend(family: Family, starts: Sequence[Trial]) -> tuple[Trial, list[float]]:
     """The best member found that keeps the limits, and the best tension so far at each iteration."""
+    max_solves = MAX_TWO_SIDED_SOLVES if family.problem.pair.gear.two_sided else MAX_SOLVES
     admitted, gap = within_limits(family, starts)
     start = min(admitted, key=lambda trial: trial.tension(ROUGH))
     unit, tried, merits, history = start.tension(CLOSE), [start], list[float](), list[float]()
@@ -34,12 +37,16 @@ def descend(family: Family, starts: Sequence[Trial]) -> tuple[Trial, list[float]
     )
 
     def functions(x: Floats, mesh: Mesh = CLOSE) -> tuple[Floats, Floats] | None:
-        trial = family.trial(x) if family.solves < MAX_SOLVES else None
+        trial = family.trial(x) if family.solves < max_solves else None
         if trial is None or (stresses := trial.stresses(mesh)) is None:
             return None
         if mesh is CLOSE:
             tried.append(trial)
-        margins = 10 * (trial.gaps - aims), trial.roundness - spare, [trial.lead if start.lead >= 0 else 1]
+        margins = (
+            10 * (trial.gaps - aims),
+            trial.roundness - spare,
+            np.where(start.leads >= 0, trial.leads, 1),
+        )
         return stresses / unit, np.concatenate(margins)
 
     def merit(trial: Trial) -> float:
@@ -56,7 +63,7 @@ def descend(family: Family, starts: Sequence[Trial]) -> tuple[Trial, list[float]
         best()
         merits.append(merit(tried[-1]))
         settled = len(merits) > 2 and max(merits[-3:]) - min(merits[-3:]) < _SETTLED
-        return settled or family.solves + len(x) + 2 >= MAX_SOLVES
+        return settled or family.solves + len(x) + 2 >= max_solves
 
     minimax(
         functions,

@@ -6,8 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from gearstudy.tasks._declare.fields import Floats
-from gearstudy.tasks._fillet_search.family import Family, Trial
+from gearstudy.tasks._fillet_search.family import Family
 from gearstudy.tasks._fillet_search.minimax import minimax
+from gearstudy.tasks._fillet_search.trial import Trial
 
 # A search nears a limit from either side, so it aims this far inside: in modules, and in ln ρ.
 _SPARE_GAP, SPARE_ROUNDNESS = 6e-6, 2e-4

@@ -14,12 +14,16 @@ from gearstudy.tasks._geometry.pair import Pair
 
 @dataclass(frozen=True)
 class SearchProblem:
-    """The least tension of this gear, within two limits in modules."""
+    """The least tension of this gear, within two limits in modules.
+
+    For a two-sided tooth, that is the greater of the tension and `reverse_share` times the reverse tension.
+    """
 
     pair: Pair
     model: Model
     min_clearance: float
     min_radius: float
+    reverse_share: float = 0.0
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ from gearstudy.tasks._fillet_search.meshes import CLOSE
 from gearstudy.tasks._fillet_search.optimum import Optimum
 from gearstudy.tasks._geometry.fillet import Fillet
 from gearstudy.tasks._geometry.pair import Pair
-from gearstudy.tasks._geometry.spline import knot_arcs, span, spline
+from gearstudy.tasks._geometry.spline import check_spline_fits, knot_arcs, span, spline
 
 # From a fillet and its knots' arc lengths: the size of the stress at each knot, and the peak tension.
 KnotStress = Callable[[Fillet, Floats], tuple[Floats, float]]
@@ -22,6 +22,7 @@ _SETTLED = 1e-3
 
 def reweight(pair: Pair, points: int, knot_stress: KnotStress, max_solves: int = 30) -> Optimum:
     """Starts from equal weights, and ends when the largest changes by less than 0.1 %."""
+    check_spline_fits(pair)
     pair.contact_above(span(pair, 0).form_roll)
     weights, largest, history = np.ones(points), 0.0, list[float]()
     while True:

@@ -31,22 +31,15 @@ def least_gaps(paths: Sequence[TipPath], points: Points) -> Floats:
     return gaps
 
 
-def space_gaps(own: Sequence[TipPath], opposite: Sequence[TipPath], points: Points) -> Floats:
-    """The gaps of one side's fillet. A two-sided tooth's may reach under the path of the tip's other corner."""
-    gaps = least_gaps(own, points)
-    gear = own[0].gear
-    if gear.two_sided:
-        radius, angle = gear.polar(points)
-        beyond = radius * (angle + opposite[0].floor_angle - 2 * gear.mid_space) > 0
-        if beyond.any():
-            gaps[beyond] = np.maximum(gaps[beyond], least_gaps(opposite, gear.from_opposite(points[beyond])))
-    return gaps
-
-
 def clearance(pair: Pair, sides: Sequence[Points], *, swapped: bool = False) -> float:
-    """The least gap of the points on each of `pair.sides`."""
-    paths = [tip_paths(side, swapped=swapped) for side in pair.sides]
-    least = min(float(space_gaps(*given).min()) for given in zip(paths, paths[::-1], sides, strict=True))
+    """The least gap of the points on each of `pair.sides`.
+
+    A fillet comes nearest to the path on its own side, as it falls away under the tip before the other.
+    """
+    least = min(
+        float(least_gaps(tip_paths(side, swapped=swapped), points).min())
+        for side, points in zip(pair.sides, sides, strict=True)
+    )
     return least if abs(least) > _TOUCHING else 0.0
 
 

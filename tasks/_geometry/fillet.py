@@ -187,7 +187,7 @@ def fitted_radius(name: str, radius: float, largest: float) -> float:
 def corner_radii(
     largest: float, usual: float, asked: float | None, coast: float | None
 ) -> tuple[float, float]:
-    """The radii of a cutter tip's drive and coast corners. `largest` is the first that fits beside `coast`."""
+    """The radii of a cutter tip's drive and coast corners. The first may be as much as `largest`."""
     if coast is not None and largest < _SHARPEST_CORNER:
         raise InvalidDesign(
             f"coast_tool_radius = {coast:g} leaves no room on the cutter's tip for its other corner. Lower "

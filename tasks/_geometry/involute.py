@@ -38,11 +38,6 @@ def half_angle(radius: Any, base_radius: Any, at_base: Any) -> Any:
     return at_base - slope + np.arctan(slope)
 
 
-def working_involute(pressure_angle: Any, shift_sum: Any, teeth_sum: Any) -> Any:
-    """inv α_w = inv α + 2 tan α (x1 + x2)/(z1 + z2), for an external pair without backlash."""
-    return involute(pressure_angle) + 2 * np.tan(pressure_angle) * shift_sum / teeth_sum
-
-
 def largest_tool_radius(pressure_angle: Any, dedendum: Any, thinning: Any = 0.0) -> Any:
     """The full-round tip of a rack cutter: ρ_max = (π/4 + thinning/2 - h_f tan α) cos α/(1 - sin α)."""
     half_tip = math.pi / 4 + thinning / 2 - dedendum * np.tan(pressure_angle)

@@ -18,6 +18,7 @@ from gearstudy.tasks._geometry.envelope import (
 )
 from gearstudy.tasks._geometry.fillet import Fillet
 from gearstudy.tasks._geometry.gear import Gear
+from gearstudy.tasks._geometry.shaper import Shaper
 from gearstudy.tasks._geometry.tip_path import TipPath
 
 _SHARPEST_MATE_TOOL = 0.05
@@ -61,8 +62,9 @@ class Pair:
         thinning: float = 0.0,
         tolerance: float = 0.0,
         opposite_angle: float | None = None,
+        shaper_teeth: float | None = None,
     ) -> None:
-        self.addendum, self.dedendum = addendum, dedendum
+        self.addendum, self.dedendum, self.shaper_teeth = addendum, dedendum, shaper_teeth
         self.gear = gear = Gear(teeth, pressure_angle, shift, addendum, dedendum, thinning, opposite_angle)
         self.mate = mate = Gear(
             mate_teeth, pressure_angle, mate_shift, addendum, dedendum, 0.0, opposite_angle
@@ -138,6 +140,11 @@ class Pair:
         self._mate_form = self._mate_form or form_point(self.mate, self.mate_tool)
         return self._mate_form
 
+    def shaper(self) -> Shaper:
+        """The cutter of an internal pair's ring. Without `shaper_teeth`, it has as many as the pinion."""
+        ring, pinion = (self.gear, self.mate) if self.gear.is_ring else (self.mate, self.gear)
+        return Shaper(ring, self.shaper_teeth or pinion.teeth)
+
     def _can_mesh_at(self, distance: float) -> bool:
         gear, mate = self.gear, self.mate
         if self.is_internal:
@@ -171,6 +178,10 @@ class Pair:
         """The load on a tooth that has this fillet."""
         return self.contact_above(fillet.form_roll, hobbed=fillet.hobbed)
 
+    def contacts(self, fillet: Fillet) -> list[Contact]:
+        """The load on each of `sides`."""
+        return [side.contact(its) for side, its in zip(self.sides, fillet.sides, strict=True)]
+
     def contact_above(self, form_roll: float, *, hobbed: bool = False) -> Contact:
         """The same, for an involute that ends at the roll length `form_roll`.
 
@@ -192,7 +203,8 @@ class Pair:
                 cause = ", as the mate's fillet or undercut shortens its involute"
             raise InvalidDesign(
                 f"The contact ratio{flanks} is {ratio:.4f}, below 1, with {abs(self.gear.teeth):g} and "
-                f"{abs(self.mate.teeth):g} teeth{cause}. Add teeth, raise addendum or change the profile shifts."
+                f"{abs(self.mate.teeth):g} teeth{cause}. Add teeth, raise addendum or change the profile "
+                "shifts."
             )
         return _contact(self.gear, first, ratio)
 

@@ -82,7 +82,7 @@ class Shaper:
     def _cut(self, side: Gear, rho: float) -> Fillet:
         """The corner cuts where its normal passes through the pitch point, at the angle β to the tangent.
 
-        The corner's centre then stands at the angle μ - β from the line of centres, with cos μ = r_w cos β/r_m,
+        Its centre then stands at the angle μ - β from the line of centres, with cos μ = r_w cos β/r_m,
         and K = r_m sin μ - r_w sin β from the pitch point. The ring has turned by θ.
         """
         ratio, r_m = self.teeth / side.teeth, self.tip_radius - rho

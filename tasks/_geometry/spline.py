@@ -34,14 +34,24 @@ class Span:
     sweep: float
 
 
-def span(pair: Pair, start: float, lowest: float = LOWEST_START, *, closest: bool = False) -> Span:
+def span(
+    pair: Pair,
+    start: float,
+    lowest: float = LOWEST_START,
+    *,
+    closest: bool = False,
+    end_angle: float | None = None,
+) -> Span:
     """`start` places B: 0 at the share `lowest` of the depth below first contact, 1 at first contact.
 
-    With `closest`, that is first contact on the closest centres.
+    With `closest`, that is first contact on the closest centres. An `end_angle` moves D off mid-space.
     """
     gear, root = pair.gear, pair.root_radius
-    high_roll = max(pair.lowest_mate_tip_roll if closest else pair.mate_tip_roll, 0.0)
-    high = math.hypot(high_roll, gear.base_radius)
+    end_angle = gear.mid_space if end_angle is None else end_angle
+    high_roll = pair.lowest_mate_tip_roll if closest else pair.mate_tip_roll
+    if not gear.is_ring:
+        high_roll = max(high_roll, 0.0)
+    high = gear.radius_at(high_roll)
     if high <= root:
         raise InvalidDesign(
             f"Contact begins {root - high:.3g} modules below the root circle, which leaves no room for a "
@@ -49,15 +59,15 @@ def span(pair: Pair, start: float, lowest: float = LOWEST_START, *, closest: boo
         )
     low_roll = gear.roll(root + lowest * (high - root))
     form_roll = low_roll + start * (high_roll - low_roll)
-    if gear.angle_at_roll(form_roll) >= gear.mid_space:
+    if root * (gear.angle_at_roll(form_roll) - end_angle) >= 0:
         raise InvalidDesign(
             f"Neighbouring flanks meet above the start of the fillet, with dedendum = {pair.dedendum:g} and "
             f"pressure_angle = {math.degrees(pair.pressure_angle):g}. Lower either, or raise spline_start."
         )
-    gamma = gear.mid_space - gear.base_half_angle + form_roll / gear.base_radius
-    outward = complex(from_polar(1.0, gear.mid_space))
+    gamma = end_angle - gear.base_half_angle + form_roll / gear.base_radius
+    outward = complex(from_polar(1.0, end_angle))
     pole, sweep = gear.base_radius / math.cos(gamma) * outward, math.pi / 2 - gamma
-    return Span(form_roll, gear.flank_point(form_roll), root * outward, pole, -gear.mid_space - sweep, sweep)
+    return Span(form_roll, gear.flank_point(form_roll), root * outward, pole, -end_angle - sweep, sweep)
 
 
 def bump_weights(points: int, strength: float, center: float, width: float) -> Floats:
@@ -65,8 +75,17 @@ def bump_weights(points: int, strength: float, center: float, width: float) -> F
     return np.exp(strength * np.exp(-(((steps(points + 1)[1:-1] - center) / width) ** 2)))
 
 
+def check_spline_fits(pair: Pair) -> None:
+    if pair.gear.is_ring or pair.gear.two_sided:
+        raise InvalidDesign(
+            f"The spline is defined only for a symmetric external tooth, and this is "
+            f"{'a ring' if pair.gear.is_ring else 'two-sided'}. Choose another fillet, or method free."
+        )
+
+
 def spline(pair: Pair, start: float, weights: Floats) -> Fillet:
     """The curve ρ(θ) about E that minimises Σ w_k κ_k² over its inner knots, one for each of `weights`."""
+    check_spline_fits(pair)
     ends = span(pair, start)
     pair.contact_above(ends.form_roll)
     knots = _least_curvature(ends, weights, -1 / pair.root_radius)

@@ -83,7 +83,7 @@ class ModelInputs:
             raise InvalidDesign(
                 f"model_teeth = {self.model_teeth} must be less than teeth = {teeth}. Lower model_teeth."
             )
-        deepest = _DEEPEST * pair.root_radius
+        deepest = math.inf if pair.gear.is_ring else _DEEPEST * pair.root_radius
         depth = self.model_depth or min(_USUAL_DEPTH, deepest)
         if depth > deepest:
             raise InvalidDesign(
@@ -104,7 +104,7 @@ class RadiusInputs:
     tool_radius: float | None = number(
         None,
         "modules",
-        "the cutter's tip radius; unset: 0.38, or the largest that fits if that is less",
+        "the cutter's tip radius; unset: 0.38 (a ring's shaper: 0.2), or the largest that fits",
         ge=0.05,
         le=1,
         applies=one_of("fillet", "trochoid"),
@@ -174,7 +174,8 @@ class LimitInputs:
 class CutterOutputs:
     cutter_x: Floats = output(
         "mm",
-        "hobbable only: 101 points of the cutter's tip curve, flank end first: distance from its centre line",
+        "hobbable only: 101 points of the cutter's tip curve, flank end first: distance from its centre "
+        "line. For a two-sided tooth they cover the whole tip, drive flank first",
         "array",
     )
     cutter_y: Floats = output("mm", "those points' depth beyond the cutter's datum line", "array")

@@ -15,7 +15,7 @@ from gearstudy.tasks._geometry.gear import Gear
 from gearstudy.tasks._geometry.pair import Pair
 from gearstudy.tasks._geometry.polar import polar_angle
 from gearstudy.tasks._geometry.rack import cut_curve
-from gearstudy.tasks._geometry.shaper import STANDARD_SHAPER_RADIUS, Shaper
+from gearstudy.tasks._geometry.shaper import STANDARD_SHAPER_RADIUS
 from gearstudy.tasks._root.iso import iso_factors
 
 
@@ -39,10 +39,12 @@ def mate_root(pair: Pair, fillet: Fillet) -> MateRoot:
 
 
 def _ring_fillet(pair: Pair) -> Fillet:
-    """That of a shaper with this gear's teeth. Where there is no such shaper, a circle of its usual radius."""
+    """The shaper's. Where the assumed one cannot exist, a circle of its usual radius."""
     try:
-        return Shaper(pair.mate, pair.gear.teeth).fillet()
+        return pair.shaper().fillet()
     except InvalidDesign:
+        if pair.shaper_teeth:
+            raise
         return circle(pair.mate, min(STANDARD_SHAPER_RADIUS, full_round_radius(pair.mate)))
 
 

@@ -3,7 +3,7 @@
 from gearstudy.tasks._declare.notes import Note, Values
 
 # Usual practice, in modules for the clearance.
-_LEAST_CONTACT_RATIO = 1.2
+LEAST_CONTACT_RATIO = 1.2
 _LEAST_BOTTOM_CLEARANCE = 0.1
 # Stresses closer than this share are equal, within what the ISO formula can tell.
 _ALIKE = 0.01
@@ -23,6 +23,8 @@ def weaker_mate(design: Values, baseline: Values | None) -> str | None:
         return None
     stresses = f"mate_iso_stress is {design.mate_iso_stress:.4g} MPa"
     change = "is"
+    if baseline and baseline.iso_stress is None:
+        baseline = None
     if baseline and not _mate_is_weaker(baseline):
         change = "has become"
     if baseline and abs(design.mate_iso_stress / baseline.mate_iso_stress - 1) > _ALIKE:
@@ -34,19 +36,7 @@ def weaker_mate(design: Values, baseline: Values | None) -> str | None:
 
 
 def _mate_is_weaker(design: Values) -> bool:
-    return bool(design.mate_iso_stress > (1 + _ALIKE) * design.iso_stress)
-
-
-def moved_center_distance(design: Values, baseline: Values | None) -> str | None:
-    """From the baseline's, or else from m (z1 + z2)/2."""
-    if baseline:
-        before, whose = baseline.center_distance, "the baseline's"
-    else:
-        before = design.module * (design.teeth + (design.mate_teeth or design.teeth)) / 2
-        whose = "the standard"
-    if abs(design.center_distance - before) < 5e-4 * design.module:
-        return None
-    return f"The centre distance has moved to {design.center_distance:.6g} mm, from {whose} {before:.6g} mm."
+    return design.iso_stress is not None and bool(design.mate_iso_stress > (1 + _ALIKE) * design.iso_stress)
 
 
 def shared_load(design: Values, baseline: Values | None) -> str | None:
@@ -61,11 +51,11 @@ def shared_load(design: Values, baseline: Values | None) -> str | None:
 
 
 def low_contact_ratio(design: Values, baseline: Values | None) -> str | None:
-    if design.contact_ratio >= _LEAST_CONTACT_RATIO:
+    if design.contact_ratio >= LEAST_CONTACT_RATIO:
         return None
     return (
         f"The contact ratio is only {design.contact_ratio:.3f}, which leaves little for tip chamfers and "
-        f"mounting errors. In a study, add the constraint contact_ratio >= {_LEAST_CONTACT_RATIO}."
+        f"mounting errors. In a study, add the constraint contact_ratio >= {LEAST_CONTACT_RATIO}."
     )
 
 
@@ -86,4 +76,3 @@ PAIR_NOTES: tuple[Note, ...] = (
     low_contact_ratio,
     small_bottom_clearance,
 )
-SPUR_NOTES = (*PAIR_NOTES, moved_center_distance)

@@ -6,8 +6,8 @@ from gearstudy.tasks._declare.conditions import one_of
 from gearstudy.tasks._declare.task import Task
 from gearstudy.tasks._fillet_search.hobs import hob_fillets
 from gearstudy.tasks._fillet_search.meshes import FINAL
+from gearstudy.tasks._fillet_search.methods import check_method
 from gearstudy.tasks._root.declaration import CLEARS_THE_MATE, PAIR_LIMITS
-from gearstudy.tasks._root.notes import SPUR_NOTES
 from gearstudy.tasks._spur_root.declaration import (
     KEY_INPUTS,
     SIZES,
@@ -15,8 +15,10 @@ from gearstudy.tasks._spur_root.declaration import (
     RootOptimum,
     RootStress,
     StressInputs,
+    check_pressure_angles,
 )
 from gearstudy.tasks._spur_root.evaluate import evaluate, evaluate_hob, evaluate_inputs
+from gearstudy.tasks._spur_root.notes import SPUR_NOTES
 from gearstudy.tasks._spur_root.views import OPTIMUM_VIEWS, STRESS_VIEWS
 
 root_stress = Task(
@@ -29,6 +31,7 @@ root_stress = Task(
     limits=["mate_clearance >= 0", *PAIR_LIMITS],
     headline=[
         "tension",
+        "reverse_tension",
         "compression",
         "iso_stress",
         "mate_iso_stress",
@@ -40,11 +43,13 @@ root_stress = Task(
     key_inputs=[*KEY_INPUTS, "fillet"],
     sizes=SIZES,
     views=STRESS_VIEWS,
+    check_study=check_pressure_angles,
 )
 
 
 def _optimize(design: OptimizeInputs) -> RootOptimum:
     pair = design.pair()
+    check_method(pair, design.method)
     standard, full = (evaluate_hob(design, pair, hob) for hob in hob_fillets(pair).values())
     optimum = design.optimum()
     found = evaluate(design, pair, optimum.fillet, FINAL)
@@ -74,6 +79,7 @@ root_optimize = Task(
     limits=[CLEARS_THE_MATE, *PAIR_LIMITS],
     headline=[
         "tension",
+        "reverse_tension",
         "reduction",
         "full_radius_reduction",
         "mate_clearance",
@@ -86,4 +92,5 @@ root_optimize = Task(
     sizes=SIZES,
     applies={"spline_points": one_of("method", "reweight")},
     views=OPTIMUM_VIEWS,
+    check_study=check_pressure_angles,
 )

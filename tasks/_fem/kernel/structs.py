@@ -128,3 +128,11 @@ class Root(Structure):
         ("undercut", c_int),
         ("arrays", c_void_p),
     )
+
+
+class TwoSidedDesign(Structure):
+    _fields_ = (("drive", Design), ("coast_pair", Pair), ("coast_shape", Shape))
+
+
+class TwoSidedRoot(Structure):
+    _fields_ = (("drive", Root), *fields_of(c_double, "tension compression contact_ratio form_radius"))

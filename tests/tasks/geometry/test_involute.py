@@ -5,11 +5,11 @@ import pytest
 
 from gearstudy.tasks._geometry.involute import (
     base_half_angle,
+    center_distance,
     half_angle,
     inverse_involute,
     involute,
     largest_tool_radius,
-    working_involute,
 )
 
 
@@ -28,8 +28,10 @@ def test_a_standard_tooth_is_half_a_pitch_thick_on_the_reference_circle():
     assert 2 * 10 * angle == pytest.approx(np.pi / 2 - 0.1)
 
 
-def test_opposite_shifts_keep_the_pressure_angle():
-    assert inverse_involute(working_involute(radians(25), 0.0, 61)) == pytest.approx(radians(25))
+def test_the_centre_distance_follows_the_sum_of_the_shifts():
+    assert center_distance(61, 0.0, (radians(25), radians(25))) == 30.5
+    # KHK's worked example: 12 and 24 teeth of module 3, shifted by 0.6 and 0.36.
+    assert 3 * center_distance(36, 0.96, (radians(20), radians(20))) == pytest.approx(56.4999, abs=1e-4)
 
 
 def test_the_standard_rack_has_a_full_round_of_0_472_modules():

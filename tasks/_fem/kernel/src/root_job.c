@@ -46,9 +46,8 @@ static Contact contact_of(Work *work, const Design *design, const Fillet *fillet
                      smaller(line - last + base_pitch, mate_tip)};
 }
 
-// The gap from this gear's tip to the mate's fillet, which this continues up to mid-space.
-static double mate_root_clearance(Work *work, const Pair *pair, Fillet *mate_fillet) {
-    double middle = mid_space(&pair->mate);
+// The gap from this gear's tip to the mate's fillet, which this continues up to φ = `middle`.
+static double mate_root_clearance(Work *work, const Pair *pair, Fillet *mate_fillet, double middle) {
     // If the tool's tip is too wide for its tooth, the two fillets of a space meet above the root circle.
     close_fillet(work, mate_fillet, larger(middle, end_angle(mate_fillet)));
     const Point *points = stations(work, mate_fillet);
@@ -59,14 +58,21 @@ static double mate_root_clearance(Work *work, const Pair *pair, Fillet *mate_fil
     return least_tip_gap(&swapped, points, count);
 }
 
-// The trochoid of the standard rack. It fails if the undercut cuts through the tooth.
-static Fillet cut_mate(Work *work, const Design *design) {
-    Shape rack = {.kind = RACK, .radius = design->mate_tool_radius};
-    Fillet fillet = shaped_fillet(work, &design->pair.mate, &rack);
-    for (int k = 0; k <= fillet.pieces[0].intervals; k++) {
-        if (!(creal(fillet.pieces[0].table[k].point) > 0)) fail(work, NO_FILLET);
+// A fillet that is not yet continued along the root circle. It fails if it crosses the tooth's axis.
+static Fillet open_fillet(Work *work, const Gear *gear, const Shape *shape) {
+    Fillet fillet = shaped_fillet(work, gear, shape);
+    for (const Piece *piece = fillet.pieces; piece < fillet.pieces + fillet.count; piece++) {
+        for (int k = 0; k <= piece->intervals; k++) {
+            if (!(creal(piece->table[k].point) > 0)) fail(work, NO_FILLET);
+        }
     }
     return fillet;
+}
+
+// The trochoid of the standard rack.
+static Fillet cut_mate(Work *work, const Design *design) {
+    Shape rack = {.kind = RACK, .radius = design->mate_tool_radius};
+    return open_fillet(work, &design->pair.mate, &rack);
 }
 
 // From a Design to its Root.
@@ -95,7 +101,7 @@ EXPORT void evaluate_root(Work *work, const void *input, void *output) {
         arrays[TENSION * POINTS + k] = interpolate(arc, spaces.arc, tension, spaces.samples - 1);
         arrays[COMPRESSION * POINTS + k] = interpolate(arc, spaces.arc, compression, spaces.samples - 1);
     }
-    double mate_gap = mate_root_clearance(work, &design->pair, &mate_fillet);
+    double mate_gap = mate_root_clearance(work, &design->pair, &mate_fillet, mid_space(&design->pair.mate));
     *(Root *)output = (Root){
         .tension = peak(spaces.arc, tension, spaces.samples),
         .compression = peak(spaces.arc, compression, spaces.samples),
@@ -108,5 +114,99 @@ EXPORT void evaluate_root(Work *work, const void *input, void *output) {
         .mate_root_clearance = mate_gap,
         .undercut = fillet.undercut,
         .arrays = arrays,
+    };
+}
+
+typedef struct {
+    Design drive;
+    Pair coast_pair;
+    Shape coast_shape;
+} TwoSidedDesign;
+
+// `drive` has no ISO outputs. Its clearances and its undercut cover both sides, and its arrays the whole space.
+// The rest is the coast side's, under a unit force of its own.
+typedef struct {
+    Root drive;
+    double tension, compression, contact_ratio, form_radius;
+} TwoSidedRoot;
+
+// φ of the middle of the root circle's arc between a side's fillet and the other's.
+static double cut_angle(const Fillet fillets[2], Side side) {
+    const Fillet *own = &fillets[side], *other = &fillets[side == RIGHT ? LEFT : RIGHT];
+    return mid_space(own->gear) + (end_angle(own) - end_angle(other)) / 2;
+}
+
+// From the drive side's form point to the next tooth's coast one.
+static double *space_arrays(Work *work, const Fillet fillets[2], const Spaces *spaces, const double *compression) {
+    const Fillet *drive = &fillets[RIGHT], *coast = &fillets[LEFT];
+    double *arrays = NEW(work, double, ARRAYS *POINTS), length = drive->length + coast->length;
+    Point pitch_turn = rotation(-2 * mid_space(drive->gear));
+    for (int k = 0; k < POINTS; k++) {
+        double arc = length * k / (POINTS - 1), rest = larger(length - arc, 0);
+        bool on_drive = arc <= drive->length;
+        Point point = on_drive ? fillet_point(drive, arc) : -conj(fillet_point(coast, rest)) * pitch_turn;
+        arrays[X * POINTS + k] = creal(point);
+        arrays[Y * POINTS + k] = cimag(point);
+        arrays[CURVATURE * POINTS + k] = on_drive ? fillet_curvature(drive, arc) : fillet_curvature(coast, rest);
+        arrays[TENSION * POINTS + k] = interpolate(arc, spaces->arc, spaces->ahead, spaces->samples - 1);
+        arrays[COMPRESSION * POINTS + k] = interpolate(arc, spaces->arc, compression, spaces->samples - 1);
+    }
+    return arrays;
+}
+
+static double *negated(Work *work, const double *values, int count) {
+    double *result = NEW(work, double, count);
+    for (int k = 0; k < count; k++) result[k] = -values[k];
+    return result;
+}
+
+// From a TwoSidedDesign to its TwoSidedRoot.
+EXPORT void evaluate_two_sided_root(Work *work, const void *input, void *output) {
+    const TwoSidedDesign *given = input;
+    Design sides[2] = {given->drive, given->drive};
+    sides[LEFT].pair = given->coast_pair;
+    sides[LEFT].shape = given->coast_shape;
+    Fillet fillets[2], mate_fillets[2];
+    Contact contacts[2];
+    Load loads[2];
+    for (Side side = RIGHT; side <= LEFT; side++) {
+        fillets[side] = open_fillet(work, &sides[side].pair.gear, &sides[side].shape);
+        mate_fillets[side] = cut_mate(work, &sides[side]);
+        contacts[side] = contact_of(work, &sides[side], &fillets[side], &mate_fillets[side]);
+        loads[side] = (Load){contacts[side].roll, contacts[side].share, (int)side};
+    }
+    double cuts[2] = {cut_angle(fillets, RIGHT), cut_angle(fillets, LEFT)};
+    double mate_cuts[2] = {cut_angle(mate_fillets, RIGHT), cut_angle(mate_fillets, LEFT)};
+    double gap = INFINITY, mate_gap = INFINITY;
+    for (Side side = RIGHT; side <= LEFT; side++) {
+        const Pair *pair = &sides[side].pair;
+        close_fillet(work, &fillets[side], cuts[side]);
+        gap = smaller(gap, least_tip_gap(pair, stations(work, &fillets[side]), STATIONS));
+        mate_gap = smaller(mate_gap, mate_root_clearance(work, pair, &mate_fillets[side], mate_cuts[side]));
+    }
+
+    const Model *model = &given->drive.model;
+    Grid grid = place_nodes(work, &(Tooth){{&fillets[RIGHT], &fillets[LEFT]}}, model, &given->drive.mesh);
+    Pitch pitch = factor_pitch(work, &grid, model);
+    Spaces spaces = solve_teeth(work, &pitch, model->teeth, loads, 2);
+    int samples = spaces.samples;
+    const double *compression = negated(work, spaces.behind, samples);
+    Root drive = {
+        .tension = peak(spaces.arc, spaces.ahead, samples),
+        .compression = peak(spaces.arc, compression, samples),
+        .contact_ratio = contacts[RIGHT].ratio,
+        .load_radius = radius_at(fillets[RIGHT].gear, contacts[RIGHT].roll),
+        .form_radius = radius_at(fillets[RIGHT].gear, fillets[RIGHT].form_roll),
+        .mate_clearance = gap,
+        .mate_root_clearance = mate_gap,
+        .undercut = fillets[RIGHT].undercut || fillets[LEFT].undercut,
+        .arrays = space_arrays(work, fillets, &spaces, compression),
+    };
+    *(TwoSidedRoot *)output = (TwoSidedRoot){
+        .drive = drive,
+        .tension = peak(spaces.arc, spaces.behind + samples, samples),
+        .compression = peak(spaces.arc, negated(work, spaces.ahead + samples, samples), samples),
+        .contact_ratio = contacts[LEFT].ratio,
+        .form_radius = radius_at(fillets[LEFT].gear, fillets[LEFT].form_roll),
     };
 }
