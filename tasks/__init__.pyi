@@ -1177,20 +1177,26 @@ class _RootStressResult:
     """greatest surface stress in the tooth space next to the loaded flank. Unit: MPa."""
     compression: float
     """greatest compressive surface stress in the space on the other side. Unit: MPa."""
-    iso_stress: float
-    """nominal root stress by ISO 6336-3 method B. Unit: MPa."""
-    mate_iso_stress: float
-    """the same for the mate, as the standard rack cuts it. Unit: MPa."""
-    form_factor: float
+    reverse_tension: float
+    """tension with the same torque on the coast flank. Unit: MPa."""
+    reverse_compression: float
+    """compression with the same torque on the coast flank. Unit: MPa."""
+    iso_stress: float | None
+    """nominal root stress by ISO 6336-3 method B; null for a two-sided tooth. Unit: MPa."""
+    mate_iso_stress: float | None
+    """the same for the mate, as the standard cutter leaves it. Unit: MPa."""
+    form_factor: float | None
     """Y_F of ISO 6336-3, with its factor 0.7 from a contact ratio of 2."""
-    stress_correction_factor: float
+    stress_correction_factor: float | None
     """Y_S of ISO 6336-3."""
     contact_ratio: float
     """transverse contact ratio, shortened by either gear's undercut."""
+    coast_contact_ratio: float
+    """the same of the coast flanks."""
     center_distance: float
     """centre distance without backlash, before any thinning. Unit: mm."""
     tip_diameter: float
-    """outside diameter. Unit: mm."""
+    """diameter of the tip circle: the outside, or a ring's inside. Unit: mm."""
     root_diameter: float
     """diameter of the root circle. Unit: mm."""
     tip_thickness: float
@@ -1201,12 +1207,14 @@ class _RootStressResult:
     """radius of the load: one base pitch above the start of contact. Unit: mm."""
     form_radius: float
     """radius of the form point, where the involute ends. Unit: mm."""
+    coast_form_radius: float
+    """the same on the coast side. Unit: mm."""
     mate_clearance: float
     """least gap from the fillet to the mate's tip; negative: they collide. Unit: mm."""
     mate_root_clearance: float
     """the same gap from the mate's fillet to this gear's tip. Unit: mm."""
     bottom_clearance: float
-    """gap from either tip circle to the other gear's root circle. Unit: mm."""
+    """least gap from a tip circle to the other gear's root circle. Unit: mm."""
     applied_load: float
     """the whole force normal to the flank, as used. Unit: N."""
     applied_mate_teeth: int
@@ -1215,11 +1223,13 @@ class _RootStressResult:
     """the model's depth, as used. Unit: modules."""
     applied_tool_radius: float | None
     """the cutter's tip radius as used; null unless the fillet is a trochoid. Unit: modules."""
+    applied_coast_tool_radius: float | None
+    """the same on the coast side. Unit: modules."""
     undercut: bool
     """whether a cutter removes part of the involute."""
     fillet_x: _Floats
-    """101 evenly spaced points from the form point to mid-space: distance from the tooth's axis. Unit:
-    mm.
+    """101 evenly spaced points from the form point to mid-space, or across the whole space if the
+    tooth is two-sided: distance from the tooth's axis. Unit: mm.
     """
     fillet_y: _Floats
     """those points' distance along that axis from the gear's centre. Unit: mm."""
@@ -1228,13 +1238,14 @@ class _RootStressResult:
     tension_distribution: _Floats
     """surface stress at those points. Unit: MPa."""
     compression_distribution: _Floats
-    """minus the surface stress at their mirror images. Unit: MPa."""
+    """minus the surface stress at their mirror images; if two-sided, one pitch back. Unit: MPa."""
 
 def root_stress(
     *,
     teeth: _Int = 20,
     module: _Quantity = 24.0,
     pressure_angle: _Quantity = 20.0,
+    coast_pressure_angle: _Quantity | None = None,
     profile_shift: _Quantity = 0.0,
     addendum: _Quantity = 1.0,
     dedendum: _Quantity = 1.25,
@@ -1242,6 +1253,8 @@ def root_stress(
     face_width: _Quantity = 50.0,
     mate_teeth: _Int | None = None,
     mate_profile_shift: _Quantity = 0.0,
+    mesh: Literal["external", "internal"] = "external",
+    cutter_teeth: _Int | None = None,
     load: _Quantity | None = 1000.0,
     torque: _Quantity | None = None,
     power: _Quantity | None = None,
@@ -1262,6 +1275,7 @@ def root_stress(
     weight_strength: _Quantity = 0.0,
     weight_center: _Quantity = 0.3,
     weight_width: _Quantity = 0.3,
+    coast_tool_radius: _Quantity | None = None,
 ) -> _RootStressResult:
     """Finite-element root stress of a spur gear, with the ISO 6336-3 estimate and the mate's
     clearance.
@@ -1275,7 +1289,11 @@ def root_stress(
     module : float or str, default 24.0
         module m. Unit: mm. Range: above 0. It also takes a diametral pitch, such as "10 DP".
     pressure_angle : float or str, default 20.0
-        pressure angle α. Unit: degrees. Range: 14 to 30.
+        pressure angle α of the drive flank; above 30 only with a coast angle. Unit: degrees. Range:
+        14 to 45.
+    coast_pressure_angle : float or str, optional
+        pressure angle of the unloaded flank, on both gears; unset: symmetric. Unit: degrees. Range:
+        14 to 45.
     profile_shift : float or str, default 0.0
         profile shift x. Unit: modules. Range: -1 to 1.2.
     addendum : float or str, default 1.0
@@ -1291,6 +1309,11 @@ def root_stress(
         the mate's teeth; unset: the same as teeth. Range: 6 to 1000.
     mate_profile_shift : float or str, default 0.0
         the mate's profile shift. Unit: modules. Range: -1 to 1.2.
+    mesh : {'external', 'internal'}, default 'external'
+        internal: the gear with more teeth is a ring.
+    cutter_teeth : int, optional
+        teeth of the shaper that cuts the ring; unset: as many as the pinion. Range: 6 to 500.
+        Applies only when mesh = internal.
     load : float or str, default 1000.0
         whole force F of the mesh, normal to the flank. Unit: N. Range: above 0.
     torque : float or str, optional
@@ -1323,7 +1346,7 @@ def root_stress(
     spline_points : int, default 20
         inner knots of a spline fillet. Range: 6 to 60. Applies only when fillet = spline.
     tool_radius : float or str, optional
-        the cutter's tip radius; unset: 0.38, or the largest that fits if that is less. Unit:
+        the cutter's tip radius; unset: 0.38 (a ring's shaper: 0.2), or the largest that fits. Unit:
         modules. Range: 0.05 to 1. Applies only when fillet = trochoid.
     fillet_radius : float or str, default 0.38
         radius of a circular fillet. Unit: modules. Range: 0.1 to 1. Applies only when fillet =
@@ -1340,6 +1363,9 @@ def root_stress(
     weight_width : float, default 0.3
         the bump's width. Range: 0.1 to 1. Applies only when fillet = spline and weight_strength is
         not 0.
+    coast_tool_radius : float or str, optional
+        radius of the cutter tip's other corner, which cuts the coast side; unset: as tool_radius.
+        Unit: modules. Range: 0.05 to 1. Applies only when fillet = trochoid.
 
     Returns
     -------
@@ -1347,20 +1373,26 @@ def root_stress(
         greatest surface stress in the tooth space next to the loaded flank. Unit: MPa.
     compression : float
         greatest compressive surface stress in the space on the other side. Unit: MPa.
-    iso_stress : float
-        nominal root stress by ISO 6336-3 method B. Unit: MPa.
-    mate_iso_stress : float
-        the same for the mate, as the standard rack cuts it. Unit: MPa.
-    form_factor : float
+    reverse_tension : float
+        tension with the same torque on the coast flank. Unit: MPa.
+    reverse_compression : float
+        compression with the same torque on the coast flank. Unit: MPa.
+    iso_stress : float or None
+        nominal root stress by ISO 6336-3 method B; null for a two-sided tooth. Unit: MPa.
+    mate_iso_stress : float or None
+        the same for the mate, as the standard cutter leaves it. Unit: MPa.
+    form_factor : float or None
         Y_F of ISO 6336-3, with its factor 0.7 from a contact ratio of 2.
-    stress_correction_factor : float
+    stress_correction_factor : float or None
         Y_S of ISO 6336-3.
     contact_ratio : float
         transverse contact ratio, shortened by either gear's undercut.
+    coast_contact_ratio : float
+        the same of the coast flanks.
     center_distance : float
         centre distance without backlash, before any thinning. Unit: mm.
     tip_diameter : float
-        outside diameter. Unit: mm.
+        diameter of the tip circle: the outside, or a ring's inside. Unit: mm.
     root_diameter : float
         diameter of the root circle. Unit: mm.
     tip_thickness : float
@@ -1371,12 +1403,14 @@ def root_stress(
         radius of the load: one base pitch above the start of contact. Unit: mm.
     form_radius : float
         radius of the form point, where the involute ends. Unit: mm.
+    coast_form_radius : float
+        the same on the coast side. Unit: mm.
     mate_clearance : float
         least gap from the fillet to the mate's tip; negative: they collide. Unit: mm.
     mate_root_clearance : float
         the same gap from the mate's fillet to this gear's tip. Unit: mm.
     bottom_clearance : float
-        gap from either tip circle to the other gear's root circle. Unit: mm.
+        least gap from a tip circle to the other gear's root circle. Unit: mm.
     applied_load : float
         the whole force normal to the flank, as used. Unit: N.
     applied_mate_teeth : int
@@ -1385,11 +1419,13 @@ def root_stress(
         the model's depth, as used. Unit: modules.
     applied_tool_radius : float or None
         the cutter's tip radius as used; null unless the fillet is a trochoid. Unit: modules.
+    applied_coast_tool_radius : float or None
+        the same on the coast side. Unit: modules.
     undercut : bool
         whether a cutter removes part of the involute.
     fillet_x : ndarray
-        101 evenly spaced points from the form point to mid-space: distance from the tooth's axis.
-        Unit: mm.
+        101 evenly spaced points from the form point to mid-space, or across the whole space if the
+        tooth is two-sided: distance from the tooth's axis. Unit: mm.
     fillet_y : ndarray
         those points' distance along that axis from the gear's centre. Unit: mm.
     fillet_curvature : ndarray
@@ -1397,7 +1433,7 @@ def root_stress(
     tension_distribution : ndarray
         surface stress at those points. Unit: MPa.
     compression_distribution : ndarray
-        minus the surface stress at their mirror images. Unit: MPa.
+        minus the surface stress at their mirror images; if two-sided, one pitch back. Unit: MPa.
 
     Raises
     ------
@@ -1423,20 +1459,26 @@ class _RootOptimizeResult:
     """greatest surface stress in the tooth space next to the loaded flank. Unit: MPa."""
     compression: float
     """greatest compressive surface stress in the space on the other side. Unit: MPa."""
-    iso_stress: float
-    """nominal root stress by ISO 6336-3 method B. Unit: MPa."""
-    mate_iso_stress: float
-    """the same for the mate, as the standard rack cuts it. Unit: MPa."""
-    form_factor: float
+    reverse_tension: float
+    """tension with the same torque on the coast flank. Unit: MPa."""
+    reverse_compression: float
+    """compression with the same torque on the coast flank. Unit: MPa."""
+    iso_stress: float | None
+    """nominal root stress by ISO 6336-3 method B; null for a two-sided tooth. Unit: MPa."""
+    mate_iso_stress: float | None
+    """the same for the mate, as the standard cutter leaves it. Unit: MPa."""
+    form_factor: float | None
     """Y_F of ISO 6336-3, with its factor 0.7 from a contact ratio of 2."""
-    stress_correction_factor: float
+    stress_correction_factor: float | None
     """Y_S of ISO 6336-3."""
     contact_ratio: float
     """transverse contact ratio, shortened by either gear's undercut."""
+    coast_contact_ratio: float
+    """the same of the coast flanks."""
     center_distance: float
     """centre distance without backlash, before any thinning. Unit: mm."""
     tip_diameter: float
-    """outside diameter. Unit: mm."""
+    """diameter of the tip circle: the outside, or a ring's inside. Unit: mm."""
     root_diameter: float
     """diameter of the root circle. Unit: mm."""
     tip_thickness: float
@@ -1447,12 +1489,14 @@ class _RootOptimizeResult:
     """radius of the load: one base pitch above the start of contact. Unit: mm."""
     form_radius: float
     """radius of the form point, where the involute ends. Unit: mm."""
+    coast_form_radius: float
+    """the same on the coast side. Unit: mm."""
     mate_clearance: float
     """least gap from the fillet to the mate's tip; negative: they collide. Unit: mm."""
     mate_root_clearance: float
     """the same gap from the mate's fillet to this gear's tip. Unit: mm."""
     bottom_clearance: float
-    """gap from either tip circle to the other gear's root circle. Unit: mm."""
+    """least gap from a tip circle to the other gear's root circle. Unit: mm."""
     applied_load: float
     """the whole force normal to the flank, as used. Unit: N."""
     applied_mate_teeth: int
@@ -1461,11 +1505,13 @@ class _RootOptimizeResult:
     """the model's depth, as used. Unit: modules."""
     applied_tool_radius: float | None
     """the cutter's tip radius as used; null unless the fillet is a trochoid. Unit: modules."""
+    applied_coast_tool_radius: float | None
+    """the same on the coast side. Unit: modules."""
     undercut: bool
     """whether a cutter removes part of the involute."""
     fillet_x: _Floats
-    """101 evenly spaced points from the form point to mid-space: distance from the tooth's axis. Unit:
-    mm.
+    """101 evenly spaced points from the form point to mid-space, or across the whole space if the
+    tooth is two-sided: distance from the tooth's axis. Unit: mm.
     """
     fillet_y: _Floats
     """those points' distance along that axis from the gear's centre. Unit: mm."""
@@ -1474,11 +1520,13 @@ class _RootOptimizeResult:
     tension_distribution: _Floats
     """surface stress at those points. Unit: MPa."""
     compression_distribution: _Floats
-    """minus the surface stress at their mirror images. Unit: MPa."""
+    """minus the surface stress at their mirror images; if two-sided, one pitch back. Unit: MPa."""
     baseline_tension: float
-    """tension with the standard hob: a 0.38 tip, or the largest that fits. Unit: MPa."""
+    """tension with the standard hob's 0.38 tip (a ring: the shaper's 0.2), or the largest that fits.
+    Unit: MPa.
+    """
     full_radius_tension: float
-    """tension with the largest round tip that fits the hob. Unit: MPa."""
+    """tension with the largest round tip that fits the cutter. Unit: MPa."""
     reduction: float
     """how far tension lies below baseline_tension. Unit: %."""
     full_radius_reduction: float
@@ -1493,7 +1541,7 @@ class _RootOptimizeResult:
     """tension after each round (reweight), or the best so far; on the search's own mesh. Unit: MPa."""
     cutter_x: _Floats
     """hobbable only: 101 points of the cutter's tip curve, flank end first: distance from its centre
-    line. Unit: mm.
+    line. For a two-sided tooth they cover the whole tip, drive flank first. Unit: mm.
     """
     cutter_y: _Floats
     """those points' depth beyond the cutter's datum line. Unit: mm."""
@@ -1503,6 +1551,7 @@ def root_optimize(
     teeth: _Int = 20,
     module: _Quantity = 24.0,
     pressure_angle: _Quantity = 20.0,
+    coast_pressure_angle: _Quantity | None = None,
     profile_shift: _Quantity = 0.0,
     addendum: _Quantity = 1.0,
     dedendum: _Quantity = 1.25,
@@ -1510,6 +1559,8 @@ def root_optimize(
     face_width: _Quantity = 50.0,
     mate_teeth: _Int | None = None,
     mate_profile_shift: _Quantity = 0.0,
+    mesh: Literal["external", "internal"] = "external",
+    cutter_teeth: _Int | None = None,
     load: _Quantity | None = 1000.0,
     torque: _Quantity | None = None,
     power: _Quantity | None = None,
@@ -1523,6 +1574,7 @@ def root_optimize(
     plane: Literal["stress", "strain"] = "stress",
     solver: Literal["fast", "reference"] = "fast",
     method: Literal["reweight", "free", "hobbable"] = "hobbable",
+    reverse_share: _Quantity = 0.0,
     min_clearance: _Quantity = 0.0,
     min_radius: _Quantity = 0.15,
     spline_points: _Int = 20,
@@ -1539,7 +1591,11 @@ def root_optimize(
     module : float or str, default 24.0
         module m. Unit: mm. Range: above 0. It also takes a diametral pitch, such as "10 DP".
     pressure_angle : float or str, default 20.0
-        pressure angle α. Unit: degrees. Range: 14 to 30.
+        pressure angle α of the drive flank; above 30 only with a coast angle. Unit: degrees. Range:
+        14 to 45.
+    coast_pressure_angle : float or str, optional
+        pressure angle of the unloaded flank, on both gears; unset: symmetric. Unit: degrees. Range:
+        14 to 45.
     profile_shift : float or str, default 0.0
         profile shift x. Unit: modules. Range: -1 to 1.2.
     addendum : float or str, default 1.0
@@ -1555,6 +1611,11 @@ def root_optimize(
         the mate's teeth; unset: the same as teeth. Range: 6 to 1000.
     mate_profile_shift : float or str, default 0.0
         the mate's profile shift. Unit: modules. Range: -1 to 1.2.
+    mesh : {'external', 'internal'}, default 'external'
+        internal: the gear with more teeth is a ring.
+    cutter_teeth : int, optional
+        teeth of the shaper that cuts the ring; unset: as many as the pinion. Range: 6 to 500.
+        Applies only when mesh = internal.
     load : float or str, default 1000.0
         whole force F of the mesh, normal to the flank. Unit: N. Range: above 0.
     torque : float or str, optional
@@ -1585,6 +1646,9 @@ def root_optimize(
     method : {'reweight', 'free', 'hobbable'}, default 'hobbable'
         hobbable: the best cutter tip; free: the best concave curve; reweight: a stress-weighted
         spline.
+    reverse_share : float, default 0.0
+        reversed torque over forward torque; the search lowers the greater of the two tensions.
+        Range: 0 to 1. Applies only when coast_pressure_angle is given.
     min_clearance : float or str, default 0.0
         least mate_clearance that is feasible; free and hobbable keep to it where they can. Unit:
         mm. Range: at least 0.
@@ -1600,20 +1664,26 @@ def root_optimize(
         greatest surface stress in the tooth space next to the loaded flank. Unit: MPa.
     compression : float
         greatest compressive surface stress in the space on the other side. Unit: MPa.
-    iso_stress : float
-        nominal root stress by ISO 6336-3 method B. Unit: MPa.
-    mate_iso_stress : float
-        the same for the mate, as the standard rack cuts it. Unit: MPa.
-    form_factor : float
+    reverse_tension : float
+        tension with the same torque on the coast flank. Unit: MPa.
+    reverse_compression : float
+        compression with the same torque on the coast flank. Unit: MPa.
+    iso_stress : float or None
+        nominal root stress by ISO 6336-3 method B; null for a two-sided tooth. Unit: MPa.
+    mate_iso_stress : float or None
+        the same for the mate, as the standard cutter leaves it. Unit: MPa.
+    form_factor : float or None
         Y_F of ISO 6336-3, with its factor 0.7 from a contact ratio of 2.
-    stress_correction_factor : float
+    stress_correction_factor : float or None
         Y_S of ISO 6336-3.
     contact_ratio : float
         transverse contact ratio, shortened by either gear's undercut.
+    coast_contact_ratio : float
+        the same of the coast flanks.
     center_distance : float
         centre distance without backlash, before any thinning. Unit: mm.
     tip_diameter : float
-        outside diameter. Unit: mm.
+        diameter of the tip circle: the outside, or a ring's inside. Unit: mm.
     root_diameter : float
         diameter of the root circle. Unit: mm.
     tip_thickness : float
@@ -1624,12 +1694,14 @@ def root_optimize(
         radius of the load: one base pitch above the start of contact. Unit: mm.
     form_radius : float
         radius of the form point, where the involute ends. Unit: mm.
+    coast_form_radius : float
+        the same on the coast side. Unit: mm.
     mate_clearance : float
         least gap from the fillet to the mate's tip; negative: they collide. Unit: mm.
     mate_root_clearance : float
         the same gap from the mate's fillet to this gear's tip. Unit: mm.
     bottom_clearance : float
-        gap from either tip circle to the other gear's root circle. Unit: mm.
+        least gap from a tip circle to the other gear's root circle. Unit: mm.
     applied_load : float
         the whole force normal to the flank, as used. Unit: N.
     applied_mate_teeth : int
@@ -1638,11 +1710,13 @@ def root_optimize(
         the model's depth, as used. Unit: modules.
     applied_tool_radius : float or None
         the cutter's tip radius as used; null unless the fillet is a trochoid. Unit: modules.
+    applied_coast_tool_radius : float or None
+        the same on the coast side. Unit: modules.
     undercut : bool
         whether a cutter removes part of the involute.
     fillet_x : ndarray
-        101 evenly spaced points from the form point to mid-space: distance from the tooth's axis.
-        Unit: mm.
+        101 evenly spaced points from the form point to mid-space, or across the whole space if the
+        tooth is two-sided: distance from the tooth's axis. Unit: mm.
     fillet_y : ndarray
         those points' distance along that axis from the gear's centre. Unit: mm.
     fillet_curvature : ndarray
@@ -1650,11 +1724,12 @@ def root_optimize(
     tension_distribution : ndarray
         surface stress at those points. Unit: MPa.
     compression_distribution : ndarray
-        minus the surface stress at their mirror images. Unit: MPa.
+        minus the surface stress at their mirror images; if two-sided, one pitch back. Unit: MPa.
     baseline_tension : float
-        tension with the standard hob: a 0.38 tip, or the largest that fits. Unit: MPa.
+        tension with the standard hob's 0.38 tip (a ring: the shaper's 0.2), or the largest that
+        fits. Unit: MPa.
     full_radius_tension : float
-        tension with the largest round tip that fits the hob. Unit: MPa.
+        tension with the largest round tip that fits the cutter. Unit: MPa.
     reduction : float
         how far tension lies below baseline_tension. Unit: %.
     full_radius_reduction : float
@@ -1671,7 +1746,7 @@ def root_optimize(
         MPa.
     cutter_x : ndarray
         hobbable only: 101 points of the cutter's tip curve, flank end first: distance from its
-        centre line. Unit: mm.
+        centre line. For a two-sided tooth they cover the whole tip, drive flank first. Unit: mm.
     cutter_y : ndarray
         those points' depth beyond the cutter's datum line. Unit: mm.
 
@@ -1854,7 +1929,7 @@ def bevel_root_stress(
     spline_points : int, default 20
         inner knots of a spline fillet. Range: 6 to 60. Applies only when fillet = spline.
     tool_radius : float or str, optional
-        the cutter's tip radius; unset: 0.38, or the largest that fits if that is less. Unit:
+        the cutter's tip radius; unset: 0.38 (a ring's shaper: 0.2), or the largest that fits. Unit:
         modules. Range: 0.05 to 1. Applies only when fillet = trochoid.
     fillet_radius : float or str, default 0.38
         radius of a circular fillet. Unit: modules. Range: 0.1 to 1. Applies only when fillet =
@@ -2052,7 +2127,7 @@ class _BevelRootOptimizeResult:
     """tension after each round: of the solid for reweight-3d, else of the virtual gear. Unit: MPa."""
     cutter_x: _Floats
     """hobbable only: 101 points of the cutter's tip curve, flank end first: distance from its centre
-    line. Unit: mm.
+    line. For a two-sided tooth they cover the whole tip, drive flank first. Unit: mm.
     """
     cutter_y: _Floats
     """those points' depth beyond the cutter's datum line. Unit: mm."""
@@ -2155,7 +2230,7 @@ def bevel_root_optimize(
         inner knots of a spline fillet. Range: 6 to 60. Applies only when method = reweight or
         reweight-3d.
     tool_radius : float or str, optional
-        the cutter's tip radius; unset: 0.38, or the largest that fits if that is less. Unit:
+        the cutter's tip radius; unset: 0.38 (a ring's shaper: 0.2), or the largest that fits. Unit:
         modules. Range: 0.05 to 1. Applies only when baseline = trochoid.
     fillet_radius : float or str, default 0.38
         radius of a circular fillet. Unit: modules. Range: 0.1 to 1. Applies only when baseline =
@@ -2249,7 +2324,7 @@ def bevel_root_optimize(
         tension after each round: of the solid for reweight-3d, else of the virtual gear. Unit: MPa.
     cutter_x : ndarray
         hobbable only: 101 points of the cutter's tip curve, flank end first: distance from its
-        centre line. Unit: mm.
+        centre line. For a two-sided tooth they cover the whole tip, drive flank first. Unit: mm.
     cutter_y : ndarray
         those points' depth beyond the cutter's datum line. Unit: mm.
 

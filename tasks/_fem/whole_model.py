@@ -13,6 +13,8 @@ from gearstudy.tasks._geometry.fillet import Fillet
 
 # Rows and columns of a cell's nodes, in VTK's order: corners anticlockwise, mid-sides, centre.
 CELL_ROWS, CELL_COLUMNS = np.array([[0, 2, 2, 0, 1, 2, 1, 0, 1], [0, 0, 2, 2, 0, 1, 2, 1, 1]])
+# The same nodes of its mirror image.
+_MIRRORED = [0, 3, 2, 1, 7, 6, 5, 4, 8]
 
 
 @dataclass(frozen=True)
@@ -33,6 +35,11 @@ class WholeModel:
     @property
     def cells(self) -> Indices:
         return self.tooth_cells.reshape(-1, 9)
+
+    @property
+    def upright_cells(self) -> Indices:
+        """Anticlockwise once the points are set upright, for which a ring is mirrored."""
+        return self.cells[:, _MIRRORED] if self.grid.mid_space < 0 else self.cells
 
     @property
     def fixed(self) -> Indices:

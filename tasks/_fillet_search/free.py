@@ -79,7 +79,7 @@ def _shape(pair: Pair, x: Floats) -> Candidate:
 
 
 def _two_sided_shape(pair: Pair, x: Floats) -> Candidate:
-    """D starts in the middle of the space where the mate's tip is deepest, and may move nearly to either flank."""
+    """D starts half way between the flanks, where the mate's tip is deepest, and may move towards either."""
     right, left = (side.gear.half_angle(_deepest_reach(pair)) for side in pair.sides)
     middle, half_space = pair.gear.mid_space + (right - left) / 2, pair.gear.mid_space - (right + left) / 2
     end_angle, count = float(middle + 0.9 * half_space * x[-1] / _END_SCALE), len(_KNOTS[0]) - 1

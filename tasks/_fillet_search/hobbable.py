@@ -97,7 +97,7 @@ def _two_sided(problem: SearchProblem, largest: float) -> Optimum:
 
 
 def _two_sided_shape(gear: Gear, x: Floats) -> Candidate:
-    """x is ln ρ at the knots of each corner as in `_shape`, their joint width, and the drive corner's share."""
+    """x is each corner's ln ρ as in `_shape`, then their joint width, and the drive corner's share of it."""
     width, share = x[-2:] / _WIDTH_SCALE
     drive = Cutter(gear, np.append(x[: _KNOTS - 1], 0), 2 * width * share)
     coast = drive.opposite = Cutter(gear.opposite, np.append(x[_KNOTS - 1 : -2], 0), 2 * width * (1 - share))

@@ -137,7 +137,7 @@ class DrawnTrial(Trial):
 
 
 def _stress_places(fillet: Fillet) -> Floats:
-    """Arc lengths from a side's form point: along its own curve, the root circle and the next tooth's curve."""
+    """Arc lengths from a side's form point: along its curve, the root circle and the next tooth's curve."""
     own, other = fillet.pieces[0], fillet.opposite.pieces[0]
     space = fillet.length + fillet.opposite.length
     return np.concatenate(

@@ -5,6 +5,7 @@ Lengths are in transverse modules.
 """
 
 import math
+from typing import Any
 
 import numpy as np
 
@@ -66,7 +67,7 @@ def protuberance_root(gear: Gear, tip: CutterTip, angle: float) -> list[Curve]:
         crossing = brentq(stock, form_radius, gear.tip_radius)
         return [flank(relieved.half_angle, crossing, form_radius), _fillet(gear, tip, form.beta)]
 
-    def outside(beta: Floats) -> Floats:
+    def outside(beta: Floats) -> Any:
         return involute_stock(envelope(gear, tip, beta)[0], gear.base_radius, gear.base_half_angle)
 
     # A slight protuberance cuts inside the involute only where its normal is that of the main flank.

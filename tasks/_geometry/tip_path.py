@@ -38,12 +38,13 @@ class TipPath:
     def turn_at(self, radius: Floats) -> Floats:
         """The mate's turn t from the deepest point: R² = floor² + 4 a r_a2 sin²(t/2)."""
         share = (radius**2 - self.floor**2) / (4 * self.distance * self.arm)
-        return 2 * self.sense * np.arcsin(np.sqrt(share.clip(0, 1)))
+        turn: Floats = 2 * self.sense * np.arcsin(np.sqrt(share.clip(0, 1)))
+        return turn
 
     def angle_at(self, turn: Floats) -> Floats:
         """The corner's φ = φ_floor + t z2/z - atan(r_a2 sin t/(a - r_a2 cos t))."""
         arm = -self.arm if self.gear.is_ring else self.arm
-        lag = np.arctan2(arm * np.sin(turn), arm * (self.distance / self.arm - np.cos(turn)))
+        lag: Floats = np.arctan2(arm * np.sin(turn), arm * (self.distance / self.arm - np.cos(turn)))
         return self.floor_angle + self.ratio * turn - lag
 
     def at(self, turn: Floats) -> tuple[Points, Points, Points]:
@@ -68,6 +69,7 @@ class TipPath:
         to_path = abs(2 * offset.imag - bend * abs(offset) ** 2) / (1 + abs(bend * offset - 1j))
         radius, angle = self.gear.polar(points)
         to_floor, over_floor = abs(radius - self.floor), radius * (angle - self.floor_angle) >= 0
-        distance = np.where(over_floor & ((nearest == 0) | (to_floor < to_path)), to_floor, to_path)
+        distance: Floats = np.where(over_floor & ((nearest == 0) | (to_floor < to_path)), to_floor, to_path)
         swept = (radius > self.floor) & (radius * (angle - self.angle_at(self.turn_at(radius))) > 0)
-        return np.where(swept, -distance, distance)
+        gaps: Floats = np.where(swept, -distance, distance)
+        return gaps

@@ -5,30 +5,30 @@ from dataclasses import replace
 import numpy as np
 
 from gearstudy.tasks._declare.views import PlaneModel
-from gearstudy.tasks._fem.grid import REFERENCE, half_pitch
-from gearstudy.tasks._fem.whole_model import whole_model
+from gearstudy.tasks._fem.grid import REFERENCE
+from gearstudy.tasks._fem.whole_model import mesh_teeth
 from gearstudy.tasks._geometry.fillet import Fillet
 from gearstudy.tasks._geometry.pair import Pair
 from gearstudy.tasks._geometry.polar import as_columns
 from gearstudy.tasks._spur_root.declaration import SpurInputs
-from gearstudy.tasks._spur_root.evaluate import surface_stress
+from gearstudy.tasks._spur_root.evaluate import surface_stresses
 
 
 def plane_model(design: SpurInputs, pair: Pair, fillet: Fillet) -> PlaneModel:
-    model, surface, unit = design.model(), surface_stress(design, pair, fillet), design.unit_stress(pair)
+    model, surface, unit = design.model(), surface_stresses(design, pair, fillet)[0], design.unit_stress(pair)
     contact = pair.contact(fillet)
     density = replace(REFERENCE, node_radius=contact.radius)
-    whole = whole_model(half_pitch(fillet, model.depth, density), model.teeth)
-    cells = whole.cells[:, :8]
+    whole = mesh_teeth(fillet, model, density)
+    cells = whole.upright_cells[:, :8]
     kept = np.unique(cells)
     loaded, shares = whole.flank_shares(contact.radius)
     bearing = abs(shares) > 1e-9
     return PlaneModel(
-        points=design.module * as_columns(whole.points[kept]),
+        points=design.module * as_columns(pair.gear.upright(whole.points[kept])),
         cells=kept.searchsorted(cells),
         fixed=kept.searchsorted(whole.fixed),
         loaded=kept.searchsorted(loaded[bearing]),
-        forces=design.force(pair) * as_columns(shares[bearing] * contact.force),
+        forces=design.force(pair) * as_columns(shares[bearing] * pair.gear.upright(contact.force)),
         thickness=design.face_width,
         plane=model.plane,
         youngs_modulus=design.youngs_modulus,

@@ -12,9 +12,15 @@ from gearstudy.tasks._spur_root.declaration import SpurInputs
 
 
 def note(design: SpurInputs) -> str:
+    gear, angles = design.pair().gear, f"pressure angle {design.pressure_angle:g} degrees"
+    if gear.two_sided:
+        angles += (
+            f" on the drive flanks, which face clockwise as drawn, and {math.degrees(gear.angles[1]):g} on "
+            "the coast flanks"
+        )
     return (
-        f"Spur gear: {design.teeth} teeth, module {design.module:g} mm, pressure angle "
-        f"{design.pressure_angle:g} degrees, profile shift {design.profile_shift:g}, "
+        f"{'Internal spur' if gear.is_ring else 'Spur'} gear: {design.teeth} teeth, module {design.module:g} "
+        f"mm, {angles}, profile shift {design.profile_shift:g}, "
         f"teeth thinned by {design.tooth_thinning:g} mm. {design.mate_in_words()}"
     )
 

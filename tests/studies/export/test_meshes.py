@@ -52,8 +52,10 @@ def test_an_inp_fits_the_fields_of_both_solvers(tmp_path):
     [
         {"plane": "stress", "module": 0.5, "face_width": 12, "load": 80, "model_depth": 1},
         {"plane": "strain", "teeth": 14, "mate_teeth": 40, "torque": 500, "model_depth": 1},
+        {"plane": "strain", "mesh": "internal", "teeth": 80, "mate_teeth": 30, "model_depth": 1},
+        {"plane": "strain", "coast_pressure_angle": 30, "coast_tool_radius": 0.2, "model_depth": 1},
     ],
-    ids=["stress", "strain"],
+    ids=["stress", "strain", "ring", "asymmetric"],
 )
 def test_calculix_agrees_on_the_root_stress(given, tmp_path):
     export_design(root_stress, given, path := tmp_path / "gear.inp")

@@ -94,6 +94,7 @@ def test_the_assumed_mate_is_an_output_and_on_the_drawing():
 def test_an_input_is_declared_inapplicable_exactly_where_it_changes_nothing(fillet):
     changes = {"tool_radius": 0.2, "fillet_radius": 0.2, "spline_points": 8, "spline_start": 0.5}
     changes |= {"weight_strength": 1, "weight_center": 0.6, "weight_width": 0.6, "speed": 100}
+    changes |= {"coast_tool_radius": 0.1, "cutter_teeth": 12}
     before = root_stress(fillet=fillet).tension
     idle = {n for n, v in changes.items() if root_stress(fillet=fillet, **{n: v}).tension == approx(before)}
     assert set(root_stress.inapplicable({"fillet": fillet})) == idle
