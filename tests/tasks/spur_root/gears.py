@@ -54,6 +54,21 @@ def usual_inputs(random, fillet):
     return inputs | {name: random.uniform(*ends) for name, ends in (bump | {"spline_start": (0, 1)}).items()}
 
 
+def ring_inputs(random, fillet):
+    """A ring from the whole of every range, one in three of them two-sided."""
+    inputs = two_sided_inputs(random, fillet) if random.random() < 1 / 3 else any_inputs(random, fillet)
+    pinion, ring = sorted([inputs["teeth"], min(inputs["mate_teeth"], 400)])
+    cutter = int(random.integers(6, ring + 1)) if random.random() < 0.5 else None
+    return inputs | {"mesh": "internal", "teeth": ring, "mate_teeth": pinion, "cutter_teeth": cutter}
+
+
+def two_sided_inputs(random, fillet):
+    drive, coast = random.uniform(14, 45, 2).tolist()
+    corner = random.uniform(0.05, 0.5) if random.random() < 0.5 else None
+    sides = {"pressure_angle": drive, "coast_pressure_angle": coast, "coast_tool_radius": corner}
+    return any_inputs(random, fillet) | sides
+
+
 def valid_designs(fillet, count, seed, draw=any_inputs):
     random, found = np.random.default_rng(seed), []
     while len(found) < count:
