@@ -31,6 +31,15 @@ _CONSTANT_ROWS = 16_384
 _SHORT_BATCH_ROWS = 64
 # Arrow's own pool takes fresh pages for these large buffers, which doubles the cost of a write.
 _MEMORY = pa.system_memory_pool()
+# Room for a part that is nearly full and the most rows that wait. Only the pages in use take memory.
+_BUFFER_BYTES = 32_000_000
+_OPTIONS = {
+    "write_statistics": ["point"],
+    "write_batch_size": 16_384,
+    # A page of this size stays in the processor's cache while it is compressed.
+    "data_page_size": 256 * 1024,
+    "memory_pool": _MEMORY,
+}
 
 
 class PartWriter:
@@ -55,6 +64,8 @@ class PartWriter:
             for c in plan.columns
             if c.name in repeating or (c.kind in ("text", "whole") and c.name != "point")
         ]
+        # Parts are encoded into two buffers in turn, as fresh memory costs a third as much as the encoding.
+        self._spare, self._in_use = (pa.allocate_buffer(_BUFFER_BYTES, _MEMORY) for _ in range(2))
         self._part = _Part(0)
         self._rewrite(drop_failed=False)
 
@@ -75,6 +86,7 @@ class PartWriter:
         if encoded is None or encoded.size - len(part.body) > part.room:
             encoded = self._encode(rows, *part.pieces)
         part.grow(encoded)
+        self._spare, self._in_use = self._in_use, self._spare
         self._folder.write(f"{RESULTS}/part-{part.number:06d}.parquet", *part.pieces)
 
     def drop_failed(self) -> None:
@@ -105,15 +117,26 @@ class PartWriter:
         return rows.filter(pc.not_equal(rows["status"], "failed")) if failed else rows
 
     def _encode(self, rows: pa.Table, body: Any = b"", *rest: Any) -> pa.Buffer:
-        """A Parquet file whose footer lists `rows` alone, placed after a part's `body` and other pieces."""
-        sink = pa.BufferOutputStream(_MEMORY)
-        options = {"use_dictionary": self._dictionary, "write_statistics": ["point"], "memory_pool": _MEMORY}
-        with pq.ParquetWriter(sink, self._schema, write_batch_size=16_384, **options) as writer:
-            for piece in (memoryview(body)[_MAGIC:], *rest):
-                sink.write(piece)
-            if rows.num_rows:
-                writer.write_table(rows)
-        return sink.getvalue()
+        """A Parquet file whose footer lists `rows` alone, placed after a part's `body` and other pieces.
+
+        It lies in the spare buffer, so it lasts only until the next call.
+        """
+        pieces = (memoryview(body)[_MAGIC:], *rest)
+        while True:
+            sink = pa.FixedSizeBufferWriter(self._spare)
+            try:
+                with pq.ParquetWriter(
+                    sink, self._schema, use_dictionary=self._dictionary, **_OPTIONS
+                ) as writer:
+                    for piece in pieces:
+                        sink.write(piece)
+                    if rows.num_rows:
+                        writer.write_table(rows)
+                return self._spare.slice(0, sink.tell())
+            except OSError as error:
+                if "out of bounds" not in str(error).lower():
+                    raise
+                self._spare = pa.allocate_buffer(4 * self._spare.size, _MEMORY)
 
 
 class _Part:

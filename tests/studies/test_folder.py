@@ -73,6 +73,13 @@ def test_a_growing_part_opens_in_every_reader_at_every_moment(tmp_path):
     assert len(sizes) < 12 and len(content) < 12 * pq.read_metadata(parts[0]).serialized_size
 
 
+def test_a_part_may_outgrow_the_writers_buffers(run_here, monkeypatch):
+    study = {"task": lambda x: {"y": [x] * 50}, "vary": {"x": {"from": 0, "to": 1, "count": 300}}}
+    expected = rows(run_here(study).folder)
+    monkeypatch.setattr("gearstudy.studies._store.parts._BUFFER_BYTES", 2)
+    assert rows(run_here(study).folder) == expected
+
+
 def test_point_set_agrees_with_a_set(monkeypatch):
     monkeypatch.setattr("gearstudy.studies._run.point_set._PAGE", 6)
     rng = np.random.default_rng(0)
