@@ -56,8 +56,8 @@ class DisplayUnit:
         return show_number(self.convert(value), digits)
 
     def show(self, value: Any, digits: int = _DIGITS) -> str:
-        if value is None:
-            return MISSING
+        if value is None or isinstance(value, str):
+            return self.number(value)
         return f"{self.number(value, digits)} {self.name}".rstrip()
 
     def digits(self, values: Iterable[Any], most: int = _DIGITS) -> int:

@@ -11,6 +11,7 @@ from gearstudy.studies._analysis.rule_text import rule_values, show_rule
 from gearstudy.studies._analysis.summary import Summary
 from gearstudy.studies._formatting import show_count, show_list, show_value
 from gearstudy.studies._quantities import DisplayUnit, display_unit, show_number
+from gearstudy.tasks._declare.fields import UNSET
 
 _Z_95 = 1.959964
 # A change below the last of five digits.
@@ -102,6 +103,12 @@ def compared_names(query: Query, row: Row) -> dict[str, list[str]]:
     shown = [name for name in inputs if name not in results and name not in unused]
     sizes = [n for n in query.sizes if n not in (*results, *shown, *unused) and row[n] is not None]
     return {"Results": results, "Inputs": shown, "Sizes": sizes}
+
+
+def as_compared(query: Query, row: Row) -> Row:
+    """An input that does not apply has no value. One that applies but is left to the task reads "unset"."""
+    unset = [column.name for column in query.plan.inputs if row[column.name] is None]
+    return query.applied(row | dict.fromkeys(unset, UNSET))
 
 
 def column_format(

@@ -1,5 +1,6 @@
 """Inputs that lie at an end of their range in the best design, and a study that looks beyond it."""
 
+import math
 import shlex
 from dataclasses import dataclass, replace
 from pathlib import PurePath
@@ -100,7 +101,7 @@ def _longer_list(query: Query, axis: Axis, end: End) -> list[Any] | None:
     return None
 
 
-def _wider_range(query: Query, axis: Axis, end: End) -> dict[str, Any] | None:
+def _wider_range(query: Query, axis: Axis, end: End) -> dict[str, Any] | list[Any] | None:
     """A range with a count grows by whole steps, so that its old values stay."""
     last, other = (axis.high, axis.low) if end == "top" else (axis.low, axis.high)
     steps = axis.count - 1 if axis.count else 0
@@ -108,10 +109,14 @@ def _wider_range(query: Query, axis: Axis, end: End) -> dict[str, Any] | None:
         added = max(round(growth * steps), 1) if steps else 0
         share = added / steps if steps else growth
         exact = last * (last / other) ** share if axis.log else last + (last - other) * share
+        if not steps:  # Two digits of the growth are enough.
+            size = min(abs(exact - last), exact if axis.log else math.inf)
+            exact = round(exact, 1 - math.floor(math.log10(size))) if size else last
         value = _tidy(axis, exact)
         if value == last or not _is_allowed(query, axis.name, value, last):
             continue
-        entry = dict(zip(("from", "to"), sorted([_tidy(axis, other), value]), strict=True))
+        ends = sorted([round(other) if axis.whole else other, value])
+        entry = dict(zip(("from", "to"), ends, strict=True))
         if axis.whole and steps:
             entry["step"] = round((axis.high - axis.low) / steps)
         elif steps:
@@ -127,12 +132,8 @@ def _wider_range(query: Query, axis: Axis, end: End) -> dict[str, Any] | None:
 
 
 def _tidy(axis: Axis, value: float) -> float | int:
-    """Without the noise of floats, and with no more digits than a continuous range needs."""
-    if axis.whole:
-        return round(value)
-    if value in (axis.low, axis.high) and not axis.values:
-        return value
-    return float(f"{value:.{14 if axis.size else 3}g}")
+    """0.3, and not 0.30000000000000004."""
+    return round(value) if axis.whole else float(f"{value:.14g}")
 
 
 def _is_allowed(query: Query, name: str, value: float, last: float) -> bool:

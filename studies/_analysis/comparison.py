@@ -63,10 +63,21 @@ class Comparison:
         for summary in self.summaries:
             for note in self._notes_of(summary):
                 owners.setdefault(note, []).append(_name(summary))
-        return [
+        return self._fixed_notes() + [
             note if len(names) == len(self.summaries) else f"{show_list(names)}: {note}"
             for note, names in owners.items()
         ]
+
+    def _fixed_notes(self) -> list[str]:
+        """A study wins easily if it has less to carry."""
+        first, *others = (summary.query for summary in self.summaries)
+        names = [
+            name
+            for name, value in first.plan.fixed.items()
+            if any(other.plan.fixed.get(name, value) != value for other in others)
+            and name not in first.unused
+        ]
+        return [f"The studies do not have the same fixed {show_list(names)}."] if names else []
 
     def _notes_of(self, summary: Summary) -> list[str]:
         query = summary.query
@@ -86,14 +97,16 @@ class Comparison:
         ranked = sorted(self.answered, key=lambda summary: summary.front.costs[0, 0])
         query = ranked[0].query
         [(name, direction)] = query.objectives.items()
-        values = [_best(summary)[name] for summary in ranked]
+        values = [_best(summary)[own] for summary in ranked for own in summary.query.objectives]
         unit, digits = column_format(query, name, values, 4)
         winners = [
             _name(summary) for summary, value in zip(ranked, values, strict=True) if value == values[0]
         ]
         extreme = "least" if direction == "minimize" else "greatest"
         verb = "has" if len(winners) == 1 else "tie for"
-        verdict = f"{show_list(winners)} {verb} the {extreme} {name}: {unit.show(values[0], digits)}"
+        verdict = (
+            f"{show_list(winners)} {verb} the {extreme} {_asked(query)[0]}: {unit.show(values[0], digits)}"
+        )
         if len(winners) == len(ranked):
             return f"{verdict}."
         next_best = values[len(winners)]
@@ -183,16 +196,22 @@ def joint_front(summaries: Sequence[Summary]) -> tuple[int, list[int]]:
 
     Designs that tie in every objective count as one.
     """
-    order = list(summaries[0].query.objectives)
-    fronts = [s.front.costs[:, [list(s.query.objectives).index(name) for name in order]] for s in summaries]
+    order = _asked(summaries[0].query)
+    fronts = [s.front.costs[:, [_asked(s.query).index(name) for name in order]] for s in summaries]
     costs = np.concatenate(fronts)
     owners = np.repeat(np.arange(len(fronts)), [len(front) for front in fronts])
     kept = non_dominated(costs)
     return len(np.unique(costs[kept], axis=0)), np.bincount(owners[kept], minlength=len(fronts)).tolist()
 
 
+def _asked(query: Query) -> list[str]:
+    """The objectives as they were written, which does not depend on whether a study has cases."""
+    return [query.asked_as.get(name, name) for name in query.objectives]
+
+
 def _objectives(query: Query) -> set[tuple[str, str, str]]:
-    return {(name, way, typeset(query.columns[name].unit)) for name, way in query.objectives.items()}
+    units = [typeset(query.columns[name].unit) for name in query.objectives]
+    return set(zip(_asked(query), query.objectives.values(), units, strict=True))
 
 
 def _extent(summary: Summary) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from gearstudy.studies._analysis.answer_text import (
     answer,
+    as_compared,
     baseline_fault,
     best_name,
     column_format,
@@ -121,14 +122,15 @@ def _surplus(query: Query, names: Sequence[str]) -> list[str]:
 
 
 def _design_table(query: Query, row: Row, title: str) -> TextTable:
-    baseline = query.baseline and query.applied(query.baseline)
+    baseline = query.baseline and as_compared(query, query.baseline)
+    shown = as_compared(query, row)
     lines: TextTable = []
     for heading, names in compared_names(query, row).items():
         if names:
             lines.append(["", "", "", ""] if lines else ["", title, "baseline", "change"])
         for name in names:
             change = show_change(query, name, row) if heading == "Results" else ""
-            lines.append([name, *show_values(query, name, [row[name], (baseline or row)[name]]), change])
+            lines.append([name, *show_values(query, name, [shown[name], (baseline or shown)[name]]), change])
     return lines if baseline else [line[:2] for line in lines]
 
 

@@ -35,17 +35,15 @@ def assess_limits(query: Query, best: Row | None) -> list[LimitUse]:
     limits = [LimitUse(rule) for rule in query.rules]
     if not limits:
         return []
-    signs = [1 if way == "minimize" else -1 for way in query.objectives.values()]
-    own = best and np.array([best[name] for name in query.objectives], dtype=float) * signs
     winners: list[list[tuple[float, ...]]] = [[] for _ in limits]
     most_room = np.zeros(len(limits))
     for block in query.blocks(name for limit in limits for name in limit.rule.names):
         breaks = np.array([block.ok & ~limit.rule.holds(block) for limit in limits])
         for limit, count in zip(limits, breaks.sum(axis=1), strict=True):
             limit.broken += int(count)
-        if isinstance(own, np.ndarray):
+        if best:
             costs = np.array([block.cost(name) for name in query.objectives]).T
-            hopeful = (breaks.sum(axis=0) == 1) & (costs <= own).all(axis=1) & (costs < own).any(axis=1)
+            hopeful = (breaks.sum(axis=0) == 1) & _beats(query, block, best)
             for index, limit in enumerate(limits):
                 winners[index] += _first(block, costs, hopeful & breaks[index])
                 room = -limit.rule.violation(block)[block.feasible].min(initial=0)
@@ -58,8 +56,23 @@ def assess_limits(query: Query, best: Row | None) -> list[LimitUse]:
     return limits
 
 
+def nearest_better(query: Query, best: Row) -> Row | None:
+    """Of the infeasible designs that beat `best`, the one that breaks the limits least."""
+    nearest = []
+    for block in query.blocks(name for rule in query.rules for name in rule.names):
+        violations = np.sum([np.maximum(rule.violation(block), 0) for rule in query.rules], axis=0)
+        nearest += _first(block, violations, block.ok & ~block.feasible & _beats(query, block, best))
+    return query.row(int(min(nearest)[-1])) if nearest else None
+
+
+def _beats(query: Query, block: Block, row: Row) -> Booleans:
+    costs = np.array([block.cost(name) for name in query.objectives]).T
+    own = [row[name] if way == "minimize" else -row[name] for name, way in query.objectives.items()]
+    return np.asarray((costs <= own).all(axis=1) & (costs < own).any(axis=1))
+
+
 def _first(block: Block, costs: Floats, among: Booleans) -> list[tuple[float, ...]]:
-    """The costs and point of the first of these rows, in the order of the objectives; if there is one."""
+    """The costs and the point of the row among these whose costs sort first. Empty if there is none."""
     keys = np.column_stack([costs[among], block.points[among]])
     return [tuple(key) for key in keys[np.lexsort(keys.T[::-1])[:1]].tolist()]
 

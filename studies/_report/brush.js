@@ -50,9 +50,18 @@ function parallelTraces(plot, layers) {
   const traces = layers.map((layer) => ({ ...lines(layer, rowsOf(layer)), opacity: brushes.size ? 0.15 : 1 }));
   for (const layer of brushes.size ? layers : []) {
     const rows = thinned((held.groups[layer.group] ?? rowsOf(layer)).filter(isSelected));
-    traces.push({ ...lines(layer, rows), name: `selected ${layer.name}` });
+    const line = layer.group === "front" ? { color: layer.line.color.replace(/[\d.]+\)$/, "0.9)"), width: 1.6 } : layer.line;
+    traces.push({ ...lines(layer, rows), line, name: `selected ${layer.name}` });
   }
   return [...traces, lines(chosen, held.groups.chosen)];
+}
+
+// The axes' titles break after an underscore or at a space. Where even that is too wide, they stand upright.
+function fitAxisTitles(xaxis, width) {
+  const room = (width - 70) / (xaxis.ticktext.length - 0.3) - 8;
+  const broken = xaxis.ticktext.map((title) => wrapped(title.replaceAll("_", "_ "), room).replaceAll("_ ", "_"));
+  const fits = broken.every((title) => title.split("<br>").every((line) => ruler.measureText(line).width <= room + 8));
+  Object.assign(xaxis, fits ? { ticktext: broken, tickangle: 0 } : { tickangle: -90 }, { ticklabeloverflow: "allow" });
 }
 
 function thinned(rows) {

@@ -219,8 +219,9 @@ class ReportData:
     def _asked(self) -> Sequence[str]:
         """The columns that decide whether a held row is feasible, and which inputs apply to it."""
         query = self.query
-        tests = (*query.where, *query.conditions.values())
-        return [name for test in tests for name in test.names if name in query.columns]
+        names = [name for rule in query.where for name in rule.names]
+        names += [name for condition in query.conditions.values() for name in condition.names]
+        return [name for name in names if name in query.columns]
 
     def _visit(self, block: Block, is_first: Booleans) -> None:
         first = block.points[is_first]

@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 
 from gearstudy.studies._analysis.answer_text import show_share
-from gearstudy.studies._analysis.limits import LimitUse
+from gearstudy.studies._analysis.infeasibility import broken
+from gearstudy.studies._analysis.limits import LimitUse, nearest_better
 from gearstudy.studies._analysis.query import Query, Row
 from gearstudy.studies._analysis.rule_text import rule_values, show_rule
-from gearstudy.studies._formatting import show_count
+from gearstudy.studies._formatting import show_count, show_list
 from gearstudy.studies._quantities import show_quantity
 from gearstudy.studies._report.data import ReportData
 from gearstudy.studies._report.parts import Cell, Section, Table
@@ -33,10 +34,17 @@ def binding_lines(data: ReportData, limits: Sequence[LimitUse]) -> tuple[str, li
             style = "wide" if len(limit.rule.text + note) > 44 else ""
             lines.append(Cell(_rule_text(query, limit), style, note))
     if limits and not lines:
-        lines = [
-            Cell("", "wide", "None. The design is clear of every limit, and none rules out a better one.")
-        ]
+        lines = [Cell("", "wide", _none_binds(query, row))]
     return "Limits that bind" if data.best else "Limits that it breaks", lines
+
+
+def _none_binds(query: Query, best: Row) -> str:
+    better = nearest_better(query, best)
+    if better is None:
+        return "None. The design is clear of every limit, and none rules out a better one."
+    values = [f"{name} {show_quantity(better[name], query.columns[name].unit)}" for name in query.objectives]
+    rules = [_rule_text(query, LimitUse(rule)) for rule in broken(query.rules, better)]
+    return f"None alone. Point {better['point']} has {show_list(values)}, but breaks {show_list(rules)}."
 
 
 def limits_section(data: ReportData, limits: Sequence[LimitUse]) -> Section | None:

@@ -172,6 +172,7 @@ async function draw(plot) {
   if (layout.meta?.axes) {
     Object.assign(plot, { axes: layout.meta.axes, layers: data });
     traces = parallelTraces(plot, data);
+    fitAxisTitles(layout.xaxis, plot.clientWidth);
     buttons = ["toImage"];
   } else if (data.some((trace) => trace.pick)) {
     traces = [...data.map((trace) => (trace.pick ? fill(trace) : trace)), chosenRing(data)];

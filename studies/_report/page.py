@@ -150,15 +150,17 @@ def _asked(query: Query) -> str:
 def _wider_study(data: ReportData) -> dict[str, str] | None:
     if not data.bounds:
         return None
-    ends = show_list([f"{bound.name} is at the {bound.end} of its range" for bound in data.bounds])
+    ends = []
+    for end in ("top", "bottom"):
+        if names := [bound.name for bound in data.bounds if bound.end == end]:
+            place = f"are at the {end} of their ranges" if len(names) > 1 else f"is at the {end} of its range"
+            ends.append(f"{show_list(names)} {place}")
     if data.plan.search:
-        remedy = "This searches further, starting from the best designs here:"
+        remedy = "This searches one, starting from the best designs here:"
     else:
-        remedy = "This goes further, and copies any design that is computed already:"
-    return {
-        "text": f"In the {data.best_name} design, {ends}, so a wider range may do better. {remedy}",
-        "command": wider_study_command(data.query, data.bounds),
-    }
+        remedy = "This runs one, and copies the designs that are computed already:"
+    text = f"In the {data.best_name} design, {', and '.join(ends)}. A wider range may do better. {remedy}"
+    return {"text": text, "command": wider_study_command(data.query, data.bounds)}
 
 
 def _export(query: Query) -> str:

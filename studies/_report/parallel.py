@@ -97,7 +97,7 @@ def _axis(scale: Scale) -> Json:
 
 
 def _title(scale: Scale) -> str:
-    title = plain(scale.title, 44).replace(" (", "<br>(", 1)
+    title = plain(scale.title, 44)
     return f"{title}, log" if scale.log else title
 
 

@@ -3,6 +3,7 @@
 from typing import Any
 
 from gearstudy.studies._analysis.answer_text import (
+    as_compared,
     column_format,
     compared_names,
     fault_word,
@@ -94,7 +95,7 @@ def cases_table(data: ReportData) -> Table | None:
 def _compared(data: ReportData, groups: dict[str, list[str]], *, meanings: bool = False) -> Table:
     query = data.query
     title, row = data.subject or ("", None)
-    row, baseline = (each and query.applied(each) for each in (row, data.baseline))
+    row, baseline = (each and as_compared(query, each) for each in (row, data.baseline))
     head = [Cell("")]
     if row:
         head.append(Cell(title, "number best", "" if "point" in title else f"point {row['point']}"))

@@ -73,15 +73,20 @@ class Watcher:
         return self._page
 
     def _wait_for_start(self) -> None:
-        """`run` may have been started a moment ago, and takes a while to make its folder."""
+        """`run` or `resume` may have been started a moment ago, and takes a while to open its folder."""
         deadline = time.monotonic() + _START_SECONDS
-        if not self._folder.names():
+        if self._may_start():
             self._announce(f"Waiting up to {_START_SECONDS:.0f} s for a study to start in {self._folder}.")
-        while MANIFEST not in (names := self._folder.names()) and time.monotonic() < deadline:
-            if names and not self._folder.is_live():
-                break
-            time.sleep(_POLL_SECONDS / 4)
+            while self._may_start() and time.monotonic() < deadline:
+                time.sleep(_POLL_SECONDS / 2)
+        self._part_rows.clear()  # A resume may rewrite any part.
         read_manifest(self._folder)
+
+    def _may_start(self) -> bool:
+        names = self._folder.names()
+        if MANIFEST not in names:
+            return not names or self._folder.is_live()
+        return not self._folder.is_live() and self._count_rows() < read_manifest(self._folder).plan.total
 
     def _follow(self) -> None:
         failures = 0

@@ -53,6 +53,12 @@ def test_a_search_is_offered_a_start_from_its_best(ask, run_here, tmp_path):
     assert load(f"{folder}-wider").table["face_width"][0].as_py() == 40
 
 
+def test_a_narrow_range_far_from_zero_grows_by_half(run_here):
+    study = grid(2, maximize=["width"]) | {"search": {"trials": 2, "start": [{"width": 100.2, "depth": 5}]}}
+    study["vary"] = {"width": {"from": 100, "to": 100.2}, "depth": {"from": 2, "to": 8}}
+    assert "{'from': 100.0, 'to': 100.3}" in offered(run_here(study, report=True).folder)
+
+
 def test_a_function_is_offered_a_python_call(run_here):
     study = grid(3, minimize=["stress"])
     folder = run_here(study, report=True).folder

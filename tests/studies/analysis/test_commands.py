@@ -57,7 +57,7 @@ def test_best_sets_the_design_beside_the_baseline(ask, folder):
     assert ["width", "8", "mm", "5", "mm"] in lines
 
 
-def test_json_is_one_strict_value(folder):
+def test_best_prints_one_strict_json_value(folder):
     done = gearstudy("best", folder, "--json")
     best = json.loads(done.stdout, parse_constant=pytest.fail)
     assert (rows(folder)[7] | {"life": None}).items() <= best.items() and done.stderr == ""
@@ -80,7 +80,7 @@ def test_a_new_question_takes_quantities(ask, folder):
     assert json.loads(ask("best", folder, *asked, "--json").out)["width"] == 6
 
 
-def test_nothing_feasible_fails_best_and_empties_pareto(ask, folder):
+def test_with_nothing_feasible_best_fails_and_pareto_is_empty(ask, folder):
     where = ["--where", "stress < 70", "--json"]
     best, pareto = ask("best", folder, *where, code=1), ask("pareto", folder, *where)
     assert (best.out, json.loads(pareto.out)) == ("", [])
@@ -89,7 +89,7 @@ def test_nothing_feasible_fails_best_and_empties_pareto(ask, folder):
 
 
 @pytest.mark.parametrize("command", ["best", "pareto", "report"])
-def test_a_mistake_is_exit_2(ask, folder, command):
+def test_a_mistake_in_an_answer_command_exits_with_2(ask, folder, command):
     assert "Did you mean 'stress'" in ask(command, folder, "--minimize", "stres", code=2).err
     assert "not a study folder" in ask(command, folder.parent, code=2).err
 
@@ -146,7 +146,7 @@ def test_best_shows_any_point(ask, folder, point, verdict, line):
     assert load(folder).best(point=point)["width"] == point + 1
 
 
-def test_a_point_must_exist_and_takes_no_question(ask, folder):
+def test_point_must_exist_and_excludes_the_goal_flags(ask, folder):
     assert "Its points are 0 to 9" in ask("best", folder, "--point", 10, code=2).err
     assert "names the design already" in ask("best", folder, "--point", 1, "--where", "mass < 3", code=2).err
     with pytest.raises(ValueError, match="whole number"):

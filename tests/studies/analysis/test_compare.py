@@ -43,6 +43,7 @@ def test_each_study_has_its_share_of_the_joint_front(ask, study):
     a = study("a", 10, [2, 4, 10], minimize=["stress", "volume"])
     b = study("b", 5, [2, 4, 6], minimize=["volume", "stress"])
     assert "has 4 designs: a holds 1 (25.0%) and b holds 3 (75.0%).\n" in ask("compare", a, b).out
+    assert "do not have the same fixed width" in ask("compare", a, b).out
     c = study("c", 5, [2], minimize=["stress", "volume"])
     out = ask("compare", b, c).out
     assert "has 3 designs: b holds 3 (100%) and c holds 1 (33.3%). A design that several" in out

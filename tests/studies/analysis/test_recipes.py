@@ -48,20 +48,20 @@ def studies(tmp_path_factory):
         yield
 
 
-def test_the_fronts():
+def test_the_recipes_for_a_front_give_the_front_of_pareto():
     expected = load("runs/spiral-bevel-grid").pareto()["point"].to_pylist()
     assert len(expected) > 10
     assert [list(front["point"]) for front in results("A Pareto front", "front")] == [expected] * 4
 
 
-def test_the_distributions():
+def test_the_recipes_for_distributions_agree_with_the_rows():
     best = load("runs/root-fillet").best()
     expected = {name: best[name] for name in ("fillet_x", "fillet_y", "tension_distribution")}
     *tables, unit = results("A stress distribution", "fillet", "unit")
     assert [pa.table(table).to_pydict() for table in tables] == [expected] * 3 and unit == "MPa"
 
 
-def test_the_comparisons():
+def test_the_recipes_that_compare_studies_agree_with_the_rows():
     expected = []
     for name in ("root-fillet", "teeth-30"):
         tensions = [row["tension"] for row in rows(f"runs/{name}") if row["feasible"]]
@@ -70,7 +70,7 @@ def test_the_comparisons():
     assert [sorted(table, key=lambda row: row["study"]) for table in tables] == [expected] * 3
 
 
-def test_optuna_and_its_dashboard():
+def test_optuna_and_its_dashboard_open_a_searchs_journal():
     study, trials = results("Optuna and its dashboard", "study", "trials")
     assert len(trials) == 24 and study.best_trial.number == load("runs/root-fillet").best()["point"]
     with socket.create_server(("127.0.0.1", 0)) as free:
@@ -89,7 +89,7 @@ def test_optuna_and_its_dashboard():
             server.kill()
 
 
-def test_the_new_questions():
+def test_the_guides_commands_for_a_new_question_run():
     lines = blocks("analysis.md", "A new question")[0][1].splitlines()
     best, front, report = (gearstudy(*shlex.split(line)[1:]).stdout for line in lines)
     kept = [row for row in rows("runs/spiral-bevel-grid") if row["feasible"] and row["overlap_ratio"] >= 2]

@@ -12,12 +12,12 @@ from gearstudy.studies._analysis.summary import RunningStats
 from gearstudy.studies._store.folder import open_folder
 
 
-def test_a_spread_keeps_its_digits_far_from_zero():
-    values, spread = 1e9 + np.random.default_rng(0).normal(size=10_000), RunningStats()
+def test_a_standard_deviation_keeps_its_digits_far_from_zero():
+    values, stats = 1e9 + np.random.default_rng(0).normal(size=10_000), RunningStats()
     for some in np.array_split(values, 7):
-        spread.add(np.append(some, [np.nan, np.inf]))
-    assert (spread.count, spread.low, spread.high) == (10_000, values.min(), values.max())
-    assert spread.sd == pytest.approx(np.std(values - 1e9, ddof=1), rel=1e-7)
+        stats.add(np.append(some, [np.nan, np.inf]))
+    assert (stats.count, stats.low, stats.high) == (10_000, values.min(), values.max())
+    assert stats.sd == pytest.approx(np.std(values - 1e9, ddof=1), rel=1e-7)
 
 
 @pytest.mark.parametrize("good", [0, 1, 190, 200])

@@ -39,6 +39,14 @@ def test_the_sheets_hold_the_best_the_front_and_the_rows_with_units_and_every_di
     assert {"width (mm)", "stress (MPa)", "volume (mm^3)", "knee"} <= set(sheets["front"][0])
 
 
+def test_a_sheet_is_the_table_of_a_new_study(export, run_here, tmp_path):
+    study = grid(8, minimize=["stress", "volume"])
+    results = run_here(study)
+    export(results)
+    again = run_here({"task": study["task"], "sweep": {"table": f"{tmp_path}/rows.xlsx#front"}})
+    assert again.table["stress"].to_pylist() == results.pareto()["stress"].to_pylist()
+
+
 def test_flags_choose_the_best_and_narrow_the_rows(export, run_here):
     results = run_here(grid(4, minimize=["stress"]))
     sheets, _ = export(results, "--minimize", "volume", "--where", "depth >= 6")

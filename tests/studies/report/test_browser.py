@@ -97,7 +97,7 @@ STUDIES = {
 
 
 @pytest.mark.parametrize("name", STUDIES)
-def test_each_kind_of_study_is_drawn(report, visit, name):
+def test_the_report_of_each_kind_of_study_is_drawn(report, visit, name):
     made = report(STUDIES[name])
     assert visit(made).locator("h1").inner_text() == made.answer and len(made.plots) > 4
 
@@ -160,7 +160,7 @@ def test_the_check_for_clipped_text_finds_a_table_that_is_cut_off(report, visit)
     assert "cut off in #answer: MPa" in page.evaluate(CLIPPED)
 
 
-def test_users_text_stays_text(report, visit, tmp_path):
+def test_users_text_stays_text_in_the_report(report, visit, tmp_path):
     markup, closing = "<b>R&amp;D</b>%{x}", "</script><img src=x onerror=alert(1)><!--"
     name = "<i>y</i> $a$ %{y}"
 

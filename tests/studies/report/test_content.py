@@ -41,6 +41,13 @@ def test_the_first_screen_has_the_answer_and_the_limit_that_binds(report):
     assert {"volume (mm³)", "width (mm)", "depth (mm)"} <= made.axis_titles()
 
 
+def test_limits_that_only_together_rule_out_a_better_design_are_named(report):
+    made = report(grid(4, minimize=["stress"], constraints=["depth <= 7", "depth * depth <= 50"]))
+    assert (
+        "None alone. Point 11 has stress 6.25 MPa, but breaks depth ≤ 7 and depth * depth ≤ 50." in made.text
+    )
+
+
 def test_the_contour_holds_each_row_in_its_place(report):
     made = report(grid(4, minimize=["stress"], constraints=["volume <= 8000"]))
     (contour,), (veil,) = made.traces("contour"), made.traces("infeasible", card="stress")
@@ -72,7 +79,7 @@ def test_a_tolerance_study_has_its_yield_and_a_histogram_split_at_the_limit(repo
         assert np.abs(edges - 40).min() < 1e-9
 
 
-def test_a_large_cloud_is_binned_and_its_best_designs_are_not(report):
+def test_a_large_scatter_plot_is_binned_but_for_its_best_designs(report):
     made = report(grid(300, minimize=["volume"], constraints=["stress <= 40"]))
     table = pq.read_table(Path(made.folder, "results")).to_pandas()
     feasible = table[table.feasible].sort_values(["volume", "point"])
@@ -157,7 +164,7 @@ def test_with_nothing_feasible_the_nearest_miss_is_shown(report):
     assert "The baseline is infeasible" in made.text and "front" not in made.sections
 
 
-def test_one_row(report):
+def test_a_study_of_one_row_has_a_report(report):
     made = report({"task": plate, "inputs": {"width": 10, "depth": 4}})
     assert made.answer == "1 design, computed." and "stress 37.5 MPa" in made.text
 
@@ -183,7 +190,7 @@ def test_a_running_study_has_a_report_from_its_first_moment(run_here, study):
             assert f"running, {count} done" in text and "could not be drawn" not in text
 
 
-def test_a_new_question_is_stated_and_answered_through_a_buckets_interface(run_here):
+def test_a_report_states_a_new_question_and_is_written_to_a_bucket(run_here):
     place = Path(run_here(grid(4)).folder)
     write_report(BucketFolder(place.as_uri()), maximize="volume / stress", where="width < 12")
     made = Report(place)

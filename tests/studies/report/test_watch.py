@@ -88,8 +88,8 @@ def test_an_interrupted_watcher_leaves_an_ordinary_page(run_here, tmp_path):
 def test_watching_a_study_that_is_not_running_writes_one_page(ask, run_here, tmp_path, monkeypatch):
     folder = Path(run_here(grid(2, minimize=["stress"])).folder)
     assert ask("report", folder, "--watch").err == ""
+    monkeypatch.setattr(watch, "_START_SECONDS", 0.1)
     next((folder / "results").iterdir()).unlink()
     assert "stopped at 0 of 4 points" in ask("report", folder, "--watch").err
-    monkeypatch.setattr(watch, "_START_SECONDS", 0.1)
     assert "is not a study folder" in ask("report", tmp_path / "typo", "--watch", code=2).err
     assert not (tmp_path / "typo").exists()
