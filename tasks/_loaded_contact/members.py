@@ -78,11 +78,11 @@ class Stage:
 
 def stage_of(design: ContactInputs) -> Stage:
     layout = _Layout._make(getattr(design, name) for name in _Layout._fields)
-    return _stage(layout, *(_Cut._make(design.own(m, name) for name in _Cut._fields) for m in MEMBERS))
+    return cached_stage(layout, *(_Cut._make(design.own(m, name) for name in _Cut._fields) for m in MEMBERS))
 
 
 @lru_cache(maxsize=64)
-def _stage(layout: _Layout, *cuts: _Cut) -> Stage:
+def cached_stage(layout: _Layout, *cuts: _Cut) -> Stage:
     m = layout.module
     if layout.face_width > _WIDEST_FACE * m:
         raise InvalidDesign(
@@ -179,7 +179,7 @@ def _virtual_gear(name: str, gear: CylindricalGear, engagement: Engagement, cut:
     bore_radius = virtual.root_radius * _bore_share(name, gear, cut)
     form_roll = form_point(virtual, round_tip(virtual, tool_radius)).roll
     start_radius = virtual.radius + (engagement.active_diameter - gear.d) / (2 * m)
-    if engagement.start_roll <= 0 or start_radius < math.hypot(virtual.base_radius, form_roll):
+    if engagement.start_roll <= 0 or start_radius < virtual.radius_at(form_roll):
         raise InvalidDesign(
             f"The mate's tips work in the {name}'s fillet or undercut, with {gear.z} teeth and a shift of "
             f"{gear.x:.4g}. Raise {_own(name, 'profile_shift')}, add teeth, lower "
@@ -190,7 +190,7 @@ def _virtual_gear(name: str, gear: CylindricalGear, engagement: Engagement, cut:
 
 def _tool_radius(name: str, virtual: Gear, cut: _Cut) -> float:
     """One that is at most 0.001 too large, as a rounded figure may be, is taken as the largest that fits."""
-    largest = virtual.largest_tool_radius
+    largest = virtual.largest_tool_radius()
     radius = cut.tool_radius or float(standard_tool_radius(virtual.pressure_angle, cut.dedendum))
     if radius > largest + 0.001:
         fits = f"the largest that does is {largest:.4f}" if largest > 0 else "the tool is pointed"

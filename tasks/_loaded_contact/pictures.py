@@ -103,8 +103,11 @@ def _load_share(design: ContactInputs, found: ContactOutputs) -> Picture:
 
 def _face_load(design: ContactInputs, found: ContactOutputs) -> Picture:
     mean = np.full(2, found.face_load.mean())
+    # It drops to 0 at both ends, so that the axis starts there and an even load looks even.
+    across = np.concatenate([[0, 0], _middles(len(found.face_load)), [1, 1]])
+    load = np.pad(np.pad(found.face_load, 1, mode="edge"), 1)
     lines = [
-        Line("line load", design.face_width * _middles(len(found.face_load)), found.face_load),
+        Line("line load", design.face_width * across, load),
         Line("even load", np.array([0, design.face_width]), mean, "guide"),
     ]
     caption = (

@@ -7,15 +7,18 @@ import ctypes
 import logging
 import math
 from contextlib import suppress
+from random import Random
 from unittest.mock import patch
 
 import numpy as np
 
-from gearstudy.tasks import InvalidDesign, root_optimize, root_stress
+from gearstudy.tasks import InvalidDesign, loaded_contact, root_optimize, root_stress
 from gearstudy.tasks._fem.kernel import library
 from gearstudy.tasks._fem.strips import condense_pitch, solve_tooth
+from gearstudy.tasks._loaded_contact.members import cached_stage
 from tests.tasks.fem.builds import runnable_builds, using_build
 from tests.tasks.fem.test_strips import LOADS, TEETH, in_kernel
+from tests.tasks.loaded_contact.cases import wide_inputs
 from tests.tasks.spur_root.gears import FILLETS, any_inputs
 
 ABSURD = (math.nan, math.inf, -math.inf, 0.0, -1.0, 1e-300, 1e300, 1e6)
@@ -43,7 +46,7 @@ def stress_designs(count, seed):
 
 
 def outcomes(designs, searches, seed=0):
-    """Of that many designs of `root-stress` and of `root-optimize`, and of outlines that Python tables."""
+    """Of that many designs of `root-stress` and of `root-optimize`, and of contacts and tabled outlines."""
     stress = stress_designs(designs, seed)
     found = [outcome(root_stress, inputs) for inputs in stress]
     valid = [inputs for inputs, result in zip(stress, found, strict=True) if isinstance(result, bytes)]
@@ -51,6 +54,9 @@ def outcomes(designs, searches, seed=0):
         shared = {name: inputs[name] for name in inputs if name in root_optimize.inputs}
         method = ("hobbable", "free", "reweight")[number % 3]
         found.append(outcome(root_optimize, shared | {"method": method}))
+    cached_stage.cache_clear()
+    draws = Random(seed)
+    found += [outcome(loaded_contact, wide_inputs(draws)) for _ in range(designs // 6)]
     jobs = solve_tooth, condense_pitch
     return found + [as_bytes(in_kernel(job, name, LOADS)) for name in TEETH for job in jobs]
 

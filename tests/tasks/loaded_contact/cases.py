@@ -10,6 +10,18 @@ NINE_CASES = {"min_torque": 100, "load_misalignment": 12, "misalignment_toleranc
 BEST_KNOWN = {"tip_relief": 8.9, "tip_relief_length": 1.31, "pinion_profile_crown": 4.8}
 BEST_KNOWN |= {"pinion_lead_crown": 1.6, "pinion_lead_slope": -9.6}
 
+# For the plane model, whose profile shifts cancel.
+SPUR_PAIRS = {
+    "no relief": {},
+    "short relief": {"pinion_teeth": 31, "mate_teeth": 45, "module": 3, "face_width": 40, "torque": 400}
+    | {"profile_shift": 0.2, "tip_relief": 15, "tip_relief_length": 0.6},
+    "long relief": {"tip_relief": 12, "tip_relief_length": 1.6},
+}
+
+
+def balanced(pair):
+    return pair | {"mate_profile_shift": -pair.get("profile_shift", 0)}
+
 
 def wide_inputs(rng):
     """From the whole range of most inputs, with loads over four decades and modifications to match."""

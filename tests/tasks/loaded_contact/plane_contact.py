@@ -1,18 +1,20 @@
 """A spur pair in plane strain with its contact meshed, in scikit-fem. It shares no code with the task.
 
 Each gear is a whole ring, fixed at its bore, with the five teeth nearest to the mesh cut on it. It is meshed
-in quadratic triangles and factored once, for the flexibility of three flanks along their normals. At each
-position the pinion's flank nodes press on the gear's flanks, and the gear's tip corners on the pinion's.
+in quadratic triangles. At each position the nodes of three pinion flanks press on the gear's flanks, and the
+gear's tip corners on the pinion's. Each flank gives way along its own normal.
 
 Lengths are in modules. The gears have no undercut, and their profile shifts cancel.
 """
 
 import math
+from functools import cached_property
 
 import numpy as np
 import shapely
 from scipy.linalg import cholesky, solve_triangular
 from scipy.optimize import nnls
+from scipy.sparse import block_diag, csr_array, hstack
 from scipy.sparse.linalg import splu
 from scipy.spatial import Delaunay, KDTree
 from skfem import Basis, ElementTriP2, ElementVector, MeshTri
@@ -24,6 +26,10 @@ GROWTH = 0.6  # of the elements' size, with their distance from the working flan
 
 def xy(points):
     return np.column_stack([points.real, points.imag])
+
+
+def factored(matrix):
+    return splu(matrix.tocsc(), "MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True})
 
 
 class Wheel:
@@ -39,7 +45,7 @@ class Wheel:
         edges = math.ceil((tip**2 - form**2) / (2 * self.base) / size)
         corners = np.sqrt(np.linspace(form**2, tip**2, edges + 1))  # at equal steps of arc
         self.rolls = np.interp(np.arange(2 * edges + 1), 2 * np.arange(edges + 1), corners)
-        self.flexibility, self.unknowns = self.solve(self.mesh(size))
+        self.stiffness, self.loads = self.assemble(self.mesh(size))
 
     def normal(self, roll, tooth=0):
         return np.exp(1j * (roll / self.base - self.half_angle - 2 * math.pi * tooth / self.teeth))
@@ -97,7 +103,8 @@ class Wheel:
         assert abs(area - body.area) < 1e-6, "the triangles do not follow the outline"
         return MeshTri(xy(points).T.copy(), triangles[inside].T.copy())
 
-    def solve(self, mesh):
+    def assemble(self, mesh):
+        """The stiffness, and a unit force along the normal at each node of the working flanks."""
         basis = Basis(mesh, ElementVector(ElementTriP2()), intorder=2)
         stiffness = linear_elasticity(*lame_parameters(1.0, 0.3)).assemble(basis)
         fixed = basis.get_dofs(lambda x: np.hypot(*x) <= 0.6 * self.root * (1 + 1e-9))
@@ -109,16 +116,18 @@ class Wheel:
         normals = np.concatenate([self.normal(self.rolls, tooth) for tooth in WORKING])
         loads, each = np.zeros((basis.N, len(nodes))), np.arange(len(nodes))
         loads[along_x[nodes], each], loads[along_y[nodes], each] = normals.real, normals.imag
-        options = {"diag_pivot_thresh": 0, "options": {"SymmetricMode": True}}
-        factor = splu(stiffness[free][:, free].tocsc(), "MMD_AT_PLUS_A", **options)
-        return loads[free].T @ factor.solve(loads[free]), len(free)
+        return stiffness[free][:, free], loads[free]
+
+    @cached_property
+    def flexibility(self):
+        return self.loads.T @ factored(self.stiffness).solve(self.loads)
 
     def shares(self, tooth, rolls):
         """How the working flanks' nodes share a force at each of these roll lengths."""
         corners = self.rolls[::2]
         edge = np.searchsorted(corners[1:-1], rolls)
         t = (rolls - corners[edge]) / np.diff(corners)[edge]
-        shares, first = np.zeros((len(rolls), len(self.flexibility))), WORKING.index(tooth) * len(self.rolls)
+        shares, first = np.zeros((len(rolls), self.loads.shape[1])), WORKING.index(tooth) * len(self.rolls)
         for node, shape in enumerate([(1 - t) * (1 - 2 * t), 4 * t * (1 - t), t * (2 * t - 1)]):
             shares[np.arange(len(rolls)), first + 2 * edge + node] = shape
         return shares
@@ -138,8 +147,8 @@ def facing(own, mate, nominal, rolls):
     return rolls[near], mate_rolls[near], gaps[near]
 
 
-def lag(pinion, gear, phase, load, relief):
-    """`phase` is in base pitches from the pitch point, and `load` is F/(E b m)."""
+def contacts(pinion, gear, phase, relief):
+    """Each one's shares on the pinion and on the gear, and its gap, `phase` pitches after the pitch point."""
     pitch, line = math.pi * math.cos(pinion.alpha), (pinion.teeth + gear.teeth) / 2 * math.sin(pinion.alpha)
     on_pinion, on_gear, gaps = [], [], []
     for pair in WORKING:
@@ -154,17 +163,44 @@ def lag(pinion, gear, phase, load, relief):
             + relief(pinion.rolls[-1] - rolls)
             + relief(gear.rolls[-1] - gear_rolls)
         )
-    on_pinion, on_gear = np.vstack(on_pinion), np.vstack(on_gear)
-    flexibility = on_pinion @ pinion.flexibility @ on_pinion.T + on_gear @ gear.flexibility @ on_gear.T
-    # The least energy with no force below 0. The load comes through a spring so soft that it stays constant.
-    spring = 1e6
-    lower = cholesky(flexibility + spring, lower=True)
-    forces = nnls(lower.T, solve_triangular(lower, spring * load - np.concatenate(gaps), lower=True))[0]
-    return spring * (load - forces.sum())
+    return np.vstack(on_pinion), np.vstack(on_gear), np.concatenate(gaps)
+
+
+def condensed_lags(pinion, gear, positions, load):
+    """Each gear is factored once. The forces have the least energy with none below 0. `load` is F/(E b m)."""
+    spring = 1e6  # the load comes through one so soft that it stays constant
+    for on_pinion, on_gear, gaps in positions:
+        flexibility = on_pinion @ pinion.flexibility @ on_pinion.T + on_gear @ gear.flexibility @ on_gear.T
+        lower = cholesky(flexibility + spring, lower=True)
+        forces = nnls(lower.T, solve_triangular(lower, spring * load - gaps, lower=True))[0]
+        yield spring * (load - forces.sum())
+
+
+def penalty_lags(pinion, gear, positions, load):
+    """As a general program does it: stiff springs close the gaps, and the whole system is solved again until
+    the set of closed ones stays. The lag is the last unknown, and starts from the position before."""
+    stiffness, penalty = block_diag([pinion.stiffness, gear.stiffness, [[0]]]), 1e3
+    pinion_nodes, gear_nodes = csr_array(pinion.loads.T), csr_array(gear.loads.T)
+    motion = np.zeros(stiffness.shape[0])
+    for on_pinion, on_gear, gaps in positions:
+        parts = [
+            -csr_array(on_pinion) @ pinion_nodes,
+            -csr_array(on_gear) @ gear_nodes,
+            np.ones((len(gaps), 1)),
+        ]
+        closing = hstack(parts, format="csr")
+        closed, before = (closing @ motion > gaps) | (gaps == gaps.min()), None
+        while not np.array_equal(closed, before):
+            forces = penalty * closing[closed].T @ gaps[closed]
+            forces[-1] += load
+            motion = factored(stiffness + penalty * closing[closed].T @ closing[closed]).solve(forces)
+            closed, before = closing @ motion > gaps, closed
+        yield motion[-1]
 
 
 def transmission_error(
     size,
+    solver=condensed_lags,
     *,
     pinion_teeth=24,
     mate_teeth=72,
@@ -184,5 +220,6 @@ def transmission_error(
     def relief(below_tip):
         return tip_relief / (1000 * module) * np.maximum(1 - below_tip / tip_relief_length, 0)
 
-    lags = [lag(pinion, gear, (position / 32 + 0.5) % 1 - 0.5, load, relief) for position in range(32)]
-    return 1000 * module * np.array(lags), pinion.unknowns + gear.unknowns
+    positions = (contacts(pinion, gear, (position / 32 + 0.5) % 1 - 0.5, relief) for position in range(32))
+    lags = np.array(list(solver(pinion, gear, positions, load)))
+    return 1000 * module * lags, len(pinion.loads) + len(gear.loads)

@@ -8,6 +8,7 @@ from pytest import approx
 
 from gearstudy.tasks import gear_pair, loaded_contact
 from tests.tasks.loaded_contact import published
+from tests.tasks.loaded_contact.cases import SPUR_PAIRS, balanced
 from tests.tasks.loaded_contact.plane_contact import transmission_error
 
 
@@ -43,19 +44,10 @@ def test_the_mesh_stiffness_at_300_newtons_a_millimetre_is_near_that_of_iso_6336
     assert 0.9 < found.mesh_stiffness / rated.mesh_stiffness < 1.05
 
 
-@pytest.mark.parametrize(
-    "pair",
-    [
-        {},
-        {"pinion_teeth": 31, "mate_teeth": 45, "module": 3, "face_width": 40, "torque": 400}
-        | {"profile_shift": 0.2, "tip_relief": 15, "tip_relief_length": 0.6},
-        {"tip_relief": 12, "tip_relief_length": 1.6},
-    ],
-    ids=["plain", "short relief", "long relief"],
-)
+@pytest.mark.parametrize("pair", SPUR_PAIRS.values(), ids=SPUR_PAIRS)
 def test_the_error_matches_scikit_fem_with_the_contact_meshed(pair):
     expected, _ = transmission_error(0.04, **pair)
-    found = loaded_contact(**pair, mate_profile_shift=-pair.get("profile_shift", 0))
+    found = loaded_contact(**balanced(pair))
     assert found.te_peak_to_peak == approx(np.ptp(expected), rel=0.07)
     assert found.te_mean == approx(expected.mean(), rel=0.03)
     assert found.te_curve == approx(expected, abs=0.04 * expected.mean())

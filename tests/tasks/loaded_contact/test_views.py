@@ -37,7 +37,7 @@ def test_the_pictures_show_the_outputs():
     assert (roll - rolls.min()) / np.ptp(rolls) == approx((row + 0.5) / 16, abs=0.04)
     assert by_torque.lines[0].y[-1] == approx(found.te_by_torque[-1])
     assert share.lines[0].y.max() == approx(100 * found.max_load_share)
-    assert face.lines[0].y == approx(found.face_load)
+    assert face.lines[0].y[2:-2] == approx(found.face_load)
     assert [line.y.max() for line in root.lines] == [found.pinion_root_stress, found.gear_root_stress]
 
 

@@ -93,6 +93,11 @@ typedef struct {
     Cell *of;
 } Cells;
 
+// Whether a cell has the roll length of the one before, as all along a spur pair's line.
+static inline bool repeats_roll(const Cell *cells, int i) {
+    return i > 0 && cells[i].roll == cells[i - 1].roll;
+}
+
 // The first and the last tooth pair that can ever touch.
 int first_pair(const Engagement *engagement);
 int last_pair(const Engagement *engagement);

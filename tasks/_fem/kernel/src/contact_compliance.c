@@ -65,9 +65,6 @@ static Spot spot_at(const Engagement *engagement, int side, double roll, double 
     return spot;
 }
 
-// As all along a spur pair's line.
-static bool repeats_roll(const Cell *cells, int i) { return i > 0 && cells[i].roll == cells[i - 1].roll; }
-
 // Also fills `basis`, members × TERMS × cells, with the polynomials at each cell.
 static void place_spots(const Engagement *engagement, Zone *zone, double *basis) {
     const Cell *cells = zone->cells.of;

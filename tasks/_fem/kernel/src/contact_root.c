@@ -33,10 +33,14 @@ static void add_series(const Tables *tables, int tooth, const double *series, do
     }
 }
 
-// Leaves zeros for the next sum.
+// Leaves zeros for the next sum. It folds the values in halves, which runs on vectors as a plain loop does
+// not.
 static double take_greatest(double *values, int count) {
+    for (int rest = count; rest > 1; rest -= rest / 2) {
+        double *restrict first = values, *restrict last = values + rest - rest / 2;
+        for (int k = 0; k < rest / 2; k++) first[k] = larger(first[k], last[k]);
+    }
     double greatest = values[0];
-    for (int k = 0; k < count; k++) greatest = larger(greatest, values[k]);
     for (int k = 0; k < count; k++) values[k] = 0;
     return greatest;
 }
@@ -112,11 +116,14 @@ const LoadedRoots *load_roots(Work *work, const Roots *roots, const Zone *zone) 
 static double stress_in_slice(const LoadedRoots *loaded, const double *force, int line, int slice) {
     const Roots *roots = loaded->roots;
     const Zone *zone = loaded->zone;
+    const Cell *cells = zone->cells.of;
     const double *spread = roots->engagement->stress_spread + slice * roots->engagement->drive->slices;
     for (int other = 0; other < zone->lines; other++) {
         double series[TERMS] = {0};
-        for (int i = zone->line_start[other]; i < zone->line_start[other + 1]; i++) {
-            double felt = spread[zone->cells.of[i].slice] * force[i];
+        for (int i = zone->line_start[other], end = zone->line_start[other + 1]; i < end; i++) {
+            double felt = spread[cells[i].slice] * force[i];
+            for (; i + 1 < end && repeats_roll(cells, i + 1); i++)
+                felt += spread[cells[i + 1].slice] * force[i + 1];
             for (int a = 0; a < TERMS; a++) series[a] += felt * loaded->terms[i * TERMS + a];
         }
         if (series[0] == 0) continue;
