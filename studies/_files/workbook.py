@@ -68,7 +68,7 @@ def read_workbook(data: bytes, name: str, names: Names, title: str | None = None
         # Titles above the header were judged already.
         body = islice(chosen.cells.rows(chosen.header), chosen.header.line, None)
         header = replace(chosen.header, start=chosen.header.line)
-        sheet = sheet_below(header, "\n" * header.line + _as_text(body), place)
+        sheet = sheet_below(header, "\n" * header.line + _as_text(_without_notes(body, header, place)), place)
     sheet = replace(sheet, decimal_point=False, title=chosen.title)
     _warn_of_rows(sheet, chosen.cells)
     return replace(sheet, columns=[_with_numbers(sheet, column) for column in sheet.columns])
@@ -107,6 +107,29 @@ def _choose(
             f'"{with_sheet(file, tables[0].title)}".'
         )
     return tables[0]
+
+
+def _without_notes(body: Iterable[list[str]], header: Header, place: str) -> Iterator[list[str]]:
+    """Text below the table, after an empty row. Under a label it would pass for a design of defaults."""
+    worded = [i for i, h in enumerate(header.headings) if h and h.declared.kind not in ("real", "whole")]
+    held: list[list[str]] = []
+    last_row = None
+    for number, row in enumerate(body, header.line + 1):
+        if not row or (held and last_row and _is_note(row) and not any(row[i] for i in worded)):
+            held.append(row)
+        else:
+            yield from held
+            yield row
+            held.clear()
+            last_row = number
+    if note := next((text for row in held for text in row if text), None):
+        _log.warning(
+            f"{place}: the table ends on row {last_row}. The text below it is skipped: {note[:40]!r}."
+        )
+
+
+def _is_note(row: list[str]) -> bool:
+    return not any(starts_as_number(cell) or cell.startswith(("#", UNCALCULATED)) for cell in row)
 
 
 def _as_text(rows: Iterable[list[str]]) -> str:

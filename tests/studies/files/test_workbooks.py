@@ -111,6 +111,12 @@ def test_a_header_may_be_merged_with_the_row_of_groups_above_it():
     assert read(workbook(cells, merging("A1:A2", "B1:C1"))) == {"teeth": [20], "module": [2], "Part": ["A"]}
 
 
+def test_a_note_below_the_table_is_no_design(caplog):
+    cells = [*GEARS, [], ["C", 40, 3], [], ["Source: the 1998 catalogue"], ["Checked", "QA"]]
+    assert read(workbook(cells))["Part"] == ["A", "B", "C"]
+    assert "ends on row 5. The text below it is skipped: 'Source" in caplog.text
+
+
 def test_a_formula_gives_its_stored_result():
     assert read(with_formulas(0.25, 0, 2.9 * 10))["profile_shift"] == [0.25, 0, 29]
 
