@@ -15,8 +15,8 @@ def note(design: SpurInputs) -> str:
     gear, angles = design.pair().gear, f"pressure angle {design.pressure_angle:g} degrees"
     if gear.two_sided:
         angles += (
-            f" on the drive flanks, which face clockwise as drawn, and {math.degrees(gear.angles[1]):g} on "
-            "the coast flanks"
+            f" on the drive flanks, which face clockwise as seen from +z, and "
+            f"{math.degrees(gear.angles[1]):g} on the coast flanks"
         )
     return (
         f"{'Internal spur' if gear.is_ring else 'Spur'} gear: {design.teeth} teeth, module {design.module:g} "
@@ -38,14 +38,13 @@ def toothing(design: SpurInputs, pair: Pair) -> Toothing:
 
 def table(design: SpurInputs, pair: Pair, fillet: Fillet) -> list[tuple[str, str]]:
     module = design.module
-    system = ToothSystem(module, math.radians(design.pressure_angle), 0.0)
 
     def in_mm(gear: Gear) -> CylindricalGear:
-        thinning = gear.thinning * module
+        system, thinning = ToothSystem(module, gear.pressure_angle, 0.0), gear.thinning * module
         return CylindricalGear(system, gear.teeth, gear.shift, design.addendum, design.dedendum, thinning)
 
     return shop_data(
-        [Flank(in_mm(pair.gear), 2 * module * fillet.form_radius)],
+        [Flank(in_mm(side.gear), 2 * module * side.form_radius) for side in fillet.sides],
         root_diameter=2 * module * fillet.gear.root_radius,
         face_width=design.face_width,
         ball_diameter=USUAL_BALL * module,

@@ -15,6 +15,9 @@ _PAIR = {"pinion_teeth": 13, "mate_teeth": 14, "profile_shift": 0.05, "mate_prof
 _PAIR |= {"module": 2, "face_width": 12}
 _RING = _PAIR | {"mesh": "internal", "mate_teeth": 31, "profile_shift": 0.5, "mate_profile_shift": -0.9}
 _SPUR = {"teeth": 14, "mate_teeth": 30, "profile_shift": 0.3, "module": 3, "face_width": 10}
+TWO_SIDED = {"teeth": 14, "mate_teeth": 30, "pressure_angle": 32, "coast_pressure_angle": 18}
+SPUR_RING = {"mesh": "internal", "teeth": 37, "mate_teeth": 18, "profile_shift": -0.4}
+SPUR_RING |= {"mate_profile_shift": 0.3}
 
 
 class Cylindrical:
@@ -121,6 +124,8 @@ CYLINDRICAL = [
     ),
     pytest.param(Cylindrical(root_stress, _SPUR | {"fillet": "full-round"}, 14, bore="10"), id="full round"),
     pytest.param(Cylindrical(root_optimize, _SPUR, 14), id="optimised"),
+    pytest.param(Cylindrical(root_stress, _SPUR | TWO_SIDED, 14, bore="10"), id="two-sided"),
+    pytest.param(Cylindrical(root_stress, _SPUR | SPUR_RING, 37, outer_diameter="150"), id="spur ring"),
 ]
 
 

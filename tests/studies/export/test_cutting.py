@@ -14,6 +14,7 @@ from gearstudy.studies._export.options import ExportOptions
 from gearstudy.tasks import gear_pair, involute_fit, root_optimize, root_stress, tooth_vibration
 from gearstudy.tasks._declare.errors import InputError
 from tests.studies.export.readers import SVG, dxf_entities, dxf_pairs, dxf_points, dxf_tolerance
+from tests.studies.export.solids import SPUR_RING, TWO_SIDED
 from tests.tasks.gear_pair.cases import ISO_INTERNAL, KISSSOFT
 
 SMALL = {"pinion_teeth": 13, "mate_teeth": 14, "profile_shift": 0.05, "mate_profile_shift": 0.1, "module": 1}
@@ -80,7 +81,7 @@ def test_the_table_has_the_published_sizes_and_stays_out_of_the_model_space(tmp_
 
 def test_a_root_task_has_the_same_table(tmp_path):
     given = {"teeth": 24, "mate_teeth": 40, "module": 2, "tooth_thinning": 0.1}
-    outline = exported(root_stress, given, path := tmp_path / "a.dxf")[1]
+    exported(root_stress, given, path := tmp_path / "a.dxf")[1]
     exported(gear_pair, SMALL | {"pinion_teeth": 24, "mate_teeth": 40, "module": 2}, tmp_path / "b.dxf")
     table = paper_table(path)
     assert list(table) == list(paper_table(tmp_path / "b.dxf"))
@@ -88,10 +89,29 @@ def test_a_root_task_has_the_same_table(tmp_path):
     span = 2 * 7.7165 - 0.1 * math.cos(math.radians(20))
     sizes = millimetres(table, "Tip diameter", "Root diameter", "Centre distance", "Span over 3 teeth")
     assert sizes == pytest.approx([52, 43, 64, span], abs=1e-3)
-    # A ball at that distance touches the drawn flanks.
-    center = (millimetres(table, "Size over 3.4 mm balls")[0] - 3.4) / 2
-    ball = shapely.Point(center * math.sin(math.pi / 24), center * math.cos(math.pi / 24))
-    assert ball.distance(outline) == pytest.approx(1.7, abs=5e-4)
+
+
+@pytest.mark.parametrize(
+    "given",
+    [TWO_SIDED, SPUR_RING, SPUR_RING | {"coast_pressure_angle": 27}],
+    ids=["two-sided", "ring", "both"],
+)
+def test_the_table_fits_the_drawn_teeth_of_a_ring_or_a_two_sided_gear(given, tmp_path):
+    given = given | {"module": 2, "tooth_thinning": 0.1}
+    outline = exported(root_stress, given, path := tmp_path / "a.dxf")[1]
+    table, teeth, ring = paper_table(path), given["teeth"], "mesh" in given
+    diameters = 2 * np.hypot(*shapely.get_coordinates(outline).T)
+    drawn = [diameters.min(), diameters.max()]
+    assert sorted(millimetres(table, "Tip diameter", "Root diameter")) == pytest.approx(drawn, abs=1e-3)
+    assert not [label for label in table if "Span" in label]
+    if coast := given.get("coast_pressure_angle"):
+        assert table["Normal pressure angle"].endswith(f"° drive, {coast}° coast")
+    # At that size, a ball just fits at one place in the space.
+    (size,) = millimetres(table, f"Size {'between' if ring else 'over'} 3.4 mm balls")
+    center = (size + 3.4 if ring else size - 3.4) / 2 / (math.cos(math.pi / 2 / teeth) if teeth % 2 else 1)
+    angles = np.linspace(0.35, 0.65, 4001) * 2 * math.pi / teeth
+    room = distances(center * np.column_stack([np.sin(angles), np.cos(angles)]), outline)
+    assert room.max() == pytest.approx(1.7, abs=5e-4)
 
 
 def test_an_svg_has_the_table_as_metadata_and_draws_only_what_is_cut(tmp_path):
@@ -117,9 +137,10 @@ def test_an_svg_has_the_table_as_metadata_and_draws_only_what_is_cut(tmp_path):
             {"bore": "5"},
             2.4,
         ),
+        (root_stress, TWO_SIDED | {"module": 2}, {"bore": "5"}, 2.4),
         (tooth_vibration, VIBRATION, {"bore": "16"}, 7.9),
     ],
-    ids=["undercut", "ring", "optimised", "vibration"],
+    ids=["undercut", "ring", "optimised", "two-sided", "vibration"],
 )
 def test_the_path_lies_half_the_kerf_outside_the_material(task, given, options, circle, tmp_path):
     outline = exported(task, given, tmp_path / "a.dxf", **options)[1]
