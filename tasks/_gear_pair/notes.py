@@ -48,7 +48,8 @@ def estimated_face_load(design: Values, _: Values | None) -> str | None:
     if design.face_load_factor is None and design.applied_face_load_factor > _GREAT_FACE_LOAD_FACTOR:
         return (
             f"The face load factor of {design.applied_face_load_factor:.2f} is method C's estimate. "
-            "A helix_modification lowers it; if you have a computed one, give face_load_factor."
+            "A helix_modification lowers it. The task loaded-contact computes one, to give as "
+            "face_load_factor."
         )
     return None
 
@@ -108,7 +109,7 @@ def deep_teeth(design: Values, _: Values | None) -> str | None:
         return (
             f"At a transverse contact ratio of {design.transverse_contact_ratio:.2f}, the rating counts on "
             "two pairs of teeth sharing the load at all times. Pitch errors and tip relief can take "
-            "that away."
+            "that away: the task loaded-contact computes the sharing with any relief."
         )
     return None
 

@@ -46,7 +46,7 @@ def shared_load(design: Values, baseline: Values | None) -> str | None:
     return (
         f"At a contact ratio of {design.contact_ratio:.4g}, two teeth share the load, and the stresses are "
         "for 0.7 of it. Tip relief takes that sharing away, as do pitch errors and wider centres: the "
-        "stresses are then up to 43% higher."
+        "stresses are then up to 43% higher. The task loaded-contact computes the sharing, with any relief."
     )
 
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from gearstudy.tasks import bevel_root_stress, reducer, root_stress
+from gearstudy.tasks import bevel_root_stress, loaded_contact, reducer, root_stress
 from tests.figures.canvas import ACCENT, GUIDE, LIGHT_STEEL, STEEL, WARM, Canvas
 
 
@@ -126,4 +126,22 @@ def reducer_distances():
     return canvas.svg("The distances A and B from a reducer's wheel to its two bearings")
 
 
-DRAWINGS = {"tooth.svg": tooth, "bevel.svg": bevel, "reducer.svg": reducer_distances}
+def harris():
+    """The best design and the baseline of the example `tip-relief`."""
+    canvas = Canvas(-9 - 41j, 111 + 6j)
+    for left, name, length in (0, "Long", 1.7), (56, "Short", 1):
+        inputs = {"torque": 1000, "min_torque": 250, "torque_steps": 4, "positions": 64, "tip_relief": 28}
+        design = loaded_contact.design(inputs | {"tip_relief_length": length})
+        for line in loaded_contact.views.pictures(design)[0].lines:
+            points = left + 22 * line.x - 1j * line.y
+            canvas.line(points, ACCENT if line.style == "curve" else GUIDE, 2)
+            canvas.text(points[-1] + 1, line.name, "start")
+        canvas.line([left, left - 35j, left + 44 - 35j], GUIDE, 1)
+        canvas.text(left + 22 + 3.5j, f"{name} relief: 28 µm over {4 * length:g} mm of roll length")
+        canvas.text(left + 22 - 38j, "two mesh cycles", colour=GUIDE)
+    for lag in range(0, 40, 10):
+        canvas.text(-1 - 1j * lag, f"{lag} µm", "end", GUIDE)
+    return canvas.svg("Harris maps of long and short tip relief")
+
+
+DRAWINGS = {"harris.svg": harris, "tooth.svg": tooth, "bevel.svg": bevel, "reducer.svg": reducer_distances}

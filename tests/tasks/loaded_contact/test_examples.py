@@ -4,9 +4,9 @@ import numpy as np
 from pytest import approx
 
 from gearstudy.studies import run
-from gearstudy.tasks import gear_pair, loaded_contact
+from gearstudy.tasks import loaded_contact
 from tests.support import gearstudy
-from tests.tasks.loaded_contact.cases import BEST_KNOWN, NINE_CASES, QUIET_HELICAL
+from tests.test_docs import blocks
 
 HERE = {"workers": 0, "report": False, "progress": False}
 
@@ -33,6 +33,7 @@ def test_tip_relief_finds_long_relief_and_draws_it_beside_short(tmp_path):
     assert "Harris map" in page and "Contact pattern" in page and "could not be drawn:" not in page
 
 
-def test_the_face_load_factor_carries_over_to_the_rating():
-    factor = loaded_contact(**QUIET_HELICAL, **NINE_CASES, **BEST_KNOWN).face_load_factor_by_torque[-1]
-    assert gear_pair(**QUIET_HELICAL, face_load_factor=factor).applied_face_load_factor == factor
+def test_the_manual_carries_the_face_load_factor_into_the_rating(capsys):
+    code = blocks("docs/tasks/loaded-contact.md", "python")[0]
+    exec(code, {})
+    assert capsys.readouterr().out.split() == code.rpartition("#")[2].split()
