@@ -5,7 +5,7 @@ from tests.tasks.spur_root.gears import FILLETS, valid_designs
 from tests.tasks.spur_root.test_stress import BOUNDARY_ELEMENTS, GEARCALC
 from tests.validation.page import error, median_and_worst, percent
 
-GEARS = 4
+GEARS = 30
 
 
 def solvers():
