@@ -7,11 +7,13 @@ not safe to load from someone else's study folder.
 from typing import Any, ClassVar
 
 import numpy as np
-from cmaes import CMAwM
 
 from gearstudy.studies._search.history import Draw, Floats, History
+from gearstudy.studies._search.lazy_stats import import_cmaes
 from gearstudy.studies._search.sampler import Sampler
 from gearstudy.studies._search.space import OVERHANG, DesignVector, Space, UnitAxis
+
+CMAwM = import_cmaes().CMAwM
 
 # The spread of a run from a start, and how far apart two starts must be to get a run each.
 _START_SIGMA = 0.04

@@ -120,7 +120,7 @@ def _plain(outcome: Outcome) -> Outcome:
 
 
 def _sampler_type(name: str) -> type[Sampler]:
-    # Imported on demand: `cmaes` brings in scipy.stats, which is slow to load.
+    # Imported on demand, as a search needs only one of the two libraries' samplers.
     if name == "cmaes":
         from gearstudy.studies._search.cma import Cma
 

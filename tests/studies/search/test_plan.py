@@ -54,3 +54,13 @@ def test_a_request_that_cannot_work_is_refused_with_a_remedy(requested, dimensio
 def test_planning_does_not_import_optuna():
     code = "import sys, gearstudy.studies._search.plan; print('optuna' in sys.modules)"
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "False\n"
+
+
+def test_cmaes_loads_scipy_stats_only_when_it_calls_it():
+    code = (
+        "import sys, gearstudy.studies._search.cma, cmaes._cmawm as margin;"
+        "print('scipy.stats' in sys.modules); print(margin.norm_cdf(0));"
+        "from scipy import stats; print(stats.__name__)"
+    )
+    done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True)
+    assert done.stdout.split() == ["False", "0.5", "scipy.stats"]
