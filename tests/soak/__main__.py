@@ -33,7 +33,7 @@ def main():
     kills = [kill for result in results for kill in result.kills]
     faults = [result for result in results if result.fault]
     print(f"\n{len(kills):,} kills in {len(results)} studies, seed {options.seed}, {seconds:.0f} s")
-    for aspect in ("plan", "place", "workers", "command", "signals", "saved"):
+    for aspect in ("plan", "features", "place", "workers", "command", "signals", "saved"):
         counts = Counter(getattr(kill, aspect) for kill in kills)
         print(f"  {aspect}: " + ", ".join(f"{name} {number}" for name, number in sorted(counts.items())))
     print(f"{len(faults)} studies went wrong" + (f"; their files are in {root}" if faults else ""))

@@ -62,6 +62,7 @@ def in_fork(function, *arguments):
 
 
 def _run_command(arguments, log, announce):
+    from gearstudy.cluster import _deferred
     from gearstudy.studies._cli.main import main
     from gearstudy.studies._store import bucket, recorder
 
@@ -75,6 +76,8 @@ def _run_command(arguments, log, announce):
         # Save without pause and wait less for the lease, so that most moments fall into a write.
         recorder._WAIT_SECONDS = 0.01
         bucket._Object.settle_seconds = 0.02
+        # Bring in Ray as soon as a built-in task has done some work, so that kills fall around that.
+        _deferred.RAY_SECONDS, _deferred._SAMPLE_SECONDS = 0.01, 0.2
         signal.signal(signal.SIGINT, signal.default_int_handler)
         os.write(announce, b".")
         code = main([str(argument) for argument in arguments])

@@ -21,18 +21,19 @@ MOST_KILLS = 12
 # Ray takes seconds to start, so few studies run on it.
 _RAY_EVERY = 23
 _PATIENCE_SECONDS = 600
+WORKERS = {0: "none", 2: "Ray", None: "switch"}
 
 MODEL = """
     import time
     from gearstudy.tasks import InvalidDesign
 
-    def f(x, n: int, kind):
+    def f(x, n: int, kind, load=1):
         time.sleep(0.004)
         if n == 3:
             raise InvalidDesign("three")
         if n == 8 and x > 0.5:
             raise OSError("no licence")
-        return {"y": (x - 0.3) ** 2 + abs(n - 5) + len(kind), "z": 1 - x, "curve": [x, n]}
+        return {"y": load * (x - 0.3) ** 2 + abs(n - 5) + len(kind), "z": 1 - x, "curve": [x, n]}
 """
 STUDY = """
     task = "model.py:f"
@@ -47,6 +48,19 @@ PLANS = {
     "nsga2": 'search = { trials = 60, sampler = "nsga2" }\ngoal = { minimize = ["y", "z"] }',
     "random": 'search = { trials = 60, sampler = "random" }\ngoal = { minimize = "y" }',
 }
+# What a study has beside its plan. The count shares no factor with the plans and places, so all of them meet.
+FEATURES = ("plain", "reuse", "starts", "plain", "cases", "starts+reuse", "cases+reuse")
+STARTS = 'start = [{ x = 0.9, n = 8, kind = "a" }, { n = 3 }, { x = 0.45, n = 5 }]'
+CASES = "cases = { light = { load = 1 }, heavy = { load = 2 } }"
+# A built-in task starts in the driver's process. These move to Ray at once; see `processes.py`.
+_SWITCH_EVERY = 29
+BUILT_IN = """
+    task = "root-stress"
+    vary = { profile_shift = { from = -0.2, to = 0.9 }, teeth = { from = 8, to = 40 } }
+    sweep = { method = "sobol", points = 4096 }
+    run.keep = ["tension"]
+    baseline = {}
+"""
 SIGNALS = [["KILL"]] * 4 + [["TERM"]] * 2 + [["INT"], ["INT", "INT", "INT"], ["TERM", "KILL"]]
 
 
@@ -57,6 +71,7 @@ class Fault(Exception):
 @dataclass(frozen=True)
 class Kill:
     plan: str
+    features: str
     place: str
     workers: str
     command: str
@@ -86,17 +101,35 @@ class Scenario:
         self.rng = random.Random(f"{seed} {number}")
         self.plan, self.place = list(PLANS)[number % len(PLANS)], ("disk", "bucket")[number % 2]
         self.workers = 2 if number % _RAY_EVERY == _RAY_EVERY - 1 else 0
-        self.result = Result(f"{number}-{self.plan}-{self.place}" + ("-ray" if self.workers else ""))
+        self.features = FEATURES[number % len(FEATURES)]
+        if number % _SWITCH_EVERY == 5:
+            self.plan, self.features, self.workers = "sweep", "built-in", None
+        elif self.plan == "sweep":
+            self.features = self.features.removeprefix("starts").lstrip("+") or "plain"
+        self.result = Result(f"{number}-{self.plan}-{self.features}-{self.place}-{WORKERS[self.workers]}")
         self.folder = root / self.result.name
-        text = f"seed = {self.rng.randrange(10**6)}\n{STUDY}\n{PLANS[self.plan]}"
-        self.study, self.log = write(self.folder, model_py=MODEL, study_toml=text), self.folder / "log"
+        self.study = write(self.folder, model_py=MODEL, study_toml=self.study_text())
+        self.log = self.folder / "log"
+
+    def study_text(self):
+        seed, plan = f"seed = {self.rng.randrange(10**6)}", PLANS[self.plan]
+        if self.features == "built-in":
+            return f"{seed}\n{BUILT_IN}"
+        if "starts" in self.features:
+            plan = plan.replace("trials = 60", f"trials = 60, {STARTS}")
+        return "\n".join([seed, STUDY, plan, CASES if "cases" in self.features else ""])
 
     def run(self, kills):
         unbroken, broken = self.out("unbroken"), self.out("broken")
+        if "reuse" in self.features:
+            fewer = ["--set", "sweep.points=150"] if self.plan == "sweep" else ["--trials", 30]
+            self.finish(
+                ["run", self.study, "--out", self.out("earlier"), *fewer, "--workers", 0, "--no-report"]
+            )
         commands = self.commands(broken)
         for done, (name, arguments) in enumerate(commands.items()):
             began = time.monotonic()
-            self.finish(self.commands(unbroken)[name])
+            self.finish(self.commands(unbroken, is_reference=True)[name])
             seconds, expected = time.monotonic() - began, in_fork(read_study, unbroken)
             share = (kills - len(self.result.kills)) // (len(commands) - done)
             self.kill_repeatedly(name, arguments, broken, seconds, expected, share)
@@ -105,16 +138,22 @@ class Scenario:
             for part in expected:
                 if found[part] != expected[part]:
                     raise Fault(f"after `{name}`, the {part} differ from the unbroken run's")
+        if "reuse" in self.features and "reused" not in in_fork(read_workers, broken):
+            raise Fault("no row was copied")
 
     def out(self, name):
         return str(self.folder / name) if self.place == "disk" else f"s3://{BUCKET}/{self.result.name}-{name}"
 
-    def commands(self, out):
+    def commands(self, out, is_reference=False):
+        """The reference, with which the killed study is compared, copies no row."""
         commands = {"retry-failed": ["resume", out, "--retry-failed"]}
         if self.plan != "sweep":
             commands["more-trials"] = ["resume", out, "--trials", 110]
         commands = {"run": ["run", self.study, "--out", out]} | commands
-        return {name: [*words, "--workers", self.workers, "--no-report"] for name, words in commands.items()}
+        if "reuse" in self.features and not is_reference:
+            commands["run"] += ["--reuse", self.out("earlier")]
+        placement = [] if self.workers is None else ["--workers", self.workers]
+        return {name: [*words, *placement, "--no-report"] for name, words in commands.items()}
 
     def kill_repeatedly(self, name, arguments, out, seconds, expected, kills):
         """Stops early if the command ends before its signal, which does not count as a kill."""
@@ -132,8 +171,10 @@ class Scenario:
                 return
             rows = in_fork(read_study, out)["rows"]
             saved = "no rows" if not rows else "all rows" if rows == expected["rows"] else "some rows"
-            workers = "Ray" if self.workers else "none"
-            self.result.kills.append(Kill(self.plan, self.place, workers, name, "+".join(names), saved))
+            workers, signals = WORKERS[self.workers], "+".join(names)
+            self.result.kills.append(
+                Kill(self.plan, self.features, self.place, workers, name, signals, saved)
+            )
             # Until the first ok point, a row has no output columns.
             if wrong := [p for p, row in rows.items() if row.items() - expected["rows"].get(p, {}).items()]:
                 raise Fault(f"{names} during `{name}`: points {wrong[:5]} differ from the unbroken run's")
@@ -158,9 +199,18 @@ class Scenario:
             raise Fault(f"exit {command.code}: {said[-1500:]}")
 
 
+def _open(place):
+    return fs.FileSystem.from_uri(place + ("?region=us-east-1" if "://" in place else ""))
+
+
+def read_workers(place):
+    files, root = _open(place)
+    return set(pq.read_table(f"{root}/results", columns=["worker"], filesystem=files)["worker"].to_pylist())
+
+
 def read_study(place):
     """The rows, trials and baseline of a folder, read without gearstudy. Every file must be whole."""
-    files, root = fs.FileSystem.from_uri(place + ("?region=us-east-1" if "://" in place else ""))
+    files, root = _open(place)
     rows, trials, baseline = {}, [], None
     for info in files.get_file_info(fs.FileSelector(root, recursive=True, allow_not_found=True)):
         name = info.path.removeprefix(f"{root}/")
