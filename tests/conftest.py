@@ -1,4 +1,8 @@
 import os
+import signal
+
+# A suite that runs in the background ignores Ctrl-C, and so would the drivers that the tests send it to.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 # Before NumPy or Ray is imported: small solves are fastest on one thread, and Ray stays on loopback.
 for name in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"):

@@ -5,6 +5,7 @@ import signal
 
 import pytest
 
+from tests.cluster.nodes import add_node
 from tests.support import row_count, rows, started, wait_until, write
 
 # Each design waits until four workers have one. Then one of them holds up the search.
@@ -48,13 +49,13 @@ def test_a_retry_is_not_blamed_for_the_idle_workers_of_a_dead_node(cluster, tmp_
             goal.minimize = "y"
         """,
     )
-    node = cluster.add_node(num_cpus=4)
+    node = add_node(cluster, num_cpus=4)
     out, log = tmp_path / "out", tmp_path / "log"
     with started("run", study, "--out", out, "--address", cluster.address, "--no-report", log=log) as driver:
         wait_until(lambda: row_count(out) >= 3, process=driver)
         for mark in tmp_path.glob("worker-*"):
             os.kill(int(mark.name.removeprefix("worker-")), signal.SIGKILL)
         cluster.remove_node(node, allow_graceful=False)
-        cluster.add_node(num_cpus=1)
+        add_node(cluster, num_cpus=1)
         assert driver.wait(240) == 0, log.read_text()
     assert [row["status"] for row in rows(out)] == ["ok"] * 12

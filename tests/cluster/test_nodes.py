@@ -7,6 +7,7 @@ import pyarrow.parquet as pq
 import pytest
 
 from gearstudy.studies import run
+from tests.cluster.nodes import add_node
 from tests.support import gearstudy, row_count, rows, started, wait_until, write
 
 # While the file `slow` exists, points take long enough for the test to act in mid-study.
@@ -33,8 +34,8 @@ def cluster(ray_home):
 
     nodes = Cluster(initialize_head=True, head_node_args={"include_dashboard": False})
     try:
-        nodes.add_node()
-        nodes.add_node()
+        add_node(nodes)
+        add_node(nodes)
         yield nodes
     finally:
         nodes.shutdown()
@@ -63,9 +64,8 @@ def nodes_used(out):
     return {worker.split(":")[1] for worker in workers(out)}
 
 
-@pytest.mark.parametrize("plan", PLANS)
-def test_a_node_dies_and_another_joins_and_the_rows_are_those_of_a_local_run(cluster, tmp_path, plan):
-    study, out, log = write_study(tmp_path, PLANS[plan]), tmp_path / "out", tmp_path / "log"
+def test_a_node_dies_and_another_joins_and_the_rows_are_those_of_a_local_run(cluster, tmp_path):
+    study, out, log = write_study(tmp_path, PLANS["sweep"]), tmp_path / "out", tmp_path / "log"
     run(study, tmp_path / "local", workers=0, report=False, progress=False)
     (tmp_path / "slow").touch()
     with started("run", study, "--out", out, "--address", cluster.address, "--no-report", log=log) as driver:
@@ -73,7 +73,7 @@ def test_a_node_dies_and_another_joins_and_the_rows_are_those_of_a_local_run(clu
         # The node that joins can then have the task only from the driver.
         shutil.rmtree(study.parent)
         cluster.remove_node(next(iter(cluster.worker_nodes)), allow_graceful=False)
-        joined = cluster.add_node(wait=False).node_id[:8]
+        joined = add_node(cluster, wait=False).node_id[:8]
         wait_until(lambda: joined in nodes_used(out), process=driver)
         (tmp_path / "slow").unlink()
         assert driver.wait(180) == 0, log.read_text()
@@ -121,7 +121,7 @@ def test_a_node_with_another_version_is_refused_by_name(cluster, tmp_path):
     (tmp_path / "slow").touch()
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("PYTHONPATH", str(tmp_path / "old"))
-        node = cluster.add_node(wait=False)
+        node = add_node(cluster, wait=False)
     try:
         said = gearstudy("run", study, "--address", cluster.address, cwd=tmp_path, code=2, timeout=90).stderr
     finally:

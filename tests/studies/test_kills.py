@@ -10,6 +10,8 @@ import pandas as pd
 import polars as pl
 import pytest
 
+from gearstudy.cluster._embedded import embedded_cluster
+from gearstudy.studies import resume
 from tests.support import gearstudy, row_count, rows, started, wait_until, write
 
 # A pause keeps the study alive until the signal comes, however slow the machine.
@@ -59,6 +61,13 @@ def stop_midway(tmp_path, arguments, number, workers, group=False):
     return log.read_text()
 
 
+@pytest.fixture(scope="module")
+def _ray():
+    with embedded_cluster(2):
+        yield
+
+
+@pytest.mark.usefixtures("_ray")
 @pytest.mark.parametrize("plan", PLANS)
 def test_a_study_killed_again_and_again_gives_the_rows_of_an_unbroken_run(tmp_path, run_here, plan):
     study, out = write(tmp_path, model_py=MODEL, study_toml=f"{STUDY}\n{PLANS[plan]}"), tmp_path / "out"
@@ -68,7 +77,7 @@ def test_a_study_killed_again_and_again_gives_the_rows_of_an_unbroken_run(tmp_pa
         if plan != "sweep":
             os.truncate(out / "optuna.log", (out / "optuna.log").stat().st_size - 7)
         stop_midway(tmp_path, ["resume", out], number, 0)
-    gearstudy("resume", out, "--workers", 2, "--no-report")
+    resume(out, workers=2, report=False, progress=False)
     assert rows(out) == rows(tmp_path / "unbroken")
     if plan != "sweep":
         storage = optuna.storages.JournalStorage(
