@@ -1,8 +1,11 @@
 """What a reader must not miss about a rated pair."""
 
-from math import cos, radians, sin
+from math import cos, nan, radians, sin, tan
+
+import numpy as np
 
 from gearstudy.tasks._declare.notes import Values
+from gearstudy.tasks._geometry.cylindrical import ToothSystem, centers_of
 from gearstudy.tasks._rating.dynamic_factor import RESONANCE_END
 
 # Below this, a flank slides so much at its root that wear and scuffing usually decide.
@@ -86,6 +89,27 @@ def short_ring_difference(design: Values, _: Values | None) -> str | None:
     return None
 
 
+def shallow_ring_root(design: Values, _: Values | None) -> str | None:
+    """The rated root is a rack's. In a shifted ring, a pinion cutter of that addendum stops short of it."""
+    if design.mesh != "internal":
+        return None
+    m = design.module
+    system = ToothSystem(m, radians(design.pressure_angle), radians(design.helix_angle))
+    thinning = design.tooth_thinning if design.gear_tooth_thinning is None else design.gear_tooth_thinning
+    x_E = design.gear_profile_shift - thinning / (2 * m * tan(system.alpha))
+    z0 = design.cutter_teeth or design.design_pinion_teeth
+    with np.errstate(invalid="ignore"):
+        shortfall = m * centers_of(system, z0, -design.gear_teeth, 0, x_E, nan).clearance_keeping_alteration
+    clearance = (design.gear_root_diameter - design.pinion_tip_diameter) / 2 - design.design_center_distance
+    if clearance - shortfall < design.min_tip_clearance * m <= clearance:
+        return (
+            f"A standard cutter of {z0:g} teeth stops {shortfall:.2g} mm short of the ring's root diameter, "
+            f"which leaves the pinion's tips a clearance of {clearance - shortfall:.2g} mm. "
+            "Raise gear_dedendum."
+        )
+    return None
+
+
 def above_resonance(design: Values, _: Values | None) -> str | None:
     if design.resonance_ratio > RESONANCE_END:
         return (
@@ -136,6 +160,7 @@ NOTES = [
     great_thrust,
     deep_teeth,
     short_ring_difference,
+    shallow_ring_root,
     span_off_the_face,
     beyond_the_standard,
 ]

@@ -122,3 +122,15 @@ def test_what_no_margin_limits_gets_a_note(given, words):
     usual = {"tooth_thinning": 0.1, "profile_shift": 0.1}
     assert notes_on(gear_pair, **usual) == ""
     assert words in notes_on(gear_pair, **usual | given)
+
+
+def test_a_note_gives_the_clearance_that_a_shaper_leaves_in_a_shifted_ring():
+    shared = {"mesh": "internal", "module": 4, "addendum": 0.8, "dedendum": 1.0, "cutter_teeth": 40}
+    shifts = {"profile_shift": 0.7, "mate_profile_shift": -0.7}
+    pair = gear_pair(pinion_teeth=24, mate_teeth=60, **shared, **shifts)
+    ring = root_stress(teeth=60, mate_teeth=24, profile_shift=-0.7, mate_profile_shift=0.7, **shared)
+    clearance = (ring.root_diameter - pair.pinion_tip_diameter) / 2 - pair.design_center_distance
+    assert pair.clearance_margin > 0
+    assert f"clearance of {clearance:.2g} mm" in notes_on(
+        gear_pair, pinion_teeth=24, mate_teeth=60, **shared, **shifts
+    )
