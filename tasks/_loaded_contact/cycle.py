@@ -109,16 +109,16 @@ def _force(stage: Stage, torque: float) -> float:
     return 2000 * torque / float(stage.pair.pinion.d_b)
 
 
-def _load_cases(design: ContactInputs, stage: Stage) -> list[tuple[float, float, int]]:
+def _load_cases(design: ContactInputs, stage: Stage) -> list[structs.LoadCase]:
     """From the greatest torque down. Each case names the earlier one that is most like it."""
     tolerance = design.misalignment_tolerance
     offsets = (0, -tolerance, tolerance) if tolerance else (0,)
-    cases: list[tuple[float, float, int]] = []
+    cases: list[structs.LoadCase] = []
     for torque in reversed(_torques(design)):
         middle = design.misalignment + design.load_misalignment * torque / design.torque
         for offset in offsets:
             start = max(len(cases) - len(offsets), 0) if cases else -1
-            cases.append((_force(stage, torque), (middle + offset) * MICROMETRE, start))
+            cases.append(structs.LoadCase(_force(stage, torque), (middle + offset) * MICROMETRE, start))
     return cases
 
 

@@ -4,6 +4,7 @@ The model is the virtual spur gear in plane strain, fixed at its bore. Lengths a
 modulus and the load are 1. The tables are smooth in the roll length, so each is a Chebyshev series in it.
 """
 
+import math
 from dataclasses import dataclass
 
 from gearstudy.tasks._declare.fields import Floats
@@ -15,8 +16,6 @@ from gearstudy.tasks._fem.strips import model_numbers
 from gearstudy.tasks._geometry.gear import Gear
 from gearstudy.tasks._loaded_contact import structs
 from gearstudy.tasks._loaded_contact.structs import TERMS
-
-MESH = Mesh(fineness=1.5)
 
 
 @dataclass(frozen=True)
@@ -44,11 +43,19 @@ class Tables:
     struct: structs.Tables  # points into those three
 
 
-def tables_of(virtual: VirtualGear, poisson_ratio: float, neighbours: int, mesh: Mesh = MESH) -> Tables:
+def mesh_for(depth: float) -> Mesh:
+    """For a body this deep. A deflection needs more strips near the tip than a root stress does."""
+    rim = math.ceil(0.6 * math.log1p(2 * depth))
+    return Mesh(order=4, flank=4, curve=5, root=2, rim=rim, across=6.5, rise=1)
+
+
+def tables_of(virtual: VirtualGear, poisson_ratio: float, neighbours: int) -> Tables:
     """For the teeth from -`neighbours` to `neighbours`."""
     model = Model(virtual.real_teeth, virtual.gear.root_radius - virtual.bore_radius, "strain", poisson_ratio)
     half = half_tooth(virtual.gear, trochoid_shape(virtual.tool_radius))
-    given = structs.VirtualGear(half.gear, half.shape, model_numbers(model), mesh, neighbours)
+    given = structs.VirtualGear(
+        half.gear, half.shape, model_numbers(model), mesh_for(model.depth), neighbours
+    )
     found = library.run("contact_tables", given, structs.Tables)
     tooth = library.copied(found.tooth, TERMS)
     body = library.copied(found.body, 2 * neighbours + 1, TERMS, TERMS)

@@ -12,7 +12,7 @@ from gearstudy.tasks._fem.kernel.structs import RIGHT
 from gearstudy.tasks._fem.outline import half_tooth, trochoid_shape
 from gearstudy.tasks._fem.strips import FlankLoad, condense_pitch
 from gearstudy.tasks._geometry.gear import Gear
-from gearstudy.tasks._loaded_contact.tables import MESH, VirtualGear, tables_of
+from gearstudy.tasks._loaded_contact.tables import VirtualGear, mesh_for, tables_of
 
 
 def standard(teeth, neighbours=2, shift=0):
@@ -57,7 +57,7 @@ def test_the_ring_joined_by_doubling_matches_one_solved_wave_by_wave(teeth, neig
         for low in (struct.form_roll, struct.lowest_stress_roll)
     ]
     model = Model(3, gear.root_radius * (1 - 1 / 1.4), "strain", 0.3)
-    pitch = condense_pitch(half_tooth(gear, trochoid_shape(0.38)), model, loads, MESH)
+    pitch = condense_pitch(half_tooth(gear, trochoid_shape(0.38)), model, loads, mesh_for(model.depth))
     (ll, lr), (rl, rr) = (np.hsplit(half, 2) for half in np.vsplit(pitch.stiffness, 2))
     left, right = np.split(pitch.forces.T, 2)
     waves = np.exp(2j * np.pi * np.arange(teeth) / teeth)

@@ -5,7 +5,7 @@
 
 // A helical line is also cut where it lies this many base pitches beyond either end of the path. The gap
 // opens quickly there, and without these cuts the transmission error is noisy.
-static const double BEYOND[] = {0, 0.02, 0.05, 0.1, 0.17, 0.3, 0.5, 1};
+static const double BEYOND[] = {0, 0.02, 0.035, 0.05, 0.075, 0.1, 0.135, 0.17, 0.3, 0.5, 1};
 enum { CUTS = sizeof BEYOND / sizeof *BEYOND };
 static const double NARROWEST = 1e-7;  // of the face width
 
