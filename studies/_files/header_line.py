@@ -47,7 +47,9 @@ def find_header(text: str, name: str, names: Names, separator: str | None = None
     if not separator and (stated := _SEP_LINE.match(top[0])) and stated[1] != '"':
         separator = stated[1]
     tried: list[Header] = []
-    for separators in (separator,) if separator else (_SEPARATORS, " "):
+    # A space is the last resort.
+    attempts = [separator] if separator else [_SEPARATORS, " "]
+    for separators in attempts:
         candidates = [header for mark in separators for header in _candidates(text, top, mark, names)]
         best = max(candidates, key=lambda header: header.score, default=None)
         if best and any(best.headings):

@@ -54,7 +54,10 @@ def parse_toml(text: str, name: str, doubts: dict[str, str] | None = None) -> di
     for token in _TOKEN.finditer(text):
         mended.append(piece := _mend(token, f"{name}, line {line}"))
         breaks = piece.count("\n")
-        structure.append(piece if token["code"] else "" if token["comment"] else "s" + "\n" * breaks)
+        if token["code"]:
+            structure.append(piece)
+        elif not token["comment"]:
+            structure.append("s" + "\n" * breaks)
         line += breaks
     _check_depth("".join(structure), name)
     _check_lists("".join(structure), name, doubts)

@@ -280,6 +280,8 @@ class Plan:
         by_column = {}
         for name, text in texts.items():
             expression = self.expression(text)
-            for case in self.cases if name in self.case_names.bare else [None]:
-                by_column[self.case_names.column(name, case)] = expression.in_case(case)
+            if name in self.case_names.bare:
+                by_column |= {case_column(name, case): expression.in_case(case) for case in self.cases}
+            else:
+                by_column[name] = expression
         return by_column

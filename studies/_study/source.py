@@ -66,14 +66,12 @@ def fit_to_task(source: Source, task: Task[Any, Any]) -> Source:
             raise InputError(error)
     definition = copy.deepcopy(source.definition)
     for section, key in source.overrides:
-        if (
-            section == "columns"
-            or key not in task.inputs
-            or (_section(definition, section) or {}).get(key, UNSET) == UNSET
-        ):
+        entries = _section(definition, section) or {}
+        if section == "columns" or key not in task.inputs or entries.get(key, UNSET) == UNSET:
             continue
         # A setting displaces the inputs that it excludes.
-        for place in _INPUT_SECTIONS if section in _INPUT_SECTIONS else [section]:
+        places = _INPUT_SECTIONS if section in _INPUT_SECTIONS else [section]
+        for place in places:
             for other in task.alternatives(key):
                 if (place, other) not in source.overrides:
                     (_section(definition, place) or {}).pop(other, None)
