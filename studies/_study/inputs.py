@@ -83,7 +83,8 @@ def row_settings(
         fallback = given[field.name].value if field.name in given else _default(task.inputs[field.name])
         settings[field.name] = Setting("table", fallback, frozenset([cell_kind(field.type)]))
     for axis in vary:
-        kinds = _kinds(axis.name, axis.values) if axis.values else {"whole" if axis.whole else "real"}
+        in_range: Kind = "whole" if axis.whole else "real"
+        kinds = _kinds(axis.name, axis.values) if axis.values else {in_range}
         settings[axis.name] = Setting("varied", kinds=frozenset(kinds), is_set=None not in axis.values)
     return settings
 

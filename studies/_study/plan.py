@@ -277,7 +277,7 @@ class Plan:
         return {column.task_name: column for column in columns if column.case in (None, case)}
 
     def _by_column(self, texts: Mapping[str, str]) -> dict[str, Expression]:
-        by_column = {}
+        by_column: dict[str, Expression] = {}
         for name, text in texts.items():
             expression = self.expression(text)
             if name in self.case_names.bare:

@@ -291,7 +291,8 @@ def _object_parts(value: Any) -> Parts:
         reduced = (None, (), vars(value))
     if isinstance(reduced, str):
         return reduced, {}
-    _, arguments, state, items, entries, *_ = [*reduced, None, None, None]
+    padded: list[Any] = [*tuple(reduced), None, None, None]
+    _, arguments, state, items, entries, *_ = padded
     parts = {".__class__": type(value), ".__args__": tuple(a for a in arguments if a is not type(value))}
     if isinstance(state, dict):
         parts |= {f".{name}": state[name] for name in sorted(state, key=str)}
