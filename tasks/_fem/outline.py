@@ -71,9 +71,9 @@ def _table(piece: Piece) -> structs.Table:
     bend = structs.SMOOTH if piece.smooth else structs.KINKED
     if isinstance(piece, Arc) and piece.curvature <= 0:
         bend = structs.FLAT
-    rows = np.array([table.point.real, table.point.imag, table.heading, table.curvature]).T
+    rows = np.column_stack([table.point.real, table.point.imag, table.heading, table.curvature])
     return structs.Table(bend, len(rows) - 1, _doubles(rows))
 
 
 def _doubles(values: Floats) -> Array[c_double]:
-    return (c_double * values.size).from_buffer_copy(np.asarray(values, float).tobytes())
+    return (c_double * values.size).from_buffer_copy(np.ascontiguousarray(values, float).data)

@@ -3,7 +3,7 @@
 import cmath
 import math
 from collections.abc import Callable
-from functools import partial
+from functools import cache, partial
 
 import numpy as np
 from scipy.optimize import brentq
@@ -20,7 +20,7 @@ from gearstudy.tasks._geometry.arrays import steps
 from gearstudy.tasks._geometry.curves import Piece, Trace
 from gearstudy.tasks._geometry.fillet import Fillet
 from gearstudy.tasks._geometry.pair import Pair
-from gearstudy.tasks._geometry.spiral import Spiral
+from gearstudy.tasks._geometry.spiral import Spiral, spiral_chord
 from gearstudy.tasks._geometry.spline import span
 
 _LOWEST_START = 0.4
@@ -116,13 +116,19 @@ def _curve(pair: Pair, knots: Floats, x: Floats, end_angle: float) -> tuple[floa
 def _spanning(headings: Floats, knots: Floats, shape: Floats, chord: complex) -> Spiral:
     """Adds to ln ρ a linear term and a constant, which give the curve's `chord` its direction and length."""
 
+    angles = headings.tolist()
+
+    @cache
+    def ratio(tilt: float) -> complex:
+        return spiral_chord(angles, (shape + tilt * knots).tolist()) / chord
+
     def miss(tilt: float) -> float:
-        return cmath.phase(Spiral(headings, shape + tilt * knots).chord / chord)
+        return cmath.phase(ratio(tilt))
 
     if not miss(-_MAX_TILT) < 0 < miss(_MAX_TILT):
         raise InvalidDesign(
             "No concave curve leads from the flank to the root circle at mid-space: contact begins too near "
             "the root circle. Raise dedendum or, unless this is a ring, use method hobbable."
         )
-    tilted = shape + brentq(miss, -_MAX_TILT, _MAX_TILT, xtol=1e-13) * knots
-    return Spiral(headings, tilted + math.log(abs(chord / Spiral(headings, tilted).chord)))
+    tilt = brentq(miss, -_MAX_TILT, _MAX_TILT, xtol=1e-13)
+    return Spiral(headings, shape + tilt * knots - math.log(abs(ratio(tilt))))

@@ -50,10 +50,10 @@ def hobbable(problem: SearchProblem) -> Optimum:
 
 def _shape(pair: Pair, x: Floats) -> Candidate:
     """x is ln ρ at each knot but the last, less its value there, and then the tip's width."""
-    cutter = Cutter(pair.gear, np.append(x[:-1], 0), x[-1] / _WIDTH_SCALE)
-    log_radii = cutter.curve.log_radii
+    *shape, width = x.tolist()
+    cutter = Cutter(pair.gear, np.array([*shape, 0]), width / _WIDTH_SCALE)
     draw = partial(rack_cut, pair.gear, cutter.tip, intervals=192)
-    return Candidate(rack_shape(log_radii), draw, log_radii, cutter)
+    return Candidate(rack_shape(cutter.log_radii), draw, cutter.log_radii, cutter)
 
 
 def _round_tip(family: Family, width: float) -> Trial | None:
@@ -107,4 +107,4 @@ def _two_sided_shape(gear: Gear, x: Floats) -> Candidate:
             rack_cut(gear.opposite, coast.tip, intervals=192)
         )
 
-    return Candidate(None, draw, np.append(drive.curve.log_radii, coast.curve.log_radii), drive)
+    return Candidate(None, draw, np.append(drive.log_radii, coast.log_radii), drive)

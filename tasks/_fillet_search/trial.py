@@ -11,10 +11,11 @@ import numpy as np
 
 from gearstudy.tasks._declare.errors import InvalidDesign
 from gearstudy.tasks._declare.fields import Floats
-from gearstudy.tasks._fem.fast import fast_stresses, tooth_stress
+from gearstudy.tasks._fem.fast import fast_stresses
 from gearstudy.tasks._fem.kernel import library, structs
-from gearstudy.tasks._fem.kernel.structs import HalfTooth, Mesh, Shape
+from gearstudy.tasks._fem.kernel.structs import Mesh, Shape
 from gearstudy.tasks._fem.outline import pair_struct
+from gearstudy.tasks._fem.strips import model_numbers
 from gearstudy.tasks._fillet_search.optimum import SearchProblem
 from gearstudy.tasks._geometry.arrays import steps
 from gearstudy.tasks._geometry.clearance import least_gaps, tip_paths
@@ -50,7 +51,7 @@ class Trial(ABC):
     def __init__(self, problem: SearchProblem, x: Floats, candidate: Candidate) -> None:
         self.problem, self.x, self.candidate = problem, x, candidate
         self.roundness = candidate.log_radii - math.log(problem.min_radius)
-        self.round_enough = bool(self.roundness.min() > -1e-12)
+        self.round_enough = min(self.roundness.tolist()) > -1e-12
         self.solutions: dict[Mesh, tuple[float, Floats] | None] = {}
 
     @cached_property
@@ -98,19 +99,19 @@ class KernelTrial(Trial):
     def __init__(self, problem: SearchProblem, x: Floats, candidate: Candidate) -> None:
         super().__init__(problem, x, candidate)
         assert candidate.shape is not None
-        pair, self._pair = problem.pair, _cached_struct(problem.pair)
-        given = structs.Candidate(pointer(self._pair), pointer(candidate.shape))
-        found = library.run("measure_fillet", given, structs.Measured)
+        pair, model = problem.pair, model_numbers(problem.model)
+        self._job = structs.Candidate(pointer(_cached_struct(pair)), pointer(candidate.shape), model)
+        found = library.run("measure_candidate", self._job, structs.Gaps)
         self.undercut = bool(found.undercut)
         self.gaps = library.copied(found.gaps, structs.STATIONS)
         self.leads = np.array([_lead(pair, found.form_roll, self.undercut)])
-        self._places = library.copied(found.places, structs.PLACES)
-        self._contact = self._steady_contact(pair, found.form_roll, self.undercut)
+        contact = self._steady_contact(pair, found.form_roll, self.undercut)
+        self._job.load = contact.roll, contact.share
 
     def _solve(self, mesh: Mesh) -> tuple[float, Floats]:
-        half = HalfTooth(self._pair.gear, self.candidate.shape)
-        surface = tooth_stress(half, self._contact, self.problem.model, mesh)
-        return surface.peak_tension, np.interp(self._places, surface.arc, surface.tension)
+        self._job.mesh = mesh
+        found = library.run("solve_candidate", self._job, structs.Tension)
+        return found.peak, library.copied(found.at_places, structs.PLACES)
 
 
 class DrawnTrial(Trial):

@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Callable
+from functools import cached_property
 
 import numpy as np
 
 from gearstudy.tasks._geometry.arrays import Floats, Points, steps
 from gearstudy.tasks._geometry.envelope import cutter_flank
 from gearstudy.tasks._geometry.gear import Gear
-from gearstudy.tasks._geometry.spiral import Spiral
+from gearstudy.tasks._geometry.spiral import Spiral, spiral_chord
 
 
 class Cutter:
@@ -21,13 +22,17 @@ class Cutter:
 
     def __init__(self, gear: Gear, shape: Floats, width: float) -> None:
         alpha, corner = gear.pressure_angle, cutter_flank(gear, gear.dedendum)
-        angles = alpha + (math.pi / 2 - alpha) * steps(len(shape) - 1)
+        self._angles = [alpha + (math.pi / 2 - alpha) * k / (len(shape) - 1) for k in range(len(shape))]
         room = (math.pi - corner - cutter_flank(gear.opposite, gear.dedendum)) / 2
-        chord = Spiral(angles, shape).chord
+        chord = spiral_chord(self._angles, shape.tolist())
         scale = width * room / (chord.imag - chord.real * math.tan(alpha))
-        self.gear, self.curve = gear, Spiral(angles, shape + math.log(scale))
-        self.start = complex(gear.dedendum, corner + width * room) - self.curve.chord
+        self.gear, self.log_radii = gear, shape + math.log(scale)
+        self.start = complex(gear.dedendum, corner + width * room) - scale * chord
         self.opposite: Cutter | None = None
+
+    @cached_property
+    def curve(self) -> Spiral:
+        return Spiral(np.array(self._angles), self.log_radii)
 
     def tip(self, beta: Floats) -> tuple[Floats, Floats, Floats]:
         """u, h and ρ, as `rack_cut` takes them."""

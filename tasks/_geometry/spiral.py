@@ -1,5 +1,8 @@
 """A convex curve given by its radius of curvature ρ at each heading θ: dz = ρ exp(iθ) dθ."""
 
+import cmath
+from collections.abc import Sequence
+
 import numpy as np
 
 from gearstudy.tasks._geometry.arrays import Floats, Points
@@ -37,3 +40,13 @@ class Spiral:
         knot = ends[1:-1].searchsorted(t * ends[-1])
         rise = growth[knot] * (t * ends[-1] - ends[knot]) / roots[knot]
         return self.headings[knot] + np.log1p(rise) / growth[knot], float(ends[-1])
+
+
+def spiral_chord(headings: Sequence[float], log_radii: Sequence[float]) -> complex:
+    """A `Spiral`'s chord alone. For so few knots, plain numbers are several times faster than arrays."""
+    chord, arm = 0j, cmath.exp(complex(log_radii[0], headings[0]))
+    for k in range(1, len(headings)):
+        growth = (log_radii[k] - log_radii[k - 1]) / (headings[k] - headings[k - 1])
+        before, arm = arm, cmath.exp(complex(log_radii[k], headings[k]))
+        chord += (arm - before) / complex(growth, 1)
+    return chord

@@ -98,12 +98,25 @@ class Condensed(Structure):
     )
 
 
+# search_jobs.c
+
+
 class Candidate(Structure):
-    _fields_ = (("pair", POINTER(Pair)), ("shape", POINTER(Shape)))
+    _fields_ = (
+        ("pair", POINTER(Pair)),
+        ("shape", POINTER(Shape)),
+        ("model", Model),
+        ("mesh", Mesh),
+        ("load", Load),
+    )
 
 
-class Measured(Structure):
-    _fields_ = (("form_roll", c_double), ("undercut", c_int), *fields_of(c_void_p, "gaps places"))
+class Gaps(Structure):
+    _fields_ = (("form_roll", c_double), ("undercut", c_int), ("gaps", c_void_p))
+
+
+class Tension(Structure):
+    _fields_ = (("peak", c_double), ("at_places", c_void_p))
 
 
 # root_job.c
