@@ -84,13 +84,13 @@ class Trial(ABC):
         """The load for a search. A fillet that rises into the mate's path shortens the contact.
 
         If that takes the contact ratio below 2, the load jumps, and a search's derivatives would be false. So
-        there the load stays as it was.
+        there the load stays as it was, unless the fillet has risen past it.
         """
         whole = _whole_contact(pair)
         if form_roll <= pair.mate_tip_roll and whole.ratio >= 1:
             return whole
         contact = pair.contact_above(form_roll, hobbed=self.candidate.cutter is not None)
-        return contact if undercut or contact.share == whole.share else whole
+        return contact if undercut or contact.share == whole.share or form_roll >= whole.roll else whole
 
 
 class KernelTrial(Trial):

@@ -153,3 +153,11 @@ def test_the_optimisers_keep_their_limits_on_gears_from_the_whole_range():
         if (best := best_round_tip(gear, 12)) < np.inf:
             assert found.mate_clearance >= 0
             assert found.tension < 1.002 * best
+
+
+def test_a_search_may_try_a_fillet_that_rises_past_the_load():
+    pair = {"teeth": 182, "mate_teeth": 1000, "profile_shift": 1.2, "mate_profile_shift": 1.188}
+    rack = {"module": 1, "pressure_angle": 14, "addendum": 1.5, "dedendum": 1.2, "tooth_thinning": 0.177}
+    found = root_optimize(**pair, **rack)
+    assert found.form_radius < found.load_radius
+    assert found.mate_clearance < 0  # the addendum exceeds the dedendum
