@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 
@@ -9,7 +10,7 @@ from gearstudy.tasks._declare.fields import Floats
 from gearstudy.tasks._fem.grid import folded_mesh
 from gearstudy.tasks._fem.kernel.structs import Mesh
 from gearstudy.tasks._fillet_search.family import Family
-from gearstudy.tasks._fillet_search.limits import SPARE_ROUNDNESS, clear, within_limits
+from gearstudy.tasks._fillet_search.limits import SPARE_ROUNDNESS, clear, retreat, within_limits
 from gearstudy.tasks._fillet_search.meshes import CLOSE, ROUGH
 from gearstudy.tasks._fillet_search.minimax import minimax
 from gearstudy.tasks._fillet_search.trial import Trial
@@ -20,6 +21,8 @@ MAX_SOLVES, MAX_TWO_SIDED_SOLVES = 200, 700
 _WEIGHT = 30
 # The search ends when three iterations in a row agree to this share of the stress.
 _SETTLED = 5e-4
+# Of breaking a limit, against the stress. A low one lets the search cut corners on its way.
+_PRICE = 5
 
 
 def descend(family: Family, starts: Sequence[Trial]) -> tuple[Trial, list[float]]:
@@ -65,14 +68,12 @@ def descend(family: Family, starts: Sequence[Trial]) -> tuple[Trial, list[float]
         settled = len(merits) > 2 and max(merits[-3:]) - min(merits[-3:]) < _SETTLED
         return settled or family.solves + len(x) + 2 >= max_solves
 
-    minimax(
-        functions,
-        start.x,
-        family.bounds,
-        finished=finished,
-        weight=_WEIGHT,
-        rough=lambda x: functions(x, ROUGH),
-    )
+    rough = partial(functions, mesh=ROUGH)
+    minimax(functions, start.x, family.bounds, finished=finished, weight=_WEIGHT, price=_PRICE, rough=rough)
     # SLSQP's iterates lie just outside the limits that bind.
-    tried.append(clear(family, min(tried, key=merit), gap))
+    reached = min(tried, key=merit)
+    cleared = clear(family, reached, gap)
+    tried.append(cleared)
+    if not gap.admits(cleared) or cleared.tension(CLOSE) > 1.003 * reached.tension(CLOSE):
+        tried.append(retreat(family, reached, start, gap))
     return best(), history

@@ -62,6 +62,15 @@ def clear(family: Family, start: Trial, gap: Gap) -> Trial:
     return max(_walk(family, start, functions, -_GAP_SCALE * gap.aim, gap.admits), key=_room)
 
 
+def retreat(family: Family, outside: Trial, inside: Trial, gap: Gap) -> Trial:
+    """The first member that `gap` admits on the line from `outside` to `inside`, in growing steps."""
+    for share in np.geomspace(1e-3, 1, 20)[:-1]:
+        trial = family.trial(outside.x + share * (inside.x - outside.x))
+        if trial and gap.admits(trial):
+            return trial
+    return inside
+
+
 def round_off(family: Family, start: Trial) -> Trial:
     """A member near `start` that keeps `min_radius`, or else the one whose least radius is greatest."""
     path = _walk(

@@ -30,6 +30,7 @@ def minimax(
     *,
     finished: Callable[[Floats], bool],
     weight: float,
+    price: float = 100.0,
     floor: float = -np.inf,
     rough: Functions | None = None,
 ) -> None:
@@ -37,25 +38,31 @@ def minimax(
 
     The caller keeps the best of the points at which `functions` is called. `finished` is asked before each
     iteration. `rough` is a cheaper likeness of `functions`, from which to take the differences.
+
+    SLSQP also varies a slack that relaxes every margin, and costs `price` times as much as a value. Without
+    it the linearised margins can contradict one another, and the steps are then wild.
     """
     first, (low, high) = functions(start), bounds
     assert first is not None
     is_value = np.append(np.ones(len(first[0])), np.zeros(len(first[1])))
+
+    # The derivatives by the two extra variables: the bound on the values, and the slack.
+    count, extras = len(start), np.column_stack([is_value, (1 - is_value) / price])
 
     def rows(of: Functions, x: Floats) -> Floats | None:
         found = of(x)
         return None if found is None else np.append(-found[0], found[1])
 
     def margins(point: Floats) -> Floats:
-        here = rows(functions, point[:-1].clip(low, high))
-        return np.full(len(is_value), -_WALL) if here is None else here + point[-1] * is_value
+        here = rows(functions, point[:count].clip(low, high))
+        return np.full(len(is_value), -_WALL) if here is None else here + extras @ point[count:]
 
     def derivatives(point: Floats) -> Floats:
-        x = point[:-1].clip(low, high)
+        x = point[:count].clip(low, high)
         if functions(x) is None or finished(x) or (here := rows(rough or functions, x)) is None:
             raise _Finished
         jacobian = np.zeros((len(here), len(point)))
-        jacobian[:, -1] = is_value
+        jacobian[:, count:] = extras
         for k, unit in enumerate(np.eye(len(x))):
             for step in (_STEP, -_STEP):
                 inside = low[k] <= x[k] + step <= high[k]
@@ -64,14 +71,14 @@ def minimax(
                     break
         return jacobian
 
-    gradient = np.append(np.zeros(len(start)), weight)
+    gradient = np.append(np.zeros(count), [weight, weight])
     with suppress(_Finished):
         minimize(
-            lambda point: (weight * point[-1], gradient),
-            np.append(start, max(first[0].max(), floor)),
+            lambda point: (gradient @ point, gradient),
+            np.append(start, [max(first[0].max(), floor), 0]),
             jac=True,
             method="SLSQP",
-            bounds=Bounds(np.append(low, floor), np.append(high, np.inf)),
+            bounds=Bounds(np.append(low, [floor, 0]), np.append(high, [np.inf, np.inf])),
             constraints={"type": "ineq", "fun": margins, "jac": derivatives},
             options={"maxiter": _ITERATIONS, "ftol": 1e-9},
         )

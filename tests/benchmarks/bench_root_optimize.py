@@ -15,7 +15,7 @@ GEARS = [
     {"teeth": 200, "pressure_angle": 25},
 ]
 # Of the first three gears, in MPa.
-BEST_KNOWN = {"free": (1.775, 1.753, 1.772), "hobbable": (1.806, 1.798, 1.960)}
+BEST_KNOWN = {"free": (1.775, 1.753, 1.772), "hobbable": (1.806, 1.798, 1.898)}
 TIMED = f"""
 from gearstudy.tasks import root_optimize
 from tests.benchmarks.measure import least_seconds
