@@ -20,9 +20,8 @@ from gearstudy.studies._study.plan import Plan
 Indices = NDArray[np.int64]
 # A row's address is its row group's number, shifted by this, plus its place in the group.
 _GROUP_SHIFT = 32
-# One old row may serve many new points, so what is handed out at once needs a bound of its own.
-_MOST_ROWS = 32_768
-_MOST_ROWS_WITH_ARRAYS = 2048
+# The most that is handed out at once. One old row may serve many new points.
+_CHUNK_BYTES = 2_000_000
 
 
 class RowIndex:
@@ -48,13 +47,15 @@ class RowIndex:
         places = np.flatnonzero(wanted & (known[at] == hashes))
         groups, offsets = np.divmod(addresses[at[places]], 1 << _GROUP_SHIFT)
         names = tuple(dict.fromkeys([*self._match.key_columns, *columns]))
-        has_arrays = any(pa.types.is_list(self._schema.field(name).type) for name in names)
-        size = _MOST_ROWS_WITH_ARRAYS if has_arrays else _MOST_ROWS
+        if not len(places):
+            return
         order = np.argsort(groups, kind="stable")
         for in_group in np.split(order, np.flatnonzero(np.diff(groups[order])) + 1):
+            stored = self._read_group(int(groups[in_group[0]]), names)
+            size = max(_CHUNK_BYTES * stored.num_rows // max(stored.nbytes, 1), 1)
             for start in range(0, len(in_group), size):
                 some = in_group[start : start + size]
-                rows = self._read_group(int(groups[some[0]]), names).take(offsets[some])
+                rows = stored.take(offsets[some])
                 # Hashes may collide, and a study that is running may have rewritten the part.
                 same = self._match.usable(rows)
                 for new, old in zip(words, self._match.old_words(rows), strict=True):

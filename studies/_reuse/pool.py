@@ -19,7 +19,7 @@ from gearstudy.studies._study.plan import Column, Plan
 
 WORKER = "reused"
 # Points that are looked up together. Each such window reads the old row groups that it needs once.
-_WINDOW = 131_072
+_WINDOW = 65_536
 # While the outputs are unknown, only the first ok point matters.
 _FIRST_WINDOW = 4096
 
