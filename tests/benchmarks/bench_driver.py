@@ -13,7 +13,7 @@ from tests.benchmarks.timed_study import timed_study
 
 SCALARS = [name for name, output in root_stress.outputs.items() if output.kind != "array"]
 # Seconds for one evaluation, and how many rows to send without arrays and with them.
-TASKS = {0.002: (1_000_000, 100_000), 0.1: (30_000, 20_000), 1.0: (3000, 3000)}
+TASKS = {0.00025: (2_000_000, 200_000), 0.002: (1_000_000, 100_000), 0.1: (30_000, 20_000), 1.0: (3000, 3000)}
 
 
 if __name__ == "__main__":
@@ -27,7 +27,7 @@ if __name__ == "__main__":
                 f"cores fed, {seconds:g} s task, {'scalars' if kept else 'with arrays'}",
                 rate * seconds,
                 unit="",
-                at_least=500 if kept and seconds == min(TASKS) else None,
+                at_least=500 if kept and seconds == 0.002 else None,
                 detail=f"{rate:,.0f} rows for each second of the driver's CPU; "
                 f"{count / timing.seconds:,.0f} a second on the clock, beside its two workers",
             )

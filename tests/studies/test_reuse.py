@@ -14,6 +14,7 @@ from gearstudy.studies._reuse import pool
 from gearstudy.studies._run.submission import prepare
 from gearstudy.tasks import _registry
 from tests.support import rows, write
+from tests.test_docs import blocks
 
 RELEASED = Path(__file__).with_name("released") / "format-1"
 MODEL = """
@@ -270,6 +271,15 @@ def test_the_command_that_a_refusal_offers_copies_the_rows(calls, capsys, cli_lo
     assert main([*run, "--out", "other", "--reuse", "nowhere"]) == 2
     assert "--reuse: nowhere is not a study folder" in capsys.readouterr().err
     assert not Path("other").exists()
+
+
+def test_the_guides_examples_run(calls, ask, run_here):
+    sweep, search = blocks("docs/guides/reuse.md", "toml")
+    write(".", teeth_toml=sweep, shift_toml=search)
+    for line in blocks("docs/guides/reuse.md", "sh")[0].splitlines():
+        printed = ask(*shlex.split(line)[1:], "--no-report")
+    assert "Copied 9 rows from runs/teeth." in printed.err
+    assert run_here("shift.toml").table["profile_shift"].to_pylist()[:2] == [0.3, 0.5]
 
 
 def test_a_submitted_study_reuses_a_folder_of_the_head(calls):
