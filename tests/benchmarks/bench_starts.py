@@ -13,8 +13,8 @@ from tests.benchmarks.measure import report
 from tests.benchmarks.timed_study import scratch
 
 TRIALS, SEEDS = 200, range(3)
-WIDE = {"spline_start": (0, 1), "weight_strength": (0, 6), "weight_center": (0, 1), "weight_width": (0.1, 1)}
-NARROW = WIDE | {"weight_strength": (0, 2)}
+WIDE = {"spline_start": (0, 1), "weight_strength": (0, 3), "weight_center": (0, 1), "weight_width": (0.1, 1)}
+NARROW = WIDE | {"weight_strength": (0, 1.5), "weight_width": (0.3, 1)}
 
 
 def stresses(folder, ranges, sampler, seed, **search):
