@@ -4,7 +4,7 @@ from gearstudy.tasks import InvalidDesign, bevel_root_optimize, bevel_root_stres
 from tests.tasks.bevel_root.gears import any_inputs, on_a_finer_mesh, peaks
 from tests.validation.page import error, median_and_worst
 
-GEARS = 4
+GEARS = 20
 
 
 def _error(inputs):

@@ -5,7 +5,7 @@ from tests.tasks.tooth_vibration.cases import random_design
 from tests.tasks.tooth_vibration.test_task import CONVERGED, GEARS
 from tests.validation.page import error, median_and_worst, percent
 
-RANDOM_GEARS = 4
+RANDOM_GEARS = 20
 OUTPUTS = [
     "frequencies",
     "tip_compliance",
