@@ -5,12 +5,13 @@ import socket
 import time
 from collections.abc import Callable
 from contextlib import AbstractContextManager
+from importlib import import_module
 from typing import Any
 
 from threadpoolctl import threadpool_limits
 
 from gearstudy.cluster._backlog import Backlog
-from gearstudy.cluster._work import Finished, Lost, Setup
+from gearstudy.cluster._work import THREAD_VARIABLES, Finished, Lost, Setup
 
 
 class InlinePool:
@@ -29,7 +30,10 @@ class InlinePool:
         self._work = setup(f"{socket.gethostname()}:{os.getpid()}")
         self._backlog = Backlog(blocks)
         self._interruptible = interruptible
-        # As on a worker, so that sums are taken in the same order.
+        # One thread, as on a worker, so that sums are taken in the same order. The limit reaches only the
+        # libraries that are loaded, and the work may load SciPy's later.
+        if any(os.environ.get(name) != "1" for name in THREAD_VARIABLES):
+            import_module("scipy.linalg")
         self._limits = threadpool_limits(1)
 
     def add(self, items: Any, *, first: bool = False) -> None:

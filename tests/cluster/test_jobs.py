@@ -69,9 +69,12 @@ def test_a_job_is_watched_stopped_and_submitted_again(head, tmp_path):
     assert 0 < (saved := row_count(out)) < 12
 
     gate.unlink()
-    second = json.loads(gearstudy(*submit).stdout)["job"]
+    earlier = {"task": f"{study.parent}/model.py:f", "inputs": {"gate": str(gate)}, "vary": {"x": [7.5, 9.5]}}
+    run(earlier, tmp_path / "earlier", workers=0, report=False, progress=False)
+    second = json.loads(gearstudy(*submit, "--reuse", tmp_path / "earlier").stdout)["job"]
     followed = gearstudy("logs", second, "--follow", *where)
     assert f"{saved} are done already" in followed.stdout and followed.stdout.count("Results: ") == 1
+    assert "Copied 2 rows" in followed.stdout
     listed = json.loads(gearstudy("jobs", "--json", *where).stdout)
     assert [job["status"] for job in listed] == ["stopped", "failed", "succeeded"]
     run(study, tmp_path / "local", workers=0, report=False, progress=False)
