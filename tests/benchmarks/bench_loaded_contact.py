@@ -1,7 +1,7 @@
 """A whole `loaded_contact` evaluation, beside a plane model in scikit-fem with the contact meshed.
 
-The baseline gets the coarsest mesh of a ladder from which on its peak to peak is within 7 % of the converged
-one. It computes the transmission error alone. It is timed in two forms: solving the whole system at each
+The baseline gets the coarsest mesh of a ladder whose peak to peak is within 7 % of the converged one.
+It computes the transmission error alone. It is timed in two forms: solving the whole system at each
 position, as a general program does, and with each gear condensed onto its flanks once.
 """
 
@@ -23,7 +23,7 @@ from tests.benchmarks.measure import least_seconds, report
 from tests.tasks.loaded_contact.cases import BEST_KNOWN, NINE_CASES, QUIET_HELICAL, SPUR_PAIRS, balanced
 from tests.tasks.loaded_contact.plane_contact import condensed_lags, penalty_lags, transmission_error
 
-LADDER = [0.06 * 1.25**step for step in range(8)]
+LADDER = [0.36 / 1.25**step for step in range(11)]  # modules, on the flanks
 CONVERGED = 0.025
 
 
@@ -33,12 +33,10 @@ def afresh(inputs):
 
 
 def coarsest(pair, converged):
-    sizes = []
     for size in LADDER:
-        if abs(np.ptp(transmission_error(size, **pair)[0]) / converged - 1) > 0.07:
-            break
-        sizes.append(size)
-    return sizes[-1] if sizes else CONVERGED
+        if abs(np.ptp(transmission_error(size, **pair)[0]) / converged - 1) <= 0.07:
+            return size
+    raise AssertionError(f"No mesh of the ladder is within 7 % for {pair}")
 
 
 def beside_scikit_fem():
