@@ -1,5 +1,6 @@
 """Optuna's tree-structured Parzen estimator, on the best trials and the latest ones."""
 
+from collections.abc import Sequence
 from typing import Any, ClassVar
 
 import moocore
@@ -11,8 +12,6 @@ from gearstudy.studies._search.sampler import Sampler
 from gearstudy.studies._search.space import Space
 from gearstudy.studies._search.window import TrialWindow
 
-_NEAR_EVERY = 4
-
 
 class Tpe(Sampler):
     """The tree-structured Parzen estimator.
@@ -22,8 +21,9 @@ class Tpe(Sampler):
     TPE's kernels are never narrower than a fixed share of the range. So with one objective, once `close_from`
     trials are told, every other draw is given only the range around the `close_to` best.
 
-    One good trial among many hardly moves TPE. So in a search with starts, every other draw of the hypercube
-    is a step from a start, and every fourth after it a step from the best trial.
+    One good start hardly moves TPE, and several hold it on their peak. So two searches take turns after the
+    starts. The fresh one sees only its own trials. The other sees all, and takes steps from a start during
+    the hypercube, and from the best trial in every other turn after it.
     """
 
     redraws = 1
@@ -32,7 +32,8 @@ class Tpe(Sampler):
     def __init__(self, space: Space, history: History, plan: dict[str, Any], state: dict[str, Any]) -> None:
         super().__init__(space, history, plan, state)
         self._window = TrialWindow(space, history)
-        self._startup = space.spread(plan["startup"] + len(self.problem.starts), self.random())
+        starts = len(self.problem.starts)
+        self._startup = space.spread(starts + plan["startup"] * (2 if starts else 1), self.random())
 
     def learn(self) -> int:
         if len(shown := self._shown()) >= self.plan["recent"]:
@@ -44,21 +45,28 @@ class Tpe(Sampler):
         if history.asked < len(self._startup):
             return self.near_start(rng) or Draw(self._startup[history.asked])
         shown = self._shown()
+        in_flight: Sequence[int] = range(history.told, history.asked)[-self.plan["recent"] :]
+        told, turn = history.told, history.asked
+        is_fresh = self._is_fresh(history.asked)
+        if self.problem.starts:
+            told, turn = told // 2, (history.asked - len(self.problem.starts)) // 2
+        if is_fresh:
+            shown, in_flight = list(filter(self._is_fresh, shown)), list(filter(self._is_fresh, in_flight))
         if all(history.outcomes[number].values is None for number in shown):
             return super().draw(rng)
-        if self.problem.starts and history.asked % _NEAR_EVERY == 0:
+        if self.problem.starts and not is_fresh and turn % 2 == 0:
             return Draw(self.space.near(history.draws[self._leader(shown, rng)].design, rng))
-        in_flight = range(history.told, history.asked)[-self.plan["recent"] :]
         ranges = window.distributions
-        if (
-            len(self.problem.objectives) == 1
-            and history.told >= self.plan["close_from"]
-            and history.asked % 2
-        ):
+        if len(self.problem.objectives) == 1 and told >= self.plan["close_from"] and turn % 2:
             ranges = window.around(history.ranked(shown)[: self.plan["close_to"]])
         window.show(window.inside(shown, ranges), window.inside(in_flight, ranges))
         sampler = TPESampler(seed=int(rng.integers(2**32)), n_startup_trials=0, multivariate=True)
         return Draw(window.design(sampler.sample_relative(window.study, window.next_trial, ranges)))
+
+    def _is_fresh(self, number: int) -> bool:
+        """Whether a trial belongs to the search that ignores the starts."""
+        after = number - len(self.problem.starts)
+        return bool(self.problem.starts) and after > 0 and after % 2 == 1
 
     def _shown(self) -> list[int]:
         recent = range(self.history.told)[-self.plan["recent"] :]
