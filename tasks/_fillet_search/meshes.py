@@ -7,6 +7,6 @@ than a trochoid needs. Their counts are fixed, so that their nodes follow the fi
 from gearstudy.tasks._fem.kernel.structs import Mesh
 
 # For the derivatives of the stress, which only steer; for the stress itself; and for the fillet found.
-ROUGH = Mesh(order=3, flank=2, curve=7, root=1, rim=2, across=6, rise=0)
+ROUGH = Mesh(order=3, flank=2, curve=7, root=1, rim=2, across=5, rise=0)
 CLOSE = Mesh(order=4, flank=2, curve=10, root=2, rim=2, across=6, rise=2)
 FINAL = Mesh(order=4, flank=3, curve=20, root=4, rim=3, across=10, rise=2)
