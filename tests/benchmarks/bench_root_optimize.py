@@ -2,6 +2,8 @@
 
 from functools import partial
 
+import numpy as np
+
 from gearstudy.tasks import root_optimize, root_stress
 from tests.benchmarks.measure import least_seconds, report
 from tests.benchmarks.released import RELEASE, printed_by, unpacked_release
@@ -19,17 +21,17 @@ BEST_KNOWN = {"free": (1.775, 1.753, 1.772), "hobbable": (1.806, 1.798, 1.898)}
 TIMED = f"""
 from gearstudy.tasks import root_optimize
 from tests.benchmarks.measure import least_seconds
-print([least_seconds(lambda: root_optimize(method="hobbable", **gear), repeats=4) for gear in {GEARS}])
+print([least_seconds(lambda: root_optimize(method="hobbable", **gear), repeats=3) for gear in {GEARS}])
 """
 
 
 def against_the_release():
     with unpacked_release() as release:
-        before, now = printed_by(TIMED, release), printed_by(TIMED)
-    ratios = [old / new for old, new in zip(before, now, strict=True)]
+        rounds = [(printed_by(TIMED, release), printed_by(TIMED)) for _ in range(3)]
+    before, now = np.min(rounds, axis=0)
     detail = (
         f"{len(GEARS)} gears in {sum(now):.3f} s beside {sum(before):.2f} s; "
-        f"each {min(ratios):.1f}× to {max(ratios):.1f}×"
+        f"each {', '.join(f'{ratio:.1f}×' for ratio in before / now)}"
     )
     report(f"hobbable, speed over commit {RELEASE}", sum(before) / sum(now), at_least=4, detail=detail)
 

@@ -86,7 +86,7 @@ void eliminate(Work *work, Front *front) {
     for (int i = 0; i < front->size; i += TILE) {
         double *above = front->matrix + i, *panel = above + i * stride;
         int columns = padded(front->size) - i, done = i < front->pivots ? i : front->pivots;
-        panel_product(columns, true, done, above, stride, above, panel, stride);
+        if (done) panel_product(columns, true, done, above, stride, above, panel, stride);
         if (done < front->pivots) factor_panel(work, panel, columns, stride, front->pivots - done);
     }
 }
@@ -95,11 +95,20 @@ void eliminate(Work *work, Front *front) {
 enum { PARTS = CASES / LANES };
 #define PART(cases, part) ((Vector *)(cases).of)[part]
 
+// As are all the outline's nodes, but for those next to a load.
+static bool is_unloaded(const Cases node[2]) {
+    for (int c = 0; c < CASES; c++) {
+        if (node[0].of[c] != 0 || node[1].of[c] != 0) return false;
+    }
+    return true;
+}
+
 void substitute_forward(const Front *front, Cases *values) {
     const Front f = *front;
     for (int i = 0; i < f.pivots; i += 2) {
         const double *x_row = f.matrix + i * f.stride, *y_row = x_row + f.stride;
         Cases *node = values + f.unknown[i];
+        if (is_unloaded(node)) continue;
         Vector x[PARTS], y[PARTS];
         UNROLL for (int p = 0; p < PARTS; p++) {
             PART(node[0], p) = x[p] = PART(node[0], p) * (1 / x_row[i]);

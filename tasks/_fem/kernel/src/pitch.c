@@ -49,9 +49,12 @@ static Front keep_factor(Work *work, const Front *border, double mirror) {
     kept.stride = kept.size;
     kept.matrix = NEW(work, double, kept.pivots *kept.size);
     for (int i = 0; i < kept.pivots; i++) {
-        for (int j = i; j < kept.size; j++) {
-            kept.matrix[i * kept.size + j] =
-                ((i + j) % 2 ? mirror : 1) * border->matrix[i * border->stride + j];
+        // A node's two columns at a time, from the node of this row on.
+        const double *from = border->matrix + i * border->stride;
+        double *to = kept.matrix + i * kept.size, x_sign = i % 2 ? mirror : 1, y_sign = i % 2 ? 1 : mirror;
+        for (int j = i - i % 2; j < kept.size; j += 2) {
+            to[j] = x_sign * from[j];
+            to[j + 1] = y_sign * from[j + 1];
         }
     }
     return kept;
