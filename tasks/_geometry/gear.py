@@ -73,8 +73,9 @@ class Gear:
 
         Two corners fit if Σ ρ (1 - sin α)/cos α ≤ π/2 + thinning - h_f Σ tan α. If none fits, it is below 0.
         """
-        room = math.pi / 2 + self.thinning - self.dedendum * sum(map(math.tan, self.angles))
-        own, other = ((1 - math.sin(angle)) / math.cos(angle) for angle in self.angles)
+        first, second = self.angles
+        room = math.pi / 2 + self.thinning - self.dedendum * (math.tan(first) + math.tan(second))
+        own, other = (1 - math.sin(first)) / math.cos(first), (1 - math.sin(second)) / math.cos(second)
         return room / (own + other) if other_corner is None else (room - other_corner * other) / own
 
     def roll(self, radius: float) -> float:

@@ -28,8 +28,8 @@ def roll_length(radius: Any, base_radius: Any) -> Any:
 
 def base_half_angle(teeth: Any, pressure_angle: Any, profile_shift: Any = 0.0, thinning: Any = 0.0) -> Any:
     """Half the tooth's angle on the base circle: ψ_b = (π/2 + 2x tan α - thinning)/z + inv α."""
-    thickness = math.pi / 2 + 2 * profile_shift * np.tan(pressure_angle) - thinning
-    return thickness / teeth + involute(pressure_angle)
+    tangent = np.tan(pressure_angle)
+    return (math.pi / 2 + 2 * profile_shift * tangent - thinning) / teeth + (tangent - pressure_angle)
 
 
 def half_angle(radius: Any, base_radius: Any, at_base: Any) -> Any:

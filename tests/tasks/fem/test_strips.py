@@ -119,12 +119,12 @@ def test_the_body_of_a_whole_gear_has_the_known_compliance():
     assert whole_gear_compliance(17, 8.5)[1][:3] == approx([1.392, 0.584, 0.333], rel=0.007)
 
 
-def test_two_equal_sides_give_the_bits_of_a_symmetric_tooth():
+def test_two_equal_sides_give_the_stress_of_a_symmetric_tooth():
     side = TEETH["external"][0]
-    half, loads = side.for_kernel(), [FlankLoad(side.roll_at(0.6))]
-    assert np.array_equal(
-        solve_tooth(half, MODEL, loads, left=half).ahead, solve_tooth(half, MODEL, loads).ahead
-    )
+    half, loads = side.for_kernel(), [FlankLoad(side.roll_at(0.6)), FlankLoad(side.roll_at(0.3), side=LEFT)]
+    whole, mirrored = solve_tooth(half, MODEL, loads, left=half), solve_tooth(half, MODEL, loads)
+    assert mirrored.ahead == approx(whole.ahead, abs=1e-9)
+    assert mirrored.behind == approx(whole.behind, abs=1e-9)
 
 
 def test_swapping_the_sides_mirrors_the_stress():

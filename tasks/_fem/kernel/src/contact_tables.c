@@ -140,10 +140,10 @@ static void fill_stress(Work *work, const Pitch *pitch, const WholeRing *ring, T
     size_t bytes = (size_t)pitch->unknowns * sizeof(Cases);
     Batch batches[BATCHES];
     apply_loads(work, pitch, ring, tables->lowest_stress_roll, tables->tip_roll, batches);
-    // The strips of the flank, three fronts each, are not needed for the fillet.
+    // The strips of the flank are not needed for the fillet.
     Pitch below_flank = *pitch;
-    below_flank.fronts += 3 * pitch->grid->spacing.flank;
-    below_flank.front_count -= 3 * pitch->grid->spacing.flank;
+    below_flank.fronts += pitch->fronts_per_strip * pitch->grid->spacing.flank;
+    below_flank.front_count -= pitch->fronts_per_strip * pitch->grid->spacing.flank;
     for (int d = -neighbours; d <= neighbours; d++) {
         double *table = stress + (neighbours + d) * TERMS * samples;
         for (int b = 0; b < BATCHES; b++) {

@@ -36,3 +36,8 @@ void substitute_forward(const Front *front, Cases *values);
 
 // Finds the eliminated unknowns' displacements from the others': u1 = U11⁻¹(y1 - U12 u2).
 void substitute_back(const Front *front, Cases *values);
+
+// From either triangle.
+static inline double entry_of(const Front *front, int i, int j) {
+    return i <= j ? front->matrix[i * front->stride + j] : front->matrix[j * front->stride + i];
+}

@@ -1,14 +1,20 @@
 // Condenses a pitch onto its two cuts by the frontal method, strip by strip from the tip.
 //
-// Each half's strip first loses its interior and its free outer edge. A symmetric tooth does that once, and
-// mirrors the result. The two halves then join what is left of all the strips above. That front loses its
-// top row and the axis, and keeps its bottom row and the cuts. Nodes, not unknowns, are listed and added.
+// Each half's strip first loses its interior and its free outer edge. It then joins what is left of all the
+// strips above. That front loses its top row and the axis, and keeps its bottom row and the cuts. Nodes, not
+// unknowns, are listed and added.
+//
+// A symmetric tooth eliminates one strip for both halves, and has two small fronts in place of one large one:
+// see symmetry.c.
 #include "solver.h"
 
-int unknown_at(const Grid *grid, Side side, int row, int column) {
-    int middle = row * (2 * grid->columns - 1) + grid->columns - 1;
-    return 2 * (side == RIGHT ? middle + column : middle - column);
-}
+// A spring this stiff holds an unknown to zero, to rounding error.
+static const double RIGID = 1e30;
+
+// The sides that share their fronts: both, or on a symmetric tooth each alone.
+typedef struct {
+    Side first, last;
+} Part;
 
 // The order of a strip's nodes: interior, outer edge, top row, axis, bottom row.
 static int *rank_nodes(Work *work, int order, int columns) {
@@ -80,30 +86,43 @@ static void add_remainder(Front *front, const int *row_of, const Front *part, do
 
 // Each of these lists some nodes' unknowns from the rank `next` on, and returns the rank after them.
 
-static int list_row(const Grid *grid, int row, int *unknowns, int next) {
+static int list_row(const Grid *grid, Part part, int row, int *unknowns, int next) {
     if (row == grid->rows - 1) return next;  // fixed
     int last = row < grid->root_row ? grid->columns - 1 : grid->columns - 2;
-    for (int i = 0; i <= last; i++) set_node(unknowns, next++, unknown_at(grid, RIGHT, row, i));
-    for (int i = 1; i <= last; i++) set_node(unknowns, next++, unknown_at(grid, LEFT, row, i));
+    for (Side side = part.first; side <= part.last; side++) {
+        for (int i = 1; i <= last; i++) set_node(unknowns, next++, unknown_at(grid, side, row, i));
+    }
+    set_node(unknowns, next++, unknown_at(grid, part.first, row, 0));
     return next;
 }
 
-static int list_cuts(const Grid *grid, int last_row, int *unknowns, int next) {
+static int list_cuts(const Grid *grid, Part part, int last_row, int *unknowns, int next) {
     for (int row = grid->root_row; row <= last_row && row < grid->rows - 1; row++) {
-        set_node(unknowns, next++, unknown_at(grid, LEFT, row, grid->columns - 1));
-        set_node(unknowns, next++, unknown_at(grid, RIGHT, row, grid->columns - 1));
+        for (Side side = part.first; side <= part.last; side++) {
+            set_node(unknowns, next++, unknown_at(grid, side, row, grid->columns - 1));
+        }
     }
     return next;
 }
 
 // The empty front of the strips that start at the row `top`. `listed` is scratch memory.
-static Front strip_front(Work *work, const Grid *grid, int top, int *listed, int *row_of) {
-    int bottom = top + grid->spacing.order, pivots = list_row(grid, top, listed, 0);
-    for (int row = top + 1; row < bottom; row++) set_node(listed, pivots++, unknown_at(grid, RIGHT, row, 0));
-    int nodes = list_cuts(grid, bottom, listed, list_row(grid, bottom, listed, pivots));
+static Front strip_front(Work *work, const Grid *grid, Part part, int top, int *listed, int *row_of) {
+    int bottom = top + grid->spacing.order, pivots = list_row(grid, part, top, listed, 0);
+    for (int row = top + 1; row < bottom; row++) {
+        set_node(listed, pivots++, unknown_at(grid, part.first, row, 0));
+    }
+    int nodes = list_cuts(grid, part, bottom, listed, list_row(grid, part, bottom, listed, pivots));
     Front front = new_front(work, 2 * nodes, 2 * pivots);
     for (int i = 0; i < front.size; i++) row_of[front.unknown[i] = listed[i]] = i;
     return front;
+}
+
+// On the axis, the symmetric part of a displacement has no u_x, and the antisymmetric part no u_y.
+static void hold_axis(const Grid *grid, Side side, int top, const int *row_of, Front *front) {
+    for (int row = top; row < top + grid->spacing.order; row++) {
+        int held = row_of[unknown_at(grid, side, row, 0) + (side == SYMMETRIC ? 0 : 1)];
+        front->matrix[held * (front->stride + 1)] = RIGID;
+    }
 }
 
 // The k-th node of the two cuts: its unknown, and the turn from (u_x, u_y) to (u_φ, u_R).
@@ -113,10 +132,6 @@ static int cut_node(const Pitch *pitch, int k, Point *turn) {
     double angle = pitch->grid->tooth.fillet[side]->cut_angle;
     *turn = rotation(side == LEFT ? -angle : angle);
     return unknown_at(pitch->grid, side, pitch->grid->root_row + k % count, pitch->grid->columns - 1);
-}
-
-static double symmetric_entry(const Front *front, int i, int j) {
-    return i <= j ? front->matrix[i * front->stride + j] : front->matrix[j * front->stride + i];
 }
 
 // T K Tᵀ of what the last front has left, where T turns each node's unknowns.
@@ -129,9 +144,8 @@ static double *cut_stiffness(Work *work, const Pitch *pitch, const Front *last, 
         for (int n = 0; n < nodes; n++) {
             int i = rows[m], j = rows[n];
             // The turned forces on the node m, from a unit u_x and a unit u_y of the node n.
-            Point from_x = turns[m] * point_at(symmetric_entry(last, i, j), symmetric_entry(last, i + 1, j));
-            Point from_y =
-                turns[m] * point_at(symmetric_entry(last, i, j + 1), symmetric_entry(last, i + 1, j + 1));
+            Point from_x = turns[m] * point_at(entry_of(last, i, j), entry_of(last, i + 1, j));
+            Point from_y = turns[m] * point_at(entry_of(last, i, j + 1), entry_of(last, i + 1, j + 1));
             Point from_circle = from_x * creal(turns[n]) - from_y * cimag(turns[n]);
             Point from_radius = from_x * cimag(turns[n]) + from_y * creal(turns[n]);
             double *target = stiffness + 2 * (m * size + n);
@@ -145,38 +159,49 @@ static double *cut_stiffness(Work *work, const Pitch *pitch, const Front *last, 
 }
 
 Pitch factor_pitch(Work *work, const Grid *grid, const Model *model) {
-    int order = grid->spacing.order, columns = grid->columns;
+    int order = grid->spacing.order, columns = grid->columns, parts = is_symmetric(grid) ? 2 : 1;
     Pitch pitch = {
         .grid = grid,
-        .unknowns = 2 * grid->rows * (2 * columns - 1),
-        .fronts = NEW(work, Front, 3 * (grid->rows / order)),
+        .unknowns = 2 * grid->rows * 2 * columns,
+        .fronts_per_strip = 2 + parts,
+        .fronts = NEW(work, Front, (2 + parts) * (grid->rows / order)),
         .cut_size = 2 * (grid->rows - 1 - grid->root_row),
         .surface_modulus = model->plane_strain ? 1 / (1 - square(model->poisson_ratio)) : 1,
     };
     int *place = rank_nodes(work, order, columns);
     int *row_of = NEW(work, int, pitch.unknowns), *listed = NEW(work, int, pitch.unknowns);
-    Front strip = new_front(work, 2 * (order + 1) * columns, 0), above = {0};
+    Front strip = new_front(work, 2 * (order + 1) * columns, 0), above[2] = {0};
     Assembler *assembler = new_assembler(work, grid, model, place, strip.stride);
     for (int top = 0; top < grid->rows - 1; top += order) {
         // In the rim the outer edge is a cut, and stays. The last row is fixed.
         strip.pivots = 2 * (order - 1) * (top < grid->root_row ? columns - 1 : columns - 2);
         if (top + order == grid->rows - 1) strip.size -= 2 * columns;
-        Front front = strip_front(work, grid, top, listed, row_of);
-        add_remainder(&front, row_of, &above, 1);
-        for (Side side = RIGHT; side <= LEFT; side++) {
-            if (side == RIGHT || grid->nodes[LEFT] != grid->nodes[RIGHT]) {
-                assemble(work, assembler, grid->nodes[side] + top * columns, strip.matrix);
-                eliminate(work, &strip);
+        for (int k = 0; k < parts; k++) {
+            Part part = parts == 1 ? (Part){RIGHT, LEFT} : (Part){(Side)k, (Side)k};
+            Front front = strip_front(work, grid, part, top, listed, row_of);
+            add_remainder(&front, row_of, &above[k], 1);
+            for (Side side = part.first; side <= part.last; side++) {
+                if (k == 0) {
+                    assemble(work, assembler, grid->nodes[side] + top * columns, strip.matrix);
+                    eliminate(work, &strip);
+                }
+                Front border = border_of(work, grid, side, top, &strip, place);
+                double mirror = side == part.first ? 1 : -1;
+                add_remainder(&front, row_of, &border, mirror);
+                // The second part has the first one's factor, which is two fronts back.
+                Front kept =
+                    k == 0 ? keep_factor(work, &border, mirror) : pitch.fronts[pitch.front_count - 2];
+                kept.unknown = border.unknown;
+                pitch.fronts[pitch.front_count++] = kept;
             }
-            Front border = border_of(work, grid, side, top, &strip, place);
-            double mirror = side == LEFT ? -1 : 1;
-            add_remainder(&front, row_of, &border, mirror);
-            pitch.fronts[pitch.front_count++] = keep_factor(work, &border, mirror);
+            if (parts == 2) hold_axis(grid, part.first, top, row_of, &front);
+            eliminate(work, &front);
+            above[k] = pitch.fronts[pitch.front_count++] = front;
         }
-        eliminate(work, &front);
-        above = pitch.fronts[pitch.front_count++] = front;
     }
-    pitch.stiffness = cut_stiffness(work, &pitch, &above, row_of);
+    Front last = parts == 1 ? above[0] : join_remainders(work, above);
+    for (int i = 0; i < last.size; i++) row_of[last.unknown[i]] = i;
+    pitch.stiffness = cut_stiffness(work, &pitch, &last, row_of);
     return pitch;
 }
 
@@ -206,7 +231,10 @@ static void turn_node(Point turn, const Cases *from, Cases *to) {
 }
 
 void reduce_to_cuts(const Pitch *pitch, Cases *values, Cases *on_cuts) {
+    const Grid *grid = pitch->grid;
+    if (is_symmetric(grid)) split_outline(grid, 0, grid->form_row + 1, values);
     for (int k = 0; k < pitch->front_count; k++) substitute_forward(&pitch->fronts[k], values);
+    if (is_symmetric(grid)) join_outline(grid, grid->root_row, grid->rows, values);
     for (int k = 0; k < pitch->cut_size; k++) {
         Point turn;
         int unknown = cut_node(pitch, k, &turn);
@@ -220,5 +248,11 @@ void recover_from_cuts(const Pitch *pitch, const Cases *on_cuts, Cases *values) 
         int unknown = cut_node(pitch, k, &turn);
         turn_node(conj(turn), on_cuts + 2 * k, values + unknown);
     }
+    const Grid *grid = pitch->grid;
+    if (is_symmetric(grid)) split_outline(grid, grid->root_row, grid->rows, values);
     for (int k = pitch->front_count - 1; k >= 0; k--) substitute_back(&pitch->fronts[k], values);
+    if (is_symmetric(grid)) {
+        join_outline(grid, 0, grid->rows, values);
+        join_axis(grid, values);
+    }
 }

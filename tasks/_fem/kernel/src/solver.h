@@ -82,7 +82,7 @@ void assemble(Work *work, Assembler *assembler, const Point *nodes, double *matr
 typedef struct {
     const Grid *grid;
     int unknowns;  // the length of an array of `Cases` on the whole grid
-    int front_count;
+    int front_count, fronts_per_strip;
     Front *fronts;      // in the order of elimination
     int cut_size;       // unknowns on one cut: along the circle towards +x, then along the radius, by node
     double *stiffness;  // on the left cut and then the right one, in full
@@ -91,8 +91,25 @@ typedef struct {
 
 Pitch factor_pitch(Work *work, const Grid *grid, const Model *model);
 
-// The number of a node's u_x in the tooth's frame. Its u_y is the next.
-int unknown_at(const Grid *grid, Side side, int row, int column);
+static inline bool is_symmetric(const Grid *grid) { return grid->nodes[LEFT] == grid->nodes[RIGHT]; }
+
+// The number of a node's u_x in the tooth's frame. Its u_y is the next. The axis belongs to the right side,
+// but each part of a symmetric tooth's displacement has its own.
+static inline int unknown_at(const Grid *grid, Side side, int row, int column) {
+    bool on_left = side == LEFT && (column > 0 || is_symmetric(grid));
+    return 2 * ((2 * row + on_left) * grid->columns + column);
+}
+
+// The sides whose unknowns hold the two parts during a solve.
+static const Side SYMMETRIC = RIGHT, ANTISYMMETRIC = LEFT;
+
+// From the two sides' values to the two parts', and back, in these rows of the outline.
+void split_outline(const Grid *grid, int first_row, int end_row, Cases *values);
+void join_outline(const Grid *grid, int first_row, int end_row, Cases *values);
+void join_axis(const Grid *grid, Cases *values);
+
+// The stiffness on both cuts, from what the two parts' last fronts have left.
+Front join_remainders(Work *work, const Front parts[2]);
 
 // A point force on a flank, along its inward normal.
 typedef struct {
