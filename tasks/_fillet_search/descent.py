@@ -39,17 +39,16 @@ def descend(family: Family, starts: Sequence[Trial]) -> tuple[Trial, list[float]
         np.minimum(gap.aim, (gap.least + start.gaps) / 2),
     )
 
+    kept_leads = np.flatnonzero(start.leads >= 0)
+
     def functions(x: Floats, mesh: Mesh = CLOSE) -> tuple[Floats, Floats] | None:
-        trial = family.trial(x) if family.solves < max_solves else None
+        # `finished` has left room for the derivatives.
+        trial = family.trial(x) if mesh is ROUGH or family.solves < max_solves else None
         if trial is None or (stresses := trial.stresses(mesh)) is None:
             return None
         if mesh is CLOSE:
             tried.append(trial)
-        margins = (
-            10 * (trial.gaps - aims),
-            trial.roundness - spare,
-            np.where(start.leads >= 0, trial.leads, 1),
-        )
+        margins = 10 * (trial.gaps - aims), trial.roundness - spare, trial.leads[kept_leads]
         return stresses / unit, np.concatenate(margins)
 
     def merit(trial: Trial) -> float:

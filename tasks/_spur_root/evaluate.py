@@ -87,7 +87,7 @@ def _kernel_shapes(design: StressInputs, pair: Pair) -> tuple[list[Shape], ToolR
 
 def _outputs(design: SpurInputs, pair: Pair, found: Measures, tool_radii: ToolRadii) -> RootStress:
     module, unit = design.module, design.unit_stress(pair)
-    x, y, curvature, tension, compression = found.along_fillet
+    along = found.along_fillet
     coast, reverse_unit = found.coast or found, unit * pair.reverse_force
     deepest_tip = max(found.root_radius + pair.mate.tip_radius, found.mate_root_radius + pair.gear.tip_radius)
     return RootStress(
@@ -118,9 +118,9 @@ def _outputs(design: SpurInputs, pair: Pair, found: Measures, tool_radii: ToolRa
         applied_tool_radius=tool_radii[0],
         applied_coast_tool_radius=tool_radii[1],
         undercut=found.undercut,
-        fillet_x=module * x,
-        fillet_y=module * y,
-        fillet_curvature=curvature / module,
-        tension_distribution=unit * tension,
-        compression_distribution=unit * compression,
+        fillet_x=module * along[0],
+        fillet_y=module * along[1],
+        fillet_curvature=along[2] / module,
+        tension_distribution=unit * along[3],
+        compression_distribution=unit * along[4],
     )
