@@ -14,6 +14,7 @@ from gearstudy.studies._store.manifest import STUDY_FILE
 from gearstudy.studies._study.axes import range_values
 from gearstudy.studies._study.plan import Axis
 from gearstudy.studies._study.source import toml_value
+from gearstudy.tasks._declare.fields import Input
 
 End = Literal["bottom", "top"]
 # How near to an end counts as on it: a share of the range, or on a log scale of the end itself.
@@ -88,7 +89,7 @@ def _end_reached(axis: Axis, value: Any) -> End | None:
 def _longer_list(query: Query, axis: Axis, end: End) -> list[Any] | None:
     """One more value: the task's next choice, or a step beyond the end, as long as the last or shorter."""
     *_, neighbour, last = sorted(set(axis.values), reverse=end == "bottom")
-    declared = query.task.inputs.get(axis.name) if query.task else None
+    declared = _declared(query, axis.name)
     if declared and declared.choices:
         beyond = [choice for choice in declared.choices if (choice - last) * (last - neighbour) > 0]
         candidates = sorted(beyond, key=lambda choice: abs(choice - last))
@@ -136,9 +137,14 @@ def _tidy(axis: Axis, value: float) -> float | int:
     return round(value) if axis.whole else float(f"{value:.14g}")
 
 
+def _declared(query: Query, name: str) -> Input | None:
+    task = query.task or query.own_task
+    return task.inputs.get(name) if task else None
+
+
 def _is_allowed(query: Query, name: str, value: float, last: float) -> bool:
-    declared = query.task.inputs.get(name) if query.task else None
-    if declared:
+    declared = _declared(query, name)
+    if declared and (query.task or declared.range):
         return declared.fault(value) is None
-    # Nothing is known of a user's input, but one that is positive is probably a size, and must stay so.
+    # A user's input has no known range, but one that is positive is probably a size, and must stay so.
     return value > 0 or last <= 0

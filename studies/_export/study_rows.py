@@ -14,7 +14,7 @@ from gearstudy.studies._export.rows import export_rows
 
 log = logging.getLogger("gearstudy")
 # About a minute's work for XlsxWriter.
-_MANY_CELLS = 10_000_000
+_MANY_CELLS = 5_000_000
 
 
 def export_csv(query: Query, path: Path, point: int | None, only_front: bool) -> str:
@@ -49,7 +49,9 @@ def export_workbook(query: Query, path: Path, point: int | None) -> tuple[str, l
         notes = [f"No design is the best. {why}", *study_notes(summary)]
     cells = summary.done * len(query.plan.columns)
     if cells > _MANY_CELLS and not query.where:
-        log.warning(f"A workbook of {cells:,} cells takes minutes to write. A .csv file takes seconds.")
+        log.warning(
+            f"A workbook of {cells:,} cells takes a minute or more to write. A .csv file takes seconds."
+        )
     best = query.take([] if point is None else [point])
     sheets = [
         Worksheet("best", best.schema, best.to_batches(), [text for text in (verdict, *notes) if text]),

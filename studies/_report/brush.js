@@ -60,7 +60,7 @@ function parallelTraces(plot, layers) {
 function fitAxisTitles(xaxis, width) {
   const room = (width - 70) / (xaxis.ticktext.length - 0.3) - 8;
   const broken = xaxis.ticktext.map((title) => wrapped(title.replaceAll("_", "_ "), room).replaceAll("_ ", "_"));
-  const fits = broken.every((title) => title.split("<br>").every((line) => ruler.measureText(line).width <= room + 8));
+  const fits = broken.every((title) => title.split("<br>").every((line) => textWidth(line) <= room + 8));
   Object.assign(xaxis, fits ? { ticktext: broken, tickangle: 0 } : { tickangle: -90 }, { ticklabeloverflow: "allow" });
 }
 

@@ -115,11 +115,12 @@ function fitTable(table) {
 
 // Breaks a title at its spaces into lines that fit `room` pixels.
 const ruler = Object.assign(document.createElement("canvas").getContext("2d"), { font: `12px ${TEMPLATE.layout.font.family}` });
+const textWidth = (text) => ruler.measureText(text.replace(/&#?\w+;/g, "x")).width;
 function wrapped(text, room) {
   const lines = [];
   for (const word of text.split(" ")) {
     const longer = `${lines.at(-1)} ${word}`;
-    if (lines.length && ruler.measureText(longer).width <= room) lines[lines.length - 1] = longer;
+    if (lines.length && textWidth(longer) <= room) lines[lines.length - 1] = longer;
     else lines.push(word);
   }
   return lines.join("<br>");

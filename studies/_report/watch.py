@@ -45,6 +45,7 @@ class Watcher:
         # Where the browser opens the page: the study's folder, or a local one if that is in a bucket.
         self._local = folder
         self._page: Page | None = None
+        self._stored_html = b""
         self._version = ""
         self._drawn_state: object = None
         self._draw_seconds = 0.0
@@ -58,9 +59,10 @@ class Watcher:
             try:
                 self._follow()
                 self._page = Page(Query(self._folder, *self._asked))
-                self._folder.write(REPORT, self._page.html())
+                html = self._drivers_page(self._page.summary.query) or self._page.html()
+                self._folder.write(REPORT, html)
                 if self._local is not self._folder:
-                    self._local.write(REPORT, self._page.html())
+                    self._local.write(REPORT, html)
             except BaseException:
                 # What stays behind is an ordinary page, which can be mailed.
                 if self._page:
@@ -71,6 +73,13 @@ class Watcher:
                 if self._version:
                     self._local.delete(LIVE_SCRIPT)
         return self._page
+
+    def _drivers_page(self, query: Query) -> bytes | None:
+        """The page that the run has just written, if it is the better one: only a run draws a user's task."""
+        if query.is_new or not query.plan.task.has_own_pictures or not self._version:
+            return None
+        stored = self._folder.read(REPORT)
+        return stored if stored != self._stored_html else None
 
     def _wait_for_start(self) -> None:
         """`run` or `resume` may have been started a moment ago, and takes a while to open its folder."""
@@ -111,7 +120,9 @@ class Watcher:
         rest = _REST * (time.monotonic() - began)
         is_first = not self._version
         state = (done, manifest.baseline is None)
-        if state != self._drawn_state and time.monotonic() >= self._next_draw:
+        # With all rows in, the driver is writing its own page, and ours follows when it has ended.
+        is_due = done < total and state != self._drawn_state and time.monotonic() >= self._next_draw
+        if is_first or is_due:
             self._draw()
             self._drawn_state = state
         expires = time.time() + _SILENT_SECONDS + rest + 3 * self._draw_seconds
@@ -127,12 +138,15 @@ class Watcher:
     def _draw(self) -> None:
         began = time.monotonic()
         self._page = Page(Query(self._folder, *self._asked))
-        if local_path(self._folder) is None:
-            self._folder.write(REPORT, self._page.html())
+        version = secrets.token_hex(8)
+        live = self._page.html({"script": LIVE_SCRIPT, "version": version})
+        is_in_bucket = local_path(self._folder) is None
+        self._stored_html = self._page.html() if is_in_bucket else live
+        self._folder.write(REPORT, self._stored_html)
+        if is_in_bucket:
             if self._local is self._folder:
                 self._local = DiskFolder(Path(tempfile.mkdtemp(prefix="gearstudy-report-")))
-        version = secrets.token_hex(8)
-        self._local.write(REPORT, self._page.html({"script": LIVE_SCRIPT, "version": version}))
+            self._local.write(REPORT, live)
         self._version = version
         self._draw_seconds = time.monotonic() - began
         self._next_draw = time.monotonic() + max(_REDRAW_SECONDS, _REST * self._draw_seconds)

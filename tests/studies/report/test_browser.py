@@ -97,18 +97,23 @@ STUDIES = {
 
 
 @pytest.mark.parametrize("name", STUDIES)
-def test_the_report_of_each_kind_of_study_is_drawn(report, visit, name):
+def test_the_report_of_each_kind_of_study_is_drawn(report, show, name):
     made = report(STUDIES[name])
-    assert visit(made).locator("h1").inner_text() == made.answer and len(made.plots) > 4
+    assert show(made).locator("h1").inner_text() == made.answer and len(made.plots) > 4
 
 
 CLIPPED = Path(__file__).with_name("clipped.js").read_text()
-NARROWER_WIDTHS = (910, 360)  # After 1,300: two columns at their narrowest, and a phone.
-# A card's scatter plots differ only in their titles, and drawing them all again would take most of the time.
-KEEP_THE_WORDIEST_PLOTS = """document.querySelectorAll('#inputs figure, #history figure').forEach(card =>
-    [...card.querySelectorAll('.plot')].sort((a, b) => b.textContent.length - a.textContent.length)
-        .slice(1).forEach(plot => plot.parentNode.remove()))"""
+PHONE, NARROWEST_TWO_COLUMNS = 360, 910  # px
+SCALES_OF_DRAWINGS = """plots => plots.map(plot => plot._fullLayout)
+    .filter(layout => layout.yaxis.scaleanchor)
+    .map(layout => [layout.xaxis._m, layout.yaxis._m])"""
 TRIALS = {"involute-fit": 16, "reducer": 100, "reducer-front": 60, "reducer-stock": 60, "spiral-bevel": 40}
+
+
+def clipped_at(page, width):
+    page.set_viewport_size({"width": width, "height": 800})
+    page.wait_for_selector(f"body[data-drawn='{width}']")
+    return page.evaluate(CLIPPED)
 
 
 def small(example):
@@ -130,33 +135,32 @@ def _two_values(axis):
 
 
 @pytest.mark.parametrize("example", examples())
-def test_an_examples_page_has_units_and_no_clipped_text_down_to_a_phone(report, visit, example, tmp_path):
+def test_an_examples_page_has_units_and_no_clipped_text_down_to_a_phone(report, show, example, tmp_path):
     study, path = small(example)
     if table := study.get("sweep", {}).get("table"):
         (tmp_path / table).write_text("".join(path.with_name(table).read_text().splitlines(True)[:3]))
         study["sweep"]["table"] = str(tmp_path / table)
     made = report(study)
-    page = visit(made)
+    page = show(made, pruned=True)
     assert {"pictures", "limits"} <= set(made.sections)
     texts = {field.name for field in load(made.folder).table.schema if field.type == "string"}
     assert {title for title in made.axis_titles() if not title.endswith(")")} <= texts
-    x, y = page.locator("#answer .plot").evaluate("p => [p._fullLayout.xaxis._m, p._fullLayout.yaxis._m]")
-    assert x == pytest.approx(-y, rel=1e-3), "the first picture is to scale"
+    for x, y in page.locator(".plot").evaluate_all(SCALES_OF_DRAWINGS):
+        assert x == pytest.approx(-y, rel=1e-3), "a drawing is to scale"
     titles = page.locator("figure h3").all_text_contents()
     assert len(set(titles)) == len(titles)
     page.evaluate("document.querySelectorAll('details').forEach(fold => fold.open = true)")
     assert page.evaluate(CLIPPED) == []
-    page.evaluate(KEEP_THE_WORDIEST_PLOTS)
-    for width in NARROWER_WIDTHS:
-        page.set_viewport_size({"width": width, "height": 800})
-        page.wait_for_selector(f"body[data-drawn='{width}']")
-        assert page.evaluate(CLIPPED) == [], f"at {width} px"
+    assert clipped_at(page, PHONE) == []
+    # The plots of half cards were narrower on the phone than they will be now.
+    page.evaluate("document.querySelectorAll('figure:not(.wide) .plot').forEach(plot => plot.remove())")
+    assert clipped_at(page, NARROWEST_TWO_COLUMNS) == []
 
 
-def test_the_check_for_clipped_text_finds_a_table_that_is_cut_off(report, visit):
-    page = visit(report(grid(2, minimize=["stress"])))
+def test_the_check_for_clipped_text_finds_a_table_that_is_cut_off(report, show):
+    page = show(report(grid(2, minimize=["stress"])))
     assert page.evaluate(CLIPPED) == []
-    page.add_style_tag(content="#answer table { width: 900px }")
+    page.locator("#answer table").evaluate("table => table.style.width = '900px'")
     assert "cut off in #answer: MPa" in page.evaluate(CLIPPED)
 
 
@@ -175,7 +179,9 @@ def test_users_text_stays_text_in_the_report(report, visit, tmp_path):
     made = report({"task": model, "sweep": {"table": str(tmp_path / "t.csv")}})
     assert not made.tags & {"img", "i", "u", "s"} and closing in made.text and "{{ 7*7 }}" in made.text
     page = visit(made)
-    drawn = page.locator(".plot text").all_text_contents()
+    # A long title is broken into lines.
+    lines = "texts => texts.map(t => [...t.childNodes].map(line => line.textContent).join(' '))"
+    drawn = page.locator(".plot text").evaluate_all(lines)
     assert {markup, f"{name} (no unit given)", "size (<u>mm</u>)", f"{markup} curve (no unit given)"} <= set(
         drawn
     )

@@ -2,12 +2,15 @@
 
 import re
 import signal
+from contextlib import ExitStack
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
 from gearstudy.studies._report import watch
 from gearstudy.studies._store.folder import open_folder
+from gearstudy.studies._store.manifest import read_manifest, write_manifest
 from tests.s3 import s3_server
 from tests.studies.report.studies import grid
 from tests.support import started, wait_until, write
@@ -83,6 +86,22 @@ def test_an_interrupted_watcher_leaves_an_ordinary_page(run_here, tmp_path):
     assert (
         'id="live"' not in (folder / "report.html").read_text() and not (folder / watch.LIVE_SCRIPT).exists()
     )
+
+
+def test_a_watcher_keeps_the_runs_page_if_only_that_has_the_users_pictures(run_here):
+    folder = open_folder(run_here(grid(2, minimize=["stress"])).folder)
+    manifest = read_manifest(folder)
+    task = replace(manifest.plan.task, has_own_pictures=True)
+    write_manifest(folder, replace(manifest, plan=replace(manifest.plan, task=task)))
+    with ExitStack() as driver:
+        driver.enter_context(folder.locked())
+
+        def finish(_announcement):
+            folder.write("report.html", b"the run's page")
+            driver.close()
+
+        watch.Watcher(open_folder(str(folder)), None, None, None, finish).run()
+    assert folder.read("report.html") == b"the run's page"
 
 
 def test_watching_a_study_that_is_not_running_writes_one_page(ask, run_here, tmp_path, monkeypatch):
