@@ -4,13 +4,9 @@ import cmath
 import math
 
 from gearstudy.tasks._declare.errors import InvalidDesign
-from gearstudy.tasks._geometry.bisection import zero_of
 from gearstudy.tasks._geometry.curves import Arc
 from gearstudy.tasks._geometry.fillet import Fillet, fitted_radius, on_both_sides
 from gearstudy.tasks._geometry.gear import Gear
-
-# Modules. No tooth space holds a larger circle.
-_LARGEST = 4.0
 
 
 def circle(gear: Gear, radius: float | None = None) -> Fillet:
@@ -40,39 +36,30 @@ def circle_radius(gear: Gear, asked: float | None) -> float:
 
 
 def full_round_radius(gear: Gear) -> float:
-    """The radius of the one circle that touches both flanks and the root circle."""
-    root = gear.root_radius
-    if _overlap(gear, 0.0) >= -1e-9:
-        raise InvalidDesign(
-            f"Neighbouring flanks meet above the root circle, with dedendum = {gear.dedendum:g} and "
-            f"pressure_angle = {math.degrees(gear.pressure_angle):g}. Lower either."
-        )
-    if gear.is_ring or gear.two_sided:
-        return zero_of(lambda c: _overlap(gear, c), 0.0, _LARGEST)
-    gap = gear.mid_space - gear.base_half_angle
-    c = root * math.sin(gap) / (1 - math.sin(gap))
-    if gap > 0 and root * (root + 2 * c) <= gear.base_radius**2:
-        return c
-    # The centre is at r_b/cos γ, with sec γ - tan γ + γ = gap + r_d/r_b. That is convex and rising in γ.
-    gamma = math.pi / 2
+    """The radius of the one circle that touches both flanks and the root circle: Σ φ_c = 2π/z, by Newton."""
+    c = 0.0
     for _ in range(50):
-        sine = math.sin(gamma)
-        step = (math.cos(gamma) / (1 + sine) + gamma - gap - root / gear.base_radius) * (1 + sine) / sine
-        gamma -= step
-        if abs(step) < 1e-13:
+        own = _center_angle(gear, c)
+        other = _center_angle(gear.opposite, c) if gear.two_sided else own
+        room = 2 * gear.mid_space - own[0] - other[0]
+        if c == 0 and room * math.copysign(1, gear.teeth) <= 2e-9:
+            raise InvalidDesign(
+                f"Neighbouring flanks meet above the root circle, with dedendum = {gear.dedendum:g} and "
+                f"pressure_angle = {math.degrees(gear.pressure_angle):g}. Lower either."
+            )
+        step = room / (own[1] + other[1])
+        c += step
+        if abs(step) < 1e-11:
             break
-    return gear.base_radius / math.cos(gamma) - root
+    return c
 
 
-def _overlap(gear: Gear, c: float) -> float:
-    """The angle by which the centres of the two sides' circles of radius c have passed each other."""
-    excess = _center_angle(gear, c) + _center_angle(gear.opposite, c) - 2 * gear.mid_space
-    return -excess if gear.is_ring else excess
-
-
-def _center_angle(gear: Gear, c: float) -> float:
-    """φ_c = ψ(r_d + c) + c/r_b, as the centre is on a parallel involute; or else beside the radial line."""
-    center_roll = gear.roll(gear.root_radius + c)
-    if gear.is_ring or center_roll > c:
-        return gear.angle_at_roll(center_roll) + c / gear.base_radius
-    return gear.base_half_angle + math.asin(c / (gear.root_radius + c))
+def _center_angle(gear: Gear, c: float) -> tuple[float, float]:
+    """φ_c and dφ_c/dc. The centre lies c from the radial line, or on an involute parallel to the flank."""
+    radius = gear.root_radius + c
+    roll = gear.roll(radius)
+    if gear.is_ring or roll > c:
+        return gear.angle_at_roll(roll) + c / gear.base_radius, (1 - roll / radius) / gear.base_radius
+    return gear.base_half_angle + math.asin(c / radius), gear.root_radius / radius / math.sqrt(
+        radius**2 - c**2
+    )

@@ -5,6 +5,7 @@ import numpy as np
 from gearstudy.studies import run
 from gearstudy.tasks import InvalidDesign, root_optimize, root_stress
 from tests.tasks.spur_root.test_optimize_limits import PLAIN, best_round_tip, depth_of_cut
+from tests.tasks.spur_root.test_two_sided import BEST_KNOWN, optimized
 from tests.validation.page import error, percent
 
 GEARS = 30
@@ -82,3 +83,13 @@ def paper():
     yield "fillet", "the paper", "our `compression`", "our `tension`"
     for name, published, found in fillets:
         yield name, published, f"{found.compression:.3f}", f"{found.tension:.3f}"
+
+
+def asymmetry():
+    standard = root_stress(torque=225.526).tension
+    yield "drive, coast angle", "`reverse_share`", "`method`", "`tension`", "gain", "`reverse_tension`"
+    for drive, coast, share in [(20, None, 0), *BEST_KNOWN]:
+        for method in ("hobbable", "free"):
+            found = optimized(drive, coast, share, method)
+            angles, gain = f"{drive}, {coast or 'unset'}", f"{1 - found.tension / standard:.0%}"
+            yield angles, share, f"`{method}`", f"{found.tension:.3f}", gain, f"{found.reverse_tension:.2f}"
