@@ -56,7 +56,7 @@ class Match:
         }
         # For each case of the new plan, the old one that stands for it. A plan without cases has None.
         self._cases: dict[str | None, str | None] = {}
-        keys = {}
+        keys: dict[tuple[str, str], tuple[InputWords, InputWords]] = {}
         for case in new.cases or [None]:
             self._cases[case], pairs = self._pair_case(new, case)
             keys |= {(theirs.name, ours.name): (theirs, ours) for theirs, ours in pairs}

@@ -91,7 +91,8 @@ class _EarlierStudy:
         # Cost and point, by design. Rows may differ only in inputs that the new study does not vary.
         ranks: dict[tuple[Any, ...], tuple[float, int]] = {}
         for rows, costs in self._candidates(exact):
-            points, seen = rows["point"].to_numpy(), set()
+            points = rows["point"].to_numpy()
+            seen: set[tuple[Any, ...]] = set()
             for row in np.lexsort((points, costs[:, 0])):
                 rank = (costs[row, 0], points[row])
                 if len(seen) == self._count or (len(ranks) >= self._count and rank > max(ranks.values())):

@@ -27,7 +27,7 @@ InputKind = Literal["real", "whole", "flag", "text", "table", "any"]
 OutputKind = Literal["real", "whole", "flag", "text", "array"]
 
 UNSET = "unset"
-_PLAIN_TYPES = {"real": float, "whole": int, "text": str}
+_PLAIN_TYPES: dict[str, type[Any]] = {"real": float, "whole": int, "text": str}
 _KEY = "gearstudy"
 # Manifests and `--json` hold the names on the right.
 _STORED_KINDS: dict[str, OutputKind] = {

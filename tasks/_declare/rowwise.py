@@ -25,7 +25,7 @@ MEMBERS = ("pinion", "gear")
 _MANY = 256
 
 
-def raised(base: Floats, exponent: Floats) -> Floats:
+def raised(base: Floats | float, exponent: Floats) -> Floats:
     """base ** exponent, for a base above 0."""
     return np.exp(exponent * np.log(base))
 

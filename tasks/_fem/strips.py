@@ -122,7 +122,7 @@ def model_numbers(model: Model) -> tuple[int, bool, float, float]:
 def _problem(
     right: HalfTooth, left: HalfTooth | None, model: Model, mesh: Mesh, loads: Sequence[FlankLoad]
 ) -> structs.Problem:
-    listed = (structs.Load * len(loads))(*loads)
+    listed = (structs.Load * len(loads))(*(structs.Load(*load) for load in loads))
     other = None if left is None else pointer(left)
     return structs.Problem(pointer(right), other, model_numbers(model), mesh, len(loads), listed)
 

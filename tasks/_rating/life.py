@@ -51,4 +51,5 @@ def life_factor(
     log_cycles, knee = np.log(cycles), log(curve.cycles[-1])
     omega = np.interp(log_cycles, np.log(curve.cycles), curve.shares)
     delta = np.clip((log_cycles - knee) / (log(_LAST_CYCLES) - knee), 0, 1)
-    return np.where(unset, 1, raised(curve.static * static_gain, omega) * raised(long_life, delta))
+    factor: Floats = raised(curve.static * static_gain, omega) * raised(long_life, delta)
+    return np.where(unset, 1, factor)

@@ -35,5 +35,6 @@ def mean_friction(
     The load w is at least 150 N/mm; v_Σ = 2 v_w sin α_w, with v_w at most 50 m/s; Ra = Rz/6, in µm.
     """
     v_sum = 2 * np.minimum(v_w, 50) * np.sin(alpha_w)
-    mu = 0.099 * (np.maximum(load, 150) / (v_sum * rho_n)) ** 0.2 * eta**-0.05 * (Rz / (6 * rho_n)) ** 0.25
+    w = np.maximum(load, 150)
+    mu: Floats = 0.099 * (w / (v_sum * rho_n)) ** 0.2 * eta**-0.05 * (Rz / (6 * rho_n)) ** 0.25
     return np.minimum(mu, 0.2)

@@ -23,7 +23,8 @@ def elasticity_factor(E: Floats, nu: Floats) -> Floats:
 def contact_ratio_factor(eps_alpha: Floats, eps_beta: Floats) -> Floats:
     """Z_ε = √((4 − ε_α) (1 − ε_β)/3 + ε_β/ε_α), with ε_β at most 1."""
     w = np.minimum(eps_beta, 1)
-    return sqrt((4 - eps_alpha) * (1 - w) / 3 + w / eps_alpha)
+    Z_eps: Floats = sqrt((4 - eps_alpha) * (1 - w) / 3 + w / eps_alpha)
+    return Z_eps
 
 
 def helix_angle_factor(beta: Floats) -> Floats:
