@@ -43,12 +43,12 @@ def started(*arguments, log, cwd=None, env=None):
         process.wait()
 
 
-def wait_until(condition, seconds=120, process=None):
+def wait_until(condition, seconds=120, process=None, pause=0.05):
     deadline = time.monotonic() + seconds
     while not (found := condition()):
         assert process is None or process.poll() is None, f"the process ended with {process.returncode}"
         assert time.monotonic() < deadline, "waited in vain"
-        time.sleep(0.05)
+        time.sleep(pause)
     return found
 
 

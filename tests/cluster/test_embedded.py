@@ -73,9 +73,11 @@ def test_a_failed_start_is_tried_again_and_a_slow_agent_is_not_waited_for(tmp_pa
 
     study = write(tmp_path, model_py="def f(x=1): return {'y': 2}", study_toml='task = "model.py:f"')
     out, log = tmp_path / "out", tmp_path / "log"
-    limits = {"RAY_gcs_server_port_wait_time_s": "15", "RAY_py_gcs_connect_timeout_s": "15"}
+    # The server may be stalled before it names its port, or after. Either wait must then be short.
+    limits = {"RAY_gcs_server_port_wait_time_s": "10", "RAY_py_gcs_connect_timeout_s": "5"}
+    limits["RAY_NUM_REDIS_GET_RETRIES"] = "1"
     with started("run", study, "--out", out, "--no-report", log=log, env=limits) as driver:
-        server = wait_until(lambda: stall("gcs_server"), 300, driver)
+        server = wait_until(lambda: stall("gcs_server"), 300, driver, pause=0.002)
         wait_until(lambda: "Trying again" in log.read_text(), 600, driver)
         assert not server.is_running()
         # Left to itself, a node aborts if this agent is not up within 15 s.

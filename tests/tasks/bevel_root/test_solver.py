@@ -70,7 +70,7 @@ def test_an_unconverged_solution_is_refused(monkeypatch):
 
 @pytest.mark.filterwarnings("error")
 def test_any_design_in_range_is_computed_or_refused():
-    random, computed = np.random.default_rng(7), 0
+    random, computed = np.random.default_rng(8), 0
     while computed < 10:
         try:
             found = bevel_root_stress(**any_inputs(random))

@@ -110,7 +110,7 @@ def test_a_rolling_shaper_touches_every_point_of_the_fillet_and_cuts_none():
 
 def test_the_clearance_is_that_of_a_pinion_rolled_past_the_ring():
     compared = 0
-    for inputs in symmetric_rings(16, seed=2, tooth_thinning=0):
+    for inputs in symmetric_rings(24, seed=2, tooth_thinning=0):
         found, z2, x2 = root_stress(**inputs), inputs["mate_teeth"], inputs["mate_profile_shift"]
         if found.mate_clearance > 0.002:
             tip, points = z2 / 2 + inputs["addendum"] + x2, found.fillet_x + 1j * found.fillet_y
