@@ -13,8 +13,9 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, fields
 from functools import cached_property
+from importlib import machinery
 from pathlib import Path
-from types import ModuleType
+from types import CodeType, ModuleType
 from typing import Any
 
 from gearstudy.studies._files.text import TABLE_LIMIT, read_bytes
@@ -131,18 +132,35 @@ def _import(root: Path, file: str, names: Sequence[str]) -> ModuleType:
     spec = importlib.util.spec_from_file_location(f"_task_{Path(file).stem}", root / file)
     if spec is None or spec.loader is None:
         raise InputError(f"{file} is not a Python file. Name the task like model.py:function.")
+    if isinstance(spec.loader, machinery.SourceFileLoader):
+        spec.loader = _SourceLoader(spec.name, spec.loader.path)
     module = sys.modules[spec.name] = importlib.util.module_from_spec(spec)
-    # Cached bytecode goes by the second, so it can outlive a quick edit.
-    writing, sys.dont_write_bytecode = sys.dont_write_bytecode, True
+    _ignore_bytecode(root, names)
     try:
         spec.loader.exec_module(module)
     except (Exception, SystemExit) as error:
         raise InputError(
             f"{file} cannot be imported: {describe_error(error)}. Mend it and try again."
         ) from None
-    finally:
-        sys.dont_write_bytecode = writing
     return module
+
+
+class _SourceLoader(machinery.SourceFileLoader):
+    """Neither reads nor writes cached bytecode, which goes by size and second and so can outlive an edit."""
+
+    def get_code(self, fullname: str) -> CodeType:
+        return compile(self.get_data(self.path), self.path, "exec", dont_inherit=True)
+
+
+def _ignore_bytecode(root: Path, names: Sequence[str]) -> None:
+    """For each folder of the task's modules, however late the task imports them."""
+    for folder in {str((root / name).parent) for name in names if name.endswith(".py")}:
+        sys.path_importer_cache[folder] = machinery.FileFinder(
+            folder,
+            (machinery.ExtensionFileLoader, machinery.EXTENSION_SUFFIXES),
+            (_SourceLoader, machinery.SOURCE_SUFFIXES),
+            (machinery.SourcelessFileLoader, machinery.BYTECODE_SUFFIXES),
+        )
 
 
 def _forget_earlier(root: Path, names: Sequence[str]) -> None:

@@ -39,7 +39,10 @@ def test_a_released_folder_resumes_to_the_rows_of_an_unbroken_run(tmp_path, monk
     run(study, tmp_path / "unbroken", workers=0, progress=False, report=False)
     unbroken = rows(tmp_path / "unbroken")
     if stored.name != "sweep":
-        assert after == unbroken
+        # Another processor wrote the folder, and NumPy's AVX-512 functions round the last digit otherwise.
+        for row, expected in zip(after, unbroken, strict=True):
+            reals = {name: pytest.approx(expected[name], rel=1e-12) for name in ("x", "y", "z", "curve")}
+            assert row == expected | reals
         return
     # Today's task may have more columns, and other numbers than the rows that the release computed.
     released = {row["point"] for row in before}

@@ -6,6 +6,7 @@ import shlex
 import shutil
 from pathlib import Path
 
+import pandas as pd
 import pytest
 
 from gearstudy.studies import resume
@@ -224,7 +225,10 @@ def test_a_function_is_known_by_its_content(run_here, copies):
 
 def test_a_released_folder_is_reused_unless_its_task_has_a_new_revision(copies, caplog):
     shutil.copytree(RELEASED / "tpe", "released")
-    assert len(copies("released/study.toml", "released")) == len(rows("released"))
+    # The stored designs themselves: on another processor, the search can differ in a last digit.
+    designs = pd.DataFrame(rows("released"))[["x", "n", "kind"]]
+    study = {"task": "released/model.py:f", "sweep": {"table": designs}}
+    assert copies(study, "released") == list(range(len(designs)))
     assert copies({"task": "root-stress"}, RELEASED / "sweep") == []
     assert "it has revision 1 of root-stress" in caplog.text
 

@@ -1,10 +1,12 @@
 """A user's own function: its columns, its faults, and the files beside it."""
 
+import compileall
 import dataclasses
 import json
 import shutil
 import sys
 import time
+from py_compile import PycInvalidationMode
 from typing import Annotated, Literal, TypedDict
 
 import numpy as np
@@ -236,6 +238,13 @@ def test_a_changed_task_is_refused_until_the_change_is_accepted(tmp_path, projec
     assert mended.table["y"].to_pylist() == [13, 18, 19]
     resume(out, accept_change=True, **QUIET)
     assert len(json.loads((out / "manifest.json").read_text())["changes"]) == 1
+
+
+def test_bytecode_from_before_an_edit_is_not_used(project, run_here):
+    assert compileall.compile_dir(project, quiet=1, invalidation_mode=PycInvalidationMode.UNCHECKED_HASH)
+    for name, old, new in [("model.py", "x * steel", "x + steel"), ("parts/grade.py", "3", "4")]:
+        (project / name).write_text((project / name).read_text().replace(old, new))
+    assert run_here(project / "study.toml").table["y"].to_pylist() == [15, 16, 17]
 
 
 def test_resume_recognises_the_function_that_it_is_given_again(tmp_path, run_here):

@@ -97,7 +97,7 @@ def test_the_kernels_geometry_equals_pythons_all_over_the_ranges(fillet):
         valid += 1
         for name in root_stress.outputs:
             value = getattr(expected, name)
-            if name.startswith(("tension", "compression")):
+            if name.removeprefix("reverse_").startswith(("tension", "compression")):
                 value = approx(value, abs=1e-4 * expected.compression)
             elif isinstance(value, float | np.ndarray):
                 value = approx(value, rel=1e-6, abs=1e-5)
