@@ -113,9 +113,7 @@ def _lines(
         key: LegendEntry | None = None
         if each.style == "body":
             fill = {"fill": "toself", "fillcolor": faded(design.colour, 0.16), "hoveron": "fills"}
-            trace = line(
-                [*x, x[0]], [*y, y[0]], design.colour, 1.2, text=plain(name), hoverinfo="text", **fill
-            )
+            trace = line(*_closed(x, y), design.colour, 1.2, text=plain(name), hoverinfo="text", **fill)
         elif each.style == "points":
             shape: Any = next(shapes)
             symbol = {"dot": "circle", "ring": "circle-open"}.get(shape, shape)
@@ -148,6 +146,15 @@ def _lines(
         hover = {"hovertemplate": f"{plain(name)}<br>%{{x:.5~g}}, %{{y:.5~g}}<extra></extra>"}
         drawn.append((trace | {"name": plain(name)} | (hover if each.style != "body" else {}), key))
     return drawn
+
+
+def _closed(x: list[float | None], y: list[float | None]) -> tuple[list[float | None], list[float | None]]:
+    """A body's outline, with the pen lifted before its second loop, if it has one."""
+    points = list(zip(x, y, strict=True))
+    second = points.index(points[0], 1) + 1 if points[0] in points[1:-1] else 0
+    if not second:
+        return [*x, x[0]], [*y, y[0]]
+    return [*x[:second], None, *x[second:], x[second]], [*y[:second], None, *y[second:], y[second]]
 
 
 def _is_within(one: Line, other: Line) -> bool:

@@ -16,7 +16,10 @@ Hand = Literal["right", "left"]
 
 @dataclass(frozen=True)
 class Line:
-    """A "curve" is the subject, a "guide" only helps to read it, a "body" is closed and filled."""
+    """A "curve" is the subject, a "guide" only helps to read it, a "body" is closed and filled.
+
+    A body with a hole returns to its first point, and then runs round its other edge the opposite way.
+    """
 
     name: str
     x: Floats

@@ -118,7 +118,7 @@ class PairInputs(CheckInputs, LoadInputs, _GearInputs):
         return (-teeth, mate_teeth) if teeth > mate_teeth else (teeth, -mate_teeth)
 
     def mate_in_words(self) -> str:
-        mate = f"{self.mate_teeth or self.teeth} teeth with profile shift {self.mate_profile_shift:g}"
+        mate = f"{self.mate_teeth or self.teeth} teeth with profile shift {self.mate_profile_shift:zg}"
         assumed = " (assumed, as mate_teeth is not given)" if self.mate_teeth is None else ""
         return f"For a {'ring' if self.pair().mate.is_ring else 'mate'} of {mate}{assumed}."
 

@@ -66,7 +66,7 @@ def _gear(design: SpurInputs, pair: Pair, fillet: Fillet) -> Picture:
     radius = abs(pair.gear.radius)
     outline = gear_outline(fillet, min(2e-4 * radius, 0.01))
     if pair.gear.is_ring:
-        # One loop, out along a tooth, back round the rim and in again, so that the hole stays empty.
+        # Round the teeth, and then the other way round the rim, so that the hole stays empty.
         start = math.atan2(*outline[0])
         rim = arc(_RING_RIM - pair.root_radius, start + 2 * math.pi, start)(steps(360))
         outline = np.concatenate([outline, outline[:1], rim])

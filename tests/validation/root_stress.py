@@ -1,6 +1,8 @@
+from contextlib import suppress
+
 import numpy as np
 
-from gearstudy.tasks import root_stress
+from gearstudy.tasks import InvalidDesign, root_stress
 from tests.tasks.spur_root import test_ring
 from tests.tasks.spur_root.gears import FILLETS, ring_inputs, two_sided_inputs, valid_designs
 from tests.tasks.spur_root.test_stress import BOUNDARY_ELEMENTS, GEARCALC
@@ -36,11 +38,12 @@ def variants():
     yield "gear", "`fillet`", "gears", "peaks, median", "peaks, worst"
     for name, draw in {"ring": ring_inputs, "two-sided": two_sided_inputs}.items():
         for fillet in FILLETS[:3]:
-            errors = [
-                error(peaks(root_stress(**inputs)), peaks(root_stress(**inputs, solver="reference")))
-                for inputs in valid_designs(fillet, GEARS, 21, draw)
-            ]
-            yield name, f"`{fillet}`", GEARS, *median_and_worst(errors)
+            errors = []
+            for inputs in valid_designs(fillet, GEARS, 21, draw):
+                with suppress(InvalidDesign):
+                    fine = root_stress(**inputs, solver="reference")
+                    errors.append(error(peaks(root_stress(**inputs)), peaks(fine)))
+            yield name, f"`{fillet}`", f"{len(errors)} of {GEARS}", *median_and_worst(errors)
 
 
 def ring_boundary_elements():
