@@ -21,8 +21,9 @@ MAX_SOLVES, MAX_TWO_SIDED_SOLVES = 200, 700
 _WEIGHT = 30
 # The search ends when three iterations in a row agree to this share of the stress.
 _SETTLED = 5e-4
-# Of breaking a limit, against the stress. A low one lets the search cut corners on its way.
-_PRICE = 5
+# Of breaking a limit, against the stress. A low one lets the search cut corners on its way, but it must exceed
+# what the limit is worth. The first 0.001 modules of `min_clearance` can cost 15% of the stress.
+_PRICE, _PRICE_WITH_CLEARANCE = 20, 500
 
 
 def descend(family: Family, starts: Sequence[Trial]) -> tuple[Trial, list[float]]:
@@ -68,7 +69,8 @@ def descend(family: Family, starts: Sequence[Trial]) -> tuple[Trial, list[float]
         return settled or family.solves + len(x) + 2 >= max_solves
 
     rough = partial(functions, mesh=ROUGH)
-    minimax(functions, start.x, family.bounds, finished=finished, weight=_WEIGHT, price=_PRICE, rough=rough)
+    price = _PRICE_WITH_CLEARANCE if family.problem.min_clearance else _PRICE
+    minimax(functions, start.x, family.bounds, finished=finished, weight=_WEIGHT, price=price, rough=rough)
     # SLSQP's iterates lie just outside the limits that bind.
     reached = min(tried, key=merit)
     cleared = clear(family, reached, gap)

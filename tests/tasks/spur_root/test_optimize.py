@@ -32,6 +32,25 @@ def test_the_searches_reach_the_best_known_tension(inputs, best_known):
     assert len(found.tension_history) < found.solves < 220
 
 
+@pytest.mark.parametrize(
+    ("teeth", "mate_teeth", "shift", "mate_shift", "thinning", "best_known_gain"),
+    [(14, 71, 0.4, -0.4, 0.02, 1.1), (15, 140, 0.5, 0, 0.025, 6.4), (24, 96, 0, 0, 0.02, 4.1)],
+)
+def test_a_small_clearance_costs_no_more_than_it_must(
+    teeth, mate_teeth, shift, mate_shift, thinning, best_known_gain
+):
+    """The gains are those of a search that may never break a limit, on the first release's solver."""
+    pair = {
+        "teeth": teeth,
+        "mate_teeth": mate_teeth,
+        "profile_shift": shift,
+        "mate_profile_shift": mate_shift,
+    }
+    found = optimized(**pair, module=1, tooth_thinning=thinning, min_radius=0.15, min_clearance=0.001)
+    assert found.mate_clearance >= 0.001
+    assert found.reduction > best_known_gain - 0.5
+
+
 def test_reweighting_oscillates_and_then_converges():
     found = optimized(method="reweight")
     assert (found.tension, found.compression) == pytest.approx((2.152, 2.555), rel=0.005)
