@@ -1,5 +1,6 @@
 """What a two-sided tooth and a ring cost beside a symmetric external tooth, and what the searches reach."""
 
+import logging
 import statistics
 
 from gearstudy.tasks import root_optimize, root_stress
@@ -25,6 +26,8 @@ def report_cost(what, pairs, **target):
 
 
 def main():
+    # Random gears give every input, and would warn of those that do not apply.
+    logging.getLogger("gearstudy").setLevel(logging.ERROR)
     gears = [
         {name: gear[name] for name in NAMES} for gear in valid_designs("trochoid", GEARS, 1, usual_inputs)
     ]

@@ -13,7 +13,7 @@ from tests.studies.search.drive import LEAST, finish, problem, start
 
 DIMENSIONS = [Dimension(name, -5, 5) for name in "wxyz"]
 TWO = (*LEAST, ("other", "minimize"))
-EARLY, LATE = 300, 20_000
+EARLY, LATE = 300, 10_000
 STOCK = {
     "tpe": optuna.samplers.TPESampler,
     "cmaes": optuna.samplers.CmaEsSampler,
@@ -26,13 +26,12 @@ def bowls(params, count):
     return tuple(sum((value - centre) ** 2 for value in params.values()) for centre in range(count))
 
 
-def rate(sampler, goal, trials, journal=b""):
-    """Trials a second of CPU time for `trials` more, journal included, and the journal afterwards."""
-    task = problem(DIMENSIONS, goal, parallel=8)
-    search = start(sampler, task, journal.count(b'"op_code":4') + trials, journal)
+def rate(sampler, goal, trials):
+    """Trials a second of CPU time, journal included, and the journal."""
+    search = start(sampler, problem(DIMENSIONS, goal, parallel=8), trials)
     began = time.process_time()
     finish(search, lambda **params: Outcome(bowls(params, len(goal))))
-    journal += search.take_journal()
+    journal = search.take_journal()
     return trials / (time.process_time() - began), journal
 
 
@@ -55,11 +54,7 @@ def stock_rate(sampler, goal):
 def main():
     for sampler, goal in [("tpe", LEAST), ("tpe", TWO), ("cmaes", LEAST), ("nsga2", TWO), ("random", LEAST)]:
         early = rate(sampler, goal, EARLY)[0]
-        if sampler == "tpe":  # Its state is a list of trials, so the way there can be drawn at random.
-            filler = rate("random", goal, LATE)[1].replace(b'"step":{}', b'"step":{"elite":[]}')
-            late = rate(sampler, goal, EARLY, filler)[0]
-        else:
-            late = rate(sampler, goal, LATE // 2)[0]
+        late = rate(sampler, goal, LATE)[0]
         stock = stock_rate(sampler, goal)
         detail = f"{early / stock:.1f}× stock Optuna's {stock:.0f}/s; {late:.0f}/s in a long search"
         report(f"{sampler}, {len(goal)} objective(s), {EARLY} trials", early, unit="/s", detail=detail)

@@ -114,6 +114,18 @@ def test_a_tasks_pictures_show_the_rows_numbers_and_the_feasible_band(report):
     assert len({(t["marker"]["cmin"], t["marker"]["cmax"]) for t in made.traces("field")}) == 1
 
 
+def test_a_ring_is_drawn_as_two_loops_with_no_line_across_its_rim(report):
+    inputs = {"mesh": "internal", "teeth": 60, "mate_teeth": 20, "module": 1, "mate_profile_shift": -0.0}
+    made = report({"task": "root-stress", "inputs": inputs, "vary": {"tool_radius": [0.2]}})
+    (ring,) = made.traces("gear", card="The gear")
+    lifted = ring["x"].index(None)
+    teeth, rim = (
+        np.hypot(ring["x"][part], ring["y"][part]) for part in (np.s_[:lifted], np.s_[lifted + 1 :])
+    )
+    assert teeth.max() < 31.5 < rim.min() == pytest.approx(rim.max())
+    assert "with profile shift 0." in made.text
+
+
 def test_pictures_that_cannot_be_made_give_way_to_the_stored_arrays(report, caplog):
     folder = report(FILLET).folder
     manifest = Path(folder, "manifest.json")
