@@ -72,7 +72,9 @@ class GuardedPool:
         self._pool.max_workers = 1 if self._judge.shared else self.max_workers
         if self._one_at_a_time and not self._in_pool:
             self._send_one()
-        trusted = [event for event in self._pool.collect(seconds) if self._is_trusted(event)]
+        events = self._pool.collect(seconds)
+        self._judge.parallel |= min(self._pool.workers, self._in_pool) > 1
+        trusted = [event for event in events if self._is_trusted(event)]
         if self._judge.shared:
             self._give_up_doubts()
         elif self._doubts:
