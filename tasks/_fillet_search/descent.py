@@ -21,8 +21,8 @@ MAX_SOLVES, MAX_TWO_SIDED_SOLVES = 200, 700
 _WEIGHT = 30
 # The search ends when three iterations in a row agree to this share of the stress.
 _SETTLED = 5e-4
-# Of breaking a limit, against the stress. A low one lets the search cut corners on its way, but it must exceed
-# what the limit is worth. The first 0.001 modules of `min_clearance` can cost 15% of the stress.
+# Of breaking a limit, against the stress. A low one lets the search cut corners on its way, but it must
+# exceed what the limit is worth. The first 0.001 modules of `min_clearance` can cost 15% of the stress.
 _PRICE, _PRICE_WITH_CLEARANCE = 20, 500
 
 
