@@ -151,9 +151,9 @@ def _lines(
 def _closed(x: list[float | None], y: list[float | None]) -> tuple[list[float | None], list[float | None]]:
     """A body's outline, with the pen lifted before its second loop, if it has one."""
     points = list(zip(x, y, strict=True))
-    second = points.index(points[0], 1) + 1 if points[0] in points[1:-1] else 0
-    if not second:
+    if points[0] not in points[1:-1]:
         return [*x, x[0]], [*y, y[0]]
+    second = points.index(points[0], 1) + 1
     return [*x[:second], None, *x[second:], x[second]], [*y[:second], None, *y[second:], y[second]]
 
 
